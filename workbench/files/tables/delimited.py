@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from workbench.files.tables import limits
-from workbench.files.tables.grid import WIDEST, Array, Cells
+from workbench.files.tables.grid import WIDEST, Array, Cells, Merge
 from workbench.files.tables.report import Refusal
 from workbench.files.tables.words import texts_at, words_of
 from workbench.i18n import _
@@ -21,7 +21,7 @@ _DECLARED = re.compile(rb'"?sep=([\t;,| ])"?\n', re.IGNORECASE)
 
 class TextGrid:
     def __init__(self, text: bytes) -> None:
-        self.merged: list[tuple[int, int]] = []
+        self.merged: list[Merge] = []
         if b"\r" in text:
             text = text.replace(b"\r", b"") if b"\n" in text and not re.search(rb"\r[^\r\n]", text) else _lines(text)
         text = text.rstrip(b"\0\x1a")

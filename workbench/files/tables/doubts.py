@@ -75,7 +75,8 @@ def tell_doubts(grid: Grid, field: TableField, layout: Layout, rows: Array, type
     if name := summed_column(field, typed, " ".join(grid.row(int(rows[-1])))):
         report.warn("total", total_message(), address(int(rows[-1]), layout.columns[name]), typed[-1][name])
     read = set(layout.columns.values())
-    merged = [(row, place) for row, place in grid.merged if place in read and row >= layout.first_row]
+    tall = [(merge.top, merge.left) for merge in grid.merged if merge.bottom > merge.top]
+    merged = [(row, place) for row, place in tall if place in read and row >= layout.first_row]
     if merged := [(row, place) for row, place in merged if grid.texts(place, np.array([row]))[0]]:
         report.warn("merged", merged_message(), address(*min(merged)), count=len(merged))
     quantities = {

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,12 +77,20 @@ class Cells:
         return number_text(self.kinds[index], float(self.numbers[index]))
 
 
+class Merge(NamedTuple):
+    """Cells that are shown as one, whose content is the top left one's. All four bounds are inside it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
 class Grid(Protocol):
     height: int
     delimiter: str
     """Empty for a workbook."""
-    merged: list[tuple[int, int]]
-    """The row and column of each cell that is merged with those below it."""
+    merged: list[Merge]
 
     def row(self, row: int) -> list[str]: ...
 

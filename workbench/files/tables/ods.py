@@ -7,7 +7,7 @@ import numpy as np
 
 from workbench.files.tables import limits
 from workbench.files.tables.archive import Archive, Parser, damaged, locked
-from workbench.files.tables.grid import DATE, DAY, EPOCH, NUMBER, PERCENT, TEXT
+from workbench.files.tables.grid import DATE, DAY, EPOCH, NUMBER, PERCENT, TEXT, Merge
 from workbench.files.tables.number_formats import BELOW, LITERAL_PERCENT, known_unit
 from workbench.files.tables.sheets import NO_VALUE, SheetGrid
 
@@ -69,13 +69,17 @@ class OdsBook:
         elif tag in _CELLS:
             across = _count(self._cell, "table:number-columns-repeated")
             self._put(across, *self._value())
-            if _count(self._cell, "table:number-rows-spanned") > 1:
-                self._grid.merged.append((self._row, self._column))
+            self._merge()
             self._column += across
         elif tag == "table-row":
             self._row += self._repeats
         elif tag == "table":
             self._grid.finish()
+
+    def _merge(self) -> None:
+        down, across = (_count(self._cell, f"table:number-{way}-spanned") for way in ("rows", "columns"))
+        if down * across > 1:
+            self._grid.merged.append(Merge(self._row, self._column, self._row + down - 1, self._column + across - 1))
 
     def _put(self, across: int, kind: int, value: float | str) -> None:
         if value == "":

@@ -6,7 +6,7 @@ from collections import defaultdict
 import numpy as np
 
 from workbench.files.tables import limits
-from workbench.files.tables.grid import DATE, NUMBER, PERCENT, TEXT, Array, Cells, number_text, packed
+from workbench.files.tables.grid import DATE, NUMBER, PERCENT, TEXT, Array, Cells, Merge, number_text, packed
 from workbench.files.tables.number_formats import BELOW, LITERAL_PERCENT
 
 NO_VALUE = "#NO-VALUE"
@@ -24,7 +24,7 @@ class SheetGrid:
     def __init__(self, strings: list[str] | None = None, *, from_1904: bool = False) -> None:
         self.strings = list(strings or ())
         self.height = 0
-        self.merged: list[tuple[int, int]] = []
+        self.merged: list[Merge] = []
         self._from_1904 = from_1904
         self._count = 0
         self._filling: dict[int, tuple[array[int], array[int], array[float]]] = defaultdict(

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from workbench.files.tables.archive import damaged, locked
-from workbench.files.tables.grid import HEAD, TEXT
+from workbench.files.tables.grid import HEAD, TEXT, Merge
 from workbench.files.tables.number_formats import NumberFormat, number_format
 from workbench.files.tables.report import Refusal
 from workbench.files.tables.sheets import SheetGrid, Value
@@ -36,7 +36,7 @@ class XlsBook:
             for row in range(min(sheet.nrows, HEAD) if head_only else sheet.nrows):
                 for column, cell in enumerate(sheet.row(row)):
                     grid.put(row, column, *self._value(cell))
-            grid.merged = [(top, left) for top, below, left, _right in sheet.merged_cells if below > top + 1]
+            grid.merged = [Merge(top, left, below - 1, after - 1) for top, below, left, after in sheet.merged_cells]
             self._book.unload_sheet(name)
             return grid.finish()
         except Refusal:

@@ -10,7 +10,7 @@ import numpy as np
 
 from workbench.files.tables import limits
 from workbench.files.tables.archive import Parser, damaged
-from workbench.files.tables.grid import HEAD, TEXT, Array
+from workbench.files.tables.grid import HEAD, TEXT, Array, Merge
 from workbench.files.tables.number_formats import NumberFormat
 from workbench.files.tables.report import column_number
 from workbench.files.tables.sheets import NO_VALUE, SheetGrid, Value
@@ -21,7 +21,7 @@ _CELL = re.compile(
     rb'<c r="([A-Z]{1,3})\d+"((?: s="(\d{1,9})"| t="(n|s|b|str|inlineStr)")*)'
     rb"( ?/>|>(<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?(<v>|<is><t[^<>]*>)[^<]+(</v>|</t></is>)</c>)"
 )
-_MERGED = re.compile(r"([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})")
+_MERGED = re.compile(r"([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _WORTH_A_PATTERN = 2**16
 
@@ -137,8 +137,9 @@ class SheetReader:
             self._has_formula = True
         elif tag == "rPh":
             self._in_guide = True
-        elif tag == "mergeCell" and (span := _MERGED.fullmatch(attributes.get("ref", ""))) and span[2] != span[3]:
-            self._grid.merged.append((int(span[2]) - 1, column_number(span[1])))
+        elif tag == "mergeCell" and (span := _MERGED.fullmatch(attributes.get("ref", ""))):
+            top, bottom = int(span[2]) - 1, int(span[4]) - 1
+            self._grid.merged.append(Merge(top, column_number(span[1]), bottom, column_number(span[3])))
 
     def _text(self, piece: str) -> None:
         if self._in_value:

@@ -157,7 +157,8 @@ class Opened:
     def merged(self, name: str) -> list[tuple[int, int]]:
         """The cells that are merged with those below them, which openpyxl's streaming reader does not tell."""
         try:
-            return XlsxBook(Archive(self.content, lambda _done, _total: None)).sheet(name).merged
+            sheet = XlsxBook(Archive(self.content, lambda _done, _total: None)).sheet(name)
+            return [(merge.top, merge.left) for merge in sheet.merged if merge.bottom > merge.top]
         except Refusal:  # The table reader's limits are lower, and must not refuse what has been read.
             return []
 
