@@ -33,6 +33,8 @@ class Finding:
     page: str = ""
     reason: str = ""
     """Why the user accepts this warning, if they have said."""
+    typed: str = ""
+    """Of an import's finding: the text that was imported at `field`. The finding lasts while that text stands."""
 
     @property
     def with_reason(self) -> str:

@@ -15,6 +15,7 @@ from workbench.engine.entries import Cell, Column, Entry, Origin, row_label
 from workbench.engine.findings import Finding, Level, Unavailable
 from workbench.engine.formula import Expr, Operand, expression
 from workbench.engine.functions import negation, prefer
+from workbench.engine.imported import standing_findings
 from workbench.engine.inputs import Inputs
 from workbench.engine.library import Library, Row, citation
 from workbench.engine.method import Method, Page
@@ -41,7 +42,7 @@ class Sheet:
         self._alike: Counter[tuple[Level, str, str]] = Counter()
         self._references: dict[str, Entry] = {}
         self.inputs = self.worksheet.inputs = Inputs(method.fields, study.inputs, self.report, tick=tick)
-        for finding in (finding for attachment in study.attachments for finding in attachment.findings):
+        for finding in standing_findings(study):
             self.report(finding.level, finding.code, finding.field, finding.message)
             if finding.level is Level.ERROR:
                 self.inputs.mark_bad(finding.field)

@@ -27,7 +27,7 @@ def as_json(attachment: Attachment) -> dict[str, Any]:
         "name": attachment.name,
         "sha256": attachment.sha256,
         "options": asdict(attachment.options),
-        "findings": [[each.level.value, each.code, each.field, each.message] for each in attachment.findings],
+        "findings": [_finding_as_json(each) for each in attachment.findings],
     }
 
 
@@ -36,5 +36,13 @@ def from_json(entry: Mapping[str, Any], content: bytes | None = None) -> Attachm
     texts = [entry["input"], entry["name"], entry["sha256"], *(text for each in entry["findings"] for text in each)]
     if not all(isinstance(text, str) for text in texts):
         raise TypeError
-    findings = tuple(Finding(Level(level), code, field, message) for level, code, field, message in entry["findings"])
+    findings = tuple(_finding_from_json(*each) for each in entry["findings"])
     return Attachment(entry["input"], entry["name"], entry["sha256"], read_options(entry["options"]), findings, content)
+
+
+def _finding_as_json(finding: Finding) -> list[str]:
+    return [finding.level.value, finding.code, finding.field, finding.message, finding.typed]
+
+
+def _finding_from_json(level: str, code: str, field: str, message: str, typed: str = "") -> Finding:
+    return Finding(Level(level), code, field, message, typed=typed)
