@@ -27,10 +27,15 @@ class Amount(NamedTuple):
 POINTS = ("pp", "point", "points")
 """After ±, percentage points. A plain % there is relative."""
 _NUMBER = r"[+-]?(?:\d[\d,]*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
-_AMOUNT = re.compile(rf"([<>≤]?)\s*({_NUMBER})(?:\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*(.*)", re.DOTALL)
-_USUAL = re.compile(r"([0-9]{1,15}(?:\.[0-9]{1,15})?)(?: (?!to)(%|[A-Za-z]{1,9}[23]?(?:/[A-Za-z]{1,9}[23]?)?))?")
+_SIGNS = {"": ""} | dict.fromkeys(("<=", "=<", *"<≤≦⩽﹤"), "<") | dict.fromkeys((">=", "=>", *">≥≧⩾﹥"), ">")
+_AMOUNT = re.compile(
+    rf"({'|'.join(filter(None, _SIGNS))}|)\s*({_NUMBER})(?:\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*(.*)", re.DOTALL
+)
+_USUAL = re.compile(
+    r"([0-9]{1,15}(?:\.[0-9]{1,15})?)(?: (?!to|UJ?$|ND$)(%|[A-Za-z]{1,9}[23]?(?:/[A-Za-z]{1,9}[23]?)?))?"
+)
 """Most cells of a large table are this plain, and need none of the other patterns."""
-_DATA_SHEET_RANGE = re.compile(r"(?:[>≥]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)\s*[-–~]\s*(?:[<≤]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)")
+_DATA_SHEET_RANGE = re.compile(r"(?:[>≥≧]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)\s*[-–~]\s*(?:[<≤≦]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)")
 """As safety data sheets write a content: `10% - 20%`, `>= 10 - < 20 %`."""
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?(?:[eE][+-]?\d+)?")
 _INTERVAL = re.compile(
@@ -38,16 +43,43 @@ _INTERVAL = re.compile(
     r"\(-?[\d.][^()]*\d ?(?:[-–~]|to) ?-?[\d.][^()]*\)$|\(\d ?(?:[-–~]|to) ?[\d.][^()]*\)$)"
 )
 _FACTOR = re.compile(r"(?:within a factor of|(?:a )?factor(?: of)?|[×x*][/÷]) ?(\d+(?:\.\d+)?)")
+_LIMIT = r"(?:LO[DQ]|[MS]?DL|EDL|RL)"
+_UNDETECTED = rf"(?:N\.?D\.?|BDL|not detected|ตรวจไม่พบ|ไม่พบ|未檢出|<\s*{_LIMIT})"
+_FLAG = r"(?:UJ?|N\.?D\.?)"
+_IN_WORDS = [
+    (re.compile(pattern, re.IGNORECASE), replacement)
+    for pattern, replacement in [
+        (rf"{_UNDETECTED}\s*[(\[]\s*(?:{_LIMIT}\s*[=:]?)?\s*<?\s*(\.?\d[^()]*)[)\]](.*)", r"<\1\2"),
+        (rf"{_UNDETECTED}[\s,]*<\s*(\.?\d.*)", r"<\1"),
+        (rf"<\s*(\.?\d.*?)\s*\((?:{_LIMIT}|{_FLAG})\)(.*)", r"<\1\2"),
+        (rf"<?\s*(\.?\d.*?)(?:(?<=\d)|\s)(?-i:{_FLAG}|\({_FLAG}\))((?:\s.*)?)", r"<\1\2"),
+        (r"(.*?)(?:ร้อยละ|百分之)\s*(\d[\d.,]*(?:\s*[-–~]\s*\d[\d.,]*)?)(.*)", r"\1\2 %\3"),
+        (r"(?:less than|at most|up to|max\.?|น้อยกว่า|ไม่เกิน|小於|低於)\s*(\d.*)", r"<\1"),
+        (r"(?:more than|at least|min\.?|มากกว่า|ไม่น้อยกว่า|大於|高於)\s*(\d.*)", r">\1"),
+        (r"(\d[\d.,]*\s*%?)\s*(?:max\.?|以下)((?:\s.*)?)", r"<\1\2"),
+        (r"(\d[\d.,]*\s*(?:%\s*)?)(?:(?<=%)min\.?|(?<=% )min\.?|以上)((?:\s.*)?)", r">\1\2"),
+    ]
+]
+"""Laboratories' non-detects, and the words of safety data sheets."""
 _LONGEST = 200
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FULL_WIDTH = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFF01, 0xFF5F)} | {0x2212: "-"}
+
+
+def with_signs(text: str) -> str:
+    """Words and flags as signs: `ND (0.002)` and `0.002 U` as `<0.002`, and `ร้อยละ 5` as `5 %`."""
+    if len(text) <= _LONGEST and not _USUAL.fullmatch(text):
+        for pattern, replacement in _IN_WORDS:
+            if found := pattern.fullmatch(text):
+                text = found.expand(replacement).strip()
+    return text
 
 
 def parse_amount(text: str) -> Amount:
     """Split typed text into its parts. The unit is not looked up here."""
     if usual := _USUAL.fullmatch(text):
         return Amount(float(usual[1]), usual[2] or "")
-    cleaned = text.strip() if text.isascii() else _plain_digits(text).strip()
+    cleaned = with_signs(text.strip() if text.isascii() else _plain_digits(text).strip())
     if len(cleaned) <= _LONGEST and (ends := _DATA_SHEET_RANGE.fullmatch(cleaned)):
         return Amount(_number(ends[1]), ends[2] or ends[4], upper=_number(ends[3]))
     central, *interval = _INTERVAL.split(cleaned, maxsplit=1)
@@ -62,7 +94,7 @@ def parse_amount(text: str) -> Amount:
     return Amount(
         _number(match[2]),
         match[4],
-        match[1].replace("≤", "<"),
+        _SIGNS[match[1]],
         _number(match[3]) if match[3] else None,
         spread,
     )

@@ -15,6 +15,28 @@ _FIRST_YEAR, _LAST_YEAR = 1900, 2200
 _MOMENT = re.compile(
     r"(\d{1,4})(?:[-/.](\d\d?)[-/.](\d{1,4})(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?)?)?",
 )
+WRITTEN_YEAR = re.compile(
+    r"(?:(?:fiscal |financial )?year|[FC]\.?Y\.?|ปี(?:งบประมาณ|งบ)?)?\s*"
+    r"(?:(?P<roc>(?:中華)?民國|R\.?O\.?C\.?)|พ\.?\s?ศ\.?|ค\.?\s?ศ\.?|B\.?E\.?|A\.?D\.?|[西公]元)?\s*"
+    r"(?P<first>\d{2,4})(?:\s*[-–/]\s*(?P<second>\d{2,4}))?(?:\s*年度?| (?:B\.?E\.?|FY)(?![a-z]))?",
+    re.IGNORECASE,
+)
+_MONTH_NAMES = (
+    "january jan มกราคม มกรา มค 一月 元月",
+    "february feb กุมภาพันธ์ กุมภา กพ 二月",
+    "march mar มีนาคม มีนา มีค 三月",
+    "april apr เมษายน เมษา เมย 四月",
+    "may พฤษภาคม พฤษภา พค 五月",
+    "june jun มิถุนายน มิถุนา มิย 六月",
+    "july jul กรกฎาคม กรกฎา กค 七月",
+    "august aug สิงหาคม สิงหา สค 八月",
+    "september sep sept กันยายน กันยา กย 九月",
+    "october oct ตุลาคม ตุลา ตค 十月",
+    "november nov พฤศจิกายน พฤศจิกา พย 十一月",
+    "december dec ธันวาคม ธันวา ธค 十二月",
+)
+_MONTHS = {name: str(number) for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_MONTHS |= dict.fromkeys(("annual", "yearly", "ทั้งปี", "รายปี", "ตลอดปี", "全年", "年平均"), "year")
 
 
 class DateError(ValueError):
@@ -24,6 +46,32 @@ class DateError(ValueError):
 def gregorian(year: int) -> int | None:
     """A Gregorian or a Buddhist year as a Gregorian one."""
     return next((each for each in (year, year - BUDDHIST_OFFSET) if _FIRST_YEAR <= each <= _LAST_YEAR), None)
+
+
+def written_year(text: str) -> int | None:
+    """The Gregorian year that the whole text names, such as `พ.ศ. 2565` or `111年`. A fiscal year is its first."""
+    if not (found := WRITTEN_YEAR.fullmatch(unicodedata.normalize("NFKC", text[:60]).strip())):
+        return None
+    first, second = int(found["first"]), found["second"]
+    if second and int(second) != (first + 1) % 10 ** len(second):
+        return None
+    # Two digits alone could be a shortened Gregorian or Buddhist year.
+    if first <= LAST_ROC_YEAR and (found["roc"] or first >= 100):
+        return first + ROC_OFFSET
+    return gregorian(first)
+
+
+def plain_year(text: str) -> str:
+    """A year with words, or a fiscal one, as a Gregorian number. Any other text stays as it is."""
+    return text if text.isdecimal() else str(written_year(text) or text)
+
+
+def plain_month(text: str) -> str:
+    """A month's name as its number, and a word for the whole year as `year`. Any other text stays as it is."""
+    name = unicodedata.normalize("NFKC", text).casefold().replace(" ", "").removeprefix("เดือน").removesuffix("份")
+    if number := re.fullmatch(r"(\d\d?)(?:月|\.0)?", name):
+        return str(int(number[1]))
+    return _MONTHS.get(name.replace(".", ""), text)
 
 
 def shown_year(year: int) -> str:

@@ -4,13 +4,20 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
 from workbench.engine import units
-from workbench.engine.amounts import Amount, AmountError, may_be_a_percentage, parse_amount, unit_after_interval
+from workbench.engine.amounts import (
+    Amount,
+    AmountError,
+    may_be_a_percentage,
+    parse_amount,
+    unit_after_interval,
+    with_signs,
+)
 from workbench.engine.dates import DateError, iso_text
 from workbench.engine.limits import Limit
 from workbench.engine.spreads import Spread, typed_spread
@@ -40,6 +47,12 @@ class Field:
     """A choice, and those of its values for which this input applies. The window hides it otherwise, unless filled."""
     aliases: tuple[str, ...] = ()
     """What else a file's heading may call this column."""
+    spelling: Callable[[str], str] = str
+    """Rewrites the other ways to write a value, such as a month's name. What it does not know stays as it is."""
+
+    def normalised(self, text: str) -> str:
+        """A cell's text in the spelling that the field reads. It is empty where the text stands for a blank."""
+        return self.spelling(text)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,6 +143,8 @@ class QuantityField(Field):
     """It is an amount a year, so `t/yr` means the same as `t`."""
     share_by: Literal["", "mass", "volume"] = ""
     """A share that says it is by the other is refused."""
+    gauge: Literal["refused", "converted", "expected"] = "refused"
+    """What becomes of a gauge pressure. Where it is converted, the method warns that an atmosphere was added."""
     presets: tuple[Choice, ...] = ()
     """Values to offer, none of which is a default."""
     unit_advice: str = ""
@@ -145,6 +160,9 @@ class QuantityField(Field):
     @cached_property
     def _dimensions(self) -> set[Dimension]:
         return {units.unit(text).dimension for text in self.units}
+
+    def normalised(self, text: str) -> str:
+        return with_signs(self.spelling(text))
 
     def read(self, text: str) -> tuple[Amount, Unit]:
         try:
@@ -211,10 +229,22 @@ class QuantityField(Field):
         if units.is_wet_normal_gas(unit) and not any("wet" in usual for usual in self.units):
             message = _("{text} is of wet gas, but here a normal volume is of dry gas. Give the dry figure.")
             raise FieldError("unit", message.format(text=text))
-        if self.share_by == "mass" and units.BY_VOLUME.search(typed):
+        if self.share_by == "mass" and units.BY_VOLUME.search(unit.text):
             raise FieldError("unit", _("{text} is a share by volume. Give the share by mass.").format(text=text))
-        if self.share_by == "volume" and units.BY_MASS.search(typed):
+        if self.share_by == "volume" and units.BY_MASS.search(unit.text):
             raise FieldError("unit", _("{text} is a share by mass. Give the share by volume.").format(text=text))
+        return self._on_its_own_zero(text, unit)
+
+    def _on_its_own_zero(self, text: str, unit: Unit) -> Unit:
+        """Keeps gauge and absolute pressures apart."""
+        if self.gauge == "expected":
+            if units.says_absolute(unit):
+                message = _("{text} is an absolute pressure. Give the gauge pressure: subtract that of the air.")
+                raise FieldError("unit", message.format(text=text))
+            return units.above_the_air(unit) if units.is_gauge(unit) else unit
+        if self.gauge == "refused" and units.is_gauge(unit):
+            message = _("{text} is a gauge pressure. Give the absolute pressure: add that of the air, about 101.3 kPa.")
+            raise FieldError("unit", message.format(text=text))
         return unit
 
     def _advice(self) -> str:
@@ -236,3 +266,5 @@ class TableField(Field):
     columns: tuple[Field, ...]
     is_log: bool = False
     """Its rows stay in their files, and the method gets them as arrays. Its first column is `timestamp`."""
+    is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False
+    """Whether the method leaves this row out and says so. Its cells are kept, and their faults stop nothing."""

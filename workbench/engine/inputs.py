@@ -150,7 +150,7 @@ class Inputs:
 
     def _read(self, field: Field, value: Typed, tick: Callable[[], None]) -> None:
         if isinstance(value, str):
-            text = value.strip()
+            text = field.normalised(value.strip())
             if not text or (isinstance(field, QuantityField) and text in _DASHES):
                 return
             self._given.add(field.name)
@@ -167,7 +167,8 @@ class Inputs:
                 if number % _ROWS_A_TICK == 0:
                     tick()
                 if any(cell.strip() and name[:1] != ORIGIN for name, cell in row.items()):
-                    rows.append(Inputs(columns, row, self._report, field.name, number))
+                    report: Report = (lambda *finding: None) if field.is_aside(row) else self._report
+                    rows.append(Inputs(columns, row, report, field.name, number))
             if rows:
                 self._given.add(field.name)
         else:

@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Any
 
 import pint
 
+from workbench.engine.unit_spellings import respelled
+from workbench.engine.unit_spellings import spelled_multiplier as spelled_multiplier
 from workbench.i18n import _
 from workbench.paths import RESOURCES
 
@@ -45,6 +48,7 @@ _SPELLINGS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
         (r"[μµ]", "u"),
+        (r"(?i)^kgf?\s*/\s*cm\^?2$", "ksc"),
         (r"(?:[°º˚]|\bdeg )\s*([CFR])\b", r"deg\1"),
         (r"\(?\b(?:I-|WHO-)?TEQ\b\)?", " "),
         (r"Nm\^?3\s*@\s*25\s*(?:deg)?C", "Nm3_at_25C"),
@@ -60,11 +64,19 @@ _SPELLINGS = [
 ]
 _FACTOR = re.compile(r"(.+?)(?:\^?(-?[1-4]))?")
 _NESTED_DIVISION = re.compile(r"/[^/]*\([^)]*/")  # Brackets are passed over, which would invert the h of kg/(t/h).
-_YEAR = "(?:yr|y|a|years?|annum|ปี|年)"
-_PER_YEAR = re.compile(rf"(?:\s*(?:/|\bper\s|ต่อ)\s*\(?{_YEAR}\)?|[\s*·]+{_YEAR}(?:\^?-1|⁻¹))$")
+_YEAR = "(?:(?i:yr|y|years?|annum)|a|ปี|年)\\.?"
+_PER_YEAR = re.compile(rf"(?:\s*(?:/|\b[Pp]er\s|ต่อ|每)\s*\(?{_YEAR}\)?|\s+p\.a\.?|[\s*·]+{_YEAR}(?:\^?-1|⁻¹))$")
 BY_MASS, BY_VOLUME = re.compile(r"w/w|\bwt\b|g\s*/\s*(?:k?g|t)\b"), re.compile(r"%\s*(?:vol|v/v)|pp[mb]v|m[lL]\s*/")
 """A share has no dimension, so only its text can say what it is a share of."""
 _LONGEST_UNIT = 60
+STANDARD_ATMOSPHERE_PA = 101325.0
+_GAUGE = re.compile(r"(.+?)[\s,_-]*[(\[]?(?:g|gau?ge|เกจ|[表錶]壓)[)\]]?", re.IGNORECASE)
+_ABSOLUTE = re.compile(r"(.+?)[\s,_-]*[(\[]?(?:a|abs\.?|absolute|สัมบูรณ์|絕對壓?)[)\]]?", re.IGNORECASE)
+_MILLI_OR_MEGA = ("mg", "ml", "mm", "mj", "mw", "mwe", "mwh", "mpa")
+"""The case of their first letter tells one unit from another."""
+_CASE_MATTERS = ("mt", "nm", "pg", "gr", "in", "wet", "dry")
+_HEADING_WORDS = ("min", "year", "month", "day")
+"""With a capital and alone, these name a column."""
 
 
 @cache
@@ -95,7 +107,65 @@ def unit(text: str) -> Unit:
     text = text.strip()
     if not text:
         return ONE
-    spelled = unicodedata.normalize("NFKC", text[: _LONGEST_UNIT + 1])
+    if len(text) > _LONGEST_UNIT:
+        raise _unknown(text)
+    if pressure := _pressure_before(_GAUGE, text):
+        return replace(pressure, text=text, offset=STANDARD_ATMOSPHERE_PA)
+    if pressure := _pressure_before(_ABSOLUTE, text):
+        return replace(pressure, text=text)
+    return _in_any_spelling(text)
+
+
+def _pressure_before(suffix: re.Pattern[str], text: str) -> Unit | None:
+    if found := suffix.fullmatch(text):
+        with suppress(UnitError):
+            if (known := _in_any_spelling(found[1])).fits(_named("Pa")):
+                return known
+    return None
+
+
+def is_gauge(known: Unit) -> bool:
+    """Whether it is a gauge pressure, such as `barg`. Converting one adds a standard atmosphere."""
+    return bool(known.offset) and known.fits(_named("Pa"))
+
+
+def says_absolute(known: Unit) -> bool:
+    """Whether it is a pressure that is marked as absolute, such as `bara`."""
+    return _pressure_before(_ABSOLUTE, known.text) is not None
+
+
+@lru_cache(maxsize=256)
+def above_the_air(gauge: Unit) -> Unit:
+    """A gauge unit as a difference of pressure, to which no atmosphere is added."""
+    return replace(gauge, offset=0.0)
+
+
+def _in_any_spelling(text: str) -> Unit:
+    with suppress(UnitError):
+        return _parsed(text)
+    spelled = respelled(text)
+    if spelled.casefold() not in _HEADING_WORDS:
+        spelled = re.sub(r"[A-Za-z][A-Za-z\d]*", lambda word: _in_its_own_case(word[0]), spelled)
+    try:
+        return _parsed(spelled)
+    except UnitError:
+        raise _unknown(text) from None
+
+
+@cache
+def _names_by_lower_case() -> dict[str, str]:
+    names = sorted({*_names(), "m2", "m3", "cm2", "cm3", "ft2", "ft3", "per"}, reverse=True)
+    return {name.lower(): name for name in names if len(name) > 1 and name.lower() not in _CASE_MATTERS}
+
+
+def _in_its_own_case(word: str) -> str:
+    """`Tonnes` as `tonnes`, but never `Mg` as `mg`."""
+    name = _names_by_lower_case().get(word.lower(), word)
+    return word if word in _names() or (word.lower() in _MILLI_OR_MEGA and word[0] != name[0]) else name
+
+
+def _parsed(text: str) -> Unit:
+    spelled = unicodedata.normalize("NFKC", text)
     for pattern, replacement in _SPELLINGS:
         spelled = pattern.sub(replacement, spelled)
     if _NESTED_DIVISION.search(spelled):
@@ -103,7 +173,7 @@ def unit(text: str) -> Unit:
     factors = []
     for position, part in enumerate(spelled.split("/")):
         words = re.findall(r"[^\s*·()]+", part)
-        if not words or len(text) > _LONGEST_UNIT:
+        if not words:
             raise _unknown(text)
         factors += [_factor(word, -1 if position else 1, text) for word in words]
     if any(_is_in(factor, "[normal_gas]") for factor in factors):  # It is dry already.

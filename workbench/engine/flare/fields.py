@@ -161,6 +161,7 @@ LOG = TableField(
             symbol="P_RG",
             help=N_("Absolute, not gauge."),
             units=("kPa", "mbar", "bar", "Pa", "atm"),
+            gauge="converted",
             valid=(">= 50 kPa", "<= 2000 kPa"),
         ),
         QuantityField(

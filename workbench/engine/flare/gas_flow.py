@@ -106,7 +106,7 @@ def _saturation(working: Working) -> Expr:
     vapour = (10 ** (a - b / (c + working.reading("gas_temperature").in_("degC")))).as_("mmHg")
     pressure: Expr = working.constant("pressure")
     if working.has("gas_pressure"):
-        pressure = choose(working.is_read("gas_pressure"), working.reading("gas_pressure"), pressure)
+        pressure = choose(working.is_read("gas_pressure"), working.reading("gas_pressure").to("kPa"), pressure)
     return smaller((vapour / pressure).to(""), 0.99)
 
 
@@ -141,7 +141,7 @@ def gas_sent(working: Working, *, analysed: bool) -> Gas:
     if kind == "actual":
         per_hour = flow.in_("Am3/h" if flow.fits("Am3/h") else "m3/h").as_("Nm3/h")
         flow = per_hour * (working.constant("temperature") / working.reading("gas_temperature").to("K"))
-        flow = flow * (working.reading("gas_pressure") / working.constant("pressure"))
+        flow = flow * (working.reading("gas_pressure").to("kPa") / working.constant("pressure"))
     elif kind == "mass":
         molar = molar_mass(working, fractions)
         if moisture is not None:

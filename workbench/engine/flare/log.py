@@ -62,6 +62,7 @@ def _files(sheet: Sheet) -> list[Attachment]:
 
 def _concatenated(sheet: Sheet, files: Sequence[Attachment]) -> tuple[Array, Array, dict[str, Array], dict[str, str]]:
     readings = [file.readings for file in files if file.readings]
+    _tell_gauge(sheet, files)
     times = [each.columns["timestamp"].astype("datetime64[s]", copy=False).view(np.int64) for each in readings]
     columns, found_units = {}, {}
     for name in LOG_COLUMNS:
@@ -84,6 +85,16 @@ def _concatenated(sheet: Sheet, files: Sequence[Attachment]) -> tuple[Array, Arr
         columns[name] = np.concatenate(parts) if len(parts) > 1 else parts[0]
     step = np.repeat(np.array([usual_step(time) for time in times], dtype=np.int32), [len(time) for time in times])
     return np.concatenate(times) if len(times) > 1 else times[0], step, columns, found_units
+
+
+def _tell_gauge(sheet: Sheet, files: Sequence[Attachment]) -> None:
+    for file in files:
+        if file.readings and units.is_gauge(unit := units.unit(file.readings.units.get("gas_pressure", ""))):
+            message = _(
+                "the pressure in {file} is gauge ({unit}), so one standard atmosphere, 101.325 kPa, was added. "
+                "The air's pressure is lower at a high site."
+            )
+            sheet.inputs.warn("gauge", "log", message.format(file=file.name, unit=unit.pretty))
 
 
 def _without_repeats(sheet: Sheet, files: Sequence[Attachment], time: Array, columns: dict[str, Array]) -> Array:

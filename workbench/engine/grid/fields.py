@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from workbench.engine.dates import plain_year
 from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField, TimeField
 from workbench.engine.grid.references import CALORIFIC_VALUES, CO2_FACTORS, FUEL_FREE
 from workbench.engine.library import shipped
@@ -14,7 +15,11 @@ def _fuel_names() -> list[str]:
 
 
 _YEAR = QuantityField(
-    name="year", label=N_("Year"), required=True, help=N_("Gregorian, Buddhist or ROC: 2016, 2559 or 105.")
+    name="year",
+    label=N_("Year"),
+    required=True,
+    help=N_("Gregorian, Buddhist or ROC: 2016, 2559 or 105."),
+    spelling=plain_year,
 )
 _NAME = TextField(name="name", label=N_("Name"), required=True)
 _GENERATION = QuantityField(
@@ -287,6 +292,7 @@ BUILD = (
                 name="commissioned",
                 label=N_("Commissioned"),
                 year_alone=True,
+                spelling=plain_year,
                 help=N_("The date or the year in which it began to supply the grid."),
             ),
             _YEARLY,

@@ -1,6 +1,7 @@
 """The inputs of the opacity method, page by page."""
 
 from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
+from workbench.engine.opacity.stages import without_filter_name
 from workbench.i18n import N_
 
 _TEMPERATURES = ("degC", "degF", "K")
@@ -140,6 +141,7 @@ STAGES = (
                 help=N_("Aerodynamic diameter. The stage keeps what is larger."),
                 units=("um",),
                 signs="<>",
+                spelling=without_filter_name,
                 valid=(">= 0.001 um", "<= 1000 um"),
                 plausible=(">= 0.02 um", "<= 50 um"),
             ),

@@ -1,5 +1,6 @@
 """From a laboratory's impactor sheet, in whichever form, to the cumulative curve."""
 
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -14,6 +15,11 @@ from workbench.i18n import _
 FEWEST_CUTS = 3
 _PRINTED_MASS_TOLERANCE = 0.02
 _PRINTED_SHARE_TOLERANCE = 0.005
+_FILTER = re.compile(
+    r"(?:(?:(?:back[ -]?up|after|final|end|absolute)[ -]?)?filter|back[ -]?up|(?:กระดาษ|แผ่น|ตัว)กรอง(?:สำรอง|สุดท้าย)?"
+    r"|ฟิลเตอร์|(?:備用|背托|末端|最終)?濾[紙膜])[\s,:]*(?:\(?(<[^()]+)\)?)?",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,12 @@ class Curve:
 
     cuts: list[Expr]
     below: list[Expr]
+
+
+def without_filter_name(cut: str) -> str:
+    """`Backup filter` as a blank cut, and `Filter (<0.4)` as `<0.4`."""
+    found = _FILTER.fullmatch(cut)
+    return (found[1] or "") if found else cut
 
 
 def cumulative_curve(sheet: Sheet) -> Curve:

@@ -7,6 +7,7 @@ from workbench.engine.findings import Unavailable
 from workbench.engine.formula import Expr
 from workbench.engine.inputs import Inputs
 from workbench.engine.prtr import metals
+from workbench.engine.prtr.identity import identified
 from workbench.engine.prtr.materials import named_material
 from workbench.engine.prtr.quantities import central, highest, mass_of
 from workbench.engine.prtr.records import Content, Material, Site
@@ -15,15 +16,6 @@ from workbench.engine.sheet import Sheet
 from workbench.i18n import _
 
 _ROUNDING = 1e-9
-
-
-def named_substances(site: Site, row: Inputs, *, grave: bool = False) -> Match:
-    """`grave` makes an unlisted substance a warning, where the user evidently meant to report it."""
-    match = site.register.find(text := row.text("substance"))
-    if not match.is_listed:
-        message = _("“{name}” is not on the list. It is kept, and not reported.").format(name=text)
-        (row.warn if grave or match.doubt else row.note)("unlisted", "substance", f"{message} {match.doubt}".strip())
-    return match
 
 
 def doubt_compound(match: Match, row: Inputs, column: str) -> None:
@@ -37,21 +29,22 @@ def doubt_compound(match: Match, row: Inputs, column: str) -> None:
 
 def substances_in_materials(sheet: Sheet) -> None:
     site = sheet.recall(Site)
-    rows_of: dict[Material, list[Inputs]] = defaultdict(list)
+    rows_of: dict[Material, dict[Inputs, Match]] = defaultdict(dict)
     for row in sheet.inputs.rows("contents"):
         sheet.tick()
         material = None
         try:
             if material := named_material(site, row):
-                _add_contents(sheet, site, row, material)
-                rows_of[material].append(row)
+                match = identified(site.register, row)
+                _add_contents(sheet, site, row, material, match)
+                rows_of[material][row] = match
         except Unavailable:  # Each row reports its own trouble.
             if material:
                 material.is_whole = False
     for material in filter(None, site.materials.values()):
         with suppress(Unavailable):
-            _check_make_up(site, material, rows_of[material])
-            _doubt_other_groups(site, material, rows_of[material])
+            _check_make_up(material, rows_of[material])
+            _doubt_other_groups(site, material, list(rows_of[material]))
             _doubt_middles(material)
     if site.contents:
         site.contents.sort(key=lambda content: (content.substance.order, content.material.inputs.number))
@@ -62,8 +55,8 @@ def substances_in_materials(sheet: Sheet) -> None:
         table.cells("amount", _("Amount"), [content.amount for content in contents], "A")
 
 
-def _add_contents(sheet: Sheet, site: Site, row: Inputs, material: Material) -> None:
-    match, typed, source = named_substances(site, row), central(row, "content"), MANUAL.section("2.2")
+def _add_contents(sheet: Sheet, site: Site, row: Inputs, material: Material, match: Match) -> None:
+    typed, source = central(row, "content"), MANUAL.section("2.2")
     unit = "%" if typed.fits("%") else "g/L"
     at_top = highest(row, "content").to(unit).value / typed.to(unit).value if typed.value else 1.0
     _check_formula(site, row, match)
@@ -95,14 +88,13 @@ def _check_formula(site: Site, row: Inputs, match: Match) -> None:
         row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
 
 
-def _check_make_up(site: Site, material: Material, rows: list[Inputs]) -> None:
+def _check_make_up(material: Material, rows: dict[Inputs, Match]) -> None:
     if not rows and material.is_whole:
         message = _("“{name}” has no contents, so nothing in it is counted.").format(name=material.name)
         material.inputs.warn("no-contents", "name", message)
     least, seen = 0.0, set()
     compounds: dict[tuple[str, float], tuple[Substance, ...]] = {}
-    for row in rows:
-        match = site.register.find(row.text("substance"))
+    for row, match in rows.items():
         same = match.substances, match.member, row.text("formula")
         if same in seen:
             row.warn("duplicate", "substance", _("this material lists it twice, and both rows are counted."))

@@ -1,5 +1,6 @@
 """The inputs that say what the site handled."""
 
+from workbench.engine.dates import plain_year
 from workbench.engine.fields import QuantityField, TableField, TextField
 from workbench.engine.prtr.substances import suggestions
 from workbench.i18n import N_
@@ -59,7 +60,12 @@ def substance(help: str = "", *, required: bool = False) -> TextField:
 
 
 YEAR = QuantityField(
-    name="year", label=N_("Year reported"), help=N_("The calendar year: 2024 or 2567."), required=True, valid=("> 0",)
+    name="year",
+    label=N_("Year reported"),
+    help=N_("The calendar year: 2024 or 2567."),
+    required=True,
+    valid=("> 0",),
+    spelling=plain_year,
 )
 
 PREVIOUS = TextField(
@@ -92,7 +98,7 @@ CONTENTS = TableField(
     help=N_("One row for each substance in each material, from section 3 of its safety data sheet."),
     columns=(
         material(required=True),
-        substance(required=True),
+        substance(),
         QuantityField(
             name="content",
             label=N_("Content"),
@@ -111,6 +117,13 @@ CONTENTS = TableField(
             name="formula",
             label=N_("Chemical formula"),
             help=N_("Of a metal compound, such as NiSO4·6H2O, so that only its metal counts."),
+        ),
+        TextField(
+            name="cas",
+            label=N_("CAS number"),
+            aliases=("CAS No", "CAS RN", "หมายเลข CAS", "CAS 編號"),
+            help=N_("It decides where the name differs. Either of the two is enough."),
+            holds_cas=True,
         ),
     ),
 )

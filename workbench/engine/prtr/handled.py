@@ -8,7 +8,8 @@ from workbench.engine.entries import Entry
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formula import Constant, Expr
 from workbench.engine.functions import choose, rounded, sum_of_run
-from workbench.engine.prtr.contents import doubt_compound, named_substances
+from workbench.engine.prtr.contents import doubt_compound
+from workbench.engine.prtr.identity import identified
 from workbench.engine.prtr.quantities import whole_year
 from workbench.engine.prtr.records import Balance, Content, Site
 from workbench.engine.prtr.samples import SampleBook
@@ -58,7 +59,7 @@ def _produced(sheet: Sheet, site: Site) -> _Sources:
 
     for row in sheet.inputs.rows("produced"):
         with suppress(Unavailable):  # Each row reports its own trouble.
-            match = named_substances(site, row)
+            match = identified(site.register, row)
             doubt_compound(match, row, "amount")
             for substance in match.substances:
                 add(substance, f"{row.place}.{substance.number}.made", _("Produced on site"), whole_year(row, "amount"))

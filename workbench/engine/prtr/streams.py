@@ -8,7 +8,8 @@ from workbench.engine.findings import Unavailable
 from workbench.engine.inputs import Inputs
 from workbench.engine.library import Row
 from workbench.engine.links import on_its_own
-from workbench.engine.prtr.contents import doubt_compound, named_substances
+from workbench.engine.prtr.contents import doubt_compound
+from workbench.engine.prtr.identity import identified
 from workbench.engine.prtr.materials import named_material
 from workbench.engine.prtr.records import Flow, Material, Site
 from workbench.engine.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
@@ -80,7 +81,7 @@ def _substances(sheet: Sheet, site: Site, row: Inputs, material: Material | None
     library = library_row(sheet, row)
     own = site.register.listed.get(library["substance"]) if library else None
     if row.has("substance"):
-        match = named_substances(site, row, grave=True)
+        match = identified(site.register, row, grave=True)
         for column in ("concentration", "samples", "factor"):
             doubt_compound(match, row, column)
         if material and match.member and _draws_on_content(row, library):

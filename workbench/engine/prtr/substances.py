@@ -17,6 +17,10 @@ SUBSTANCES, COMPOUNDS = "prtr/substances", "prtr/compounds"
 _UNLISTED = 10**6
 _MIXED_XYLENES = "1330-20-7"
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[\d().·•])+")
+_DATE = re.compile(
+    r"(?:(?:19|2[0-5])\d\d-(?:0[1-9]|1[0-2])-[0-3]\d|\d{1,4}([/.])\d\d?\1\d{1,4}|\d\d?-\d\d?-\d{2,4}"
+    r"|\d\d?[- ](?:[A-Za-z]{3}|[ก-๙.]{3,5})[- ]\d{2,4}|\d{2,4}年\d\d?月\d\d?日)(?:[ T]\d\d?:\d\d.*)?"
+)
 _SHORTEST_TYPO_CHECKED, _LONGEST_NAME = 6, 80
 _STEMS = {
     "Sb": r"antimon|stib|พลวง",
@@ -93,6 +97,11 @@ def suggestions() -> list[str]:
     return list(dict.fromkeys(name for name in names if name))
 
 
+def is_date(text: str) -> bool:
+    """Whether the text is a date, which is what a spreadsheet makes of some CAS numbers."""
+    return bool(_DATE.fullmatch(text))
+
+
 def _with_one_letter_less(key: str) -> set[str]:
     return {key, *(key[:place] + key[place + 1 :] for place in range(len(key)))}
 
@@ -161,9 +170,12 @@ class Register:
         return {variant: key for key in long_enough for variant in _with_one_letter_less(key)}
 
     def _doubt(self, text: str) -> str:
-        if cas := cas_number(text):
-            return "" if has_valid_check_digit(cas) else _("Its check digit is wrong, so the CAS number is mistyped.")
-        key, lowered = name_key(text)[:_LONGEST_NAME], text.casefold()
+        if (cas := cas_number(text)) and not has_valid_check_digit(cas):
+            return _("Its check digit is wrong, so the CAS number is mistyped.")
+        as_date = _("It looks like a date, which a spreadsheet makes of some CAS numbers. Type the number again.")
+        if cas or is_date(text):
+            return as_date if is_date(text) else ""
+        key = name_key(text)[:_LONGEST_NAME]
         words = [*self._name_and_alias(text), *re.findall(r"[^\W\d]{6,}|\d+-\d\d-\d", text[:_LONGEST_NAME])]
         if text.isdecimal():  # A CAS number that has lost its hyphens.
             words.append(f"{text[:-3]}-{text[-3:-1]}-{text[-1]}")
@@ -173,7 +185,12 @@ class Register:
             return _("Its name resembles {name}. Write that only if it is the same substance.").format(
                 name=like.substances[0].name
             )
-        symbols = _symbols(text)
+        is_day_count = text.isdecimal() and len(text) == 5  # A date without its format.
+        return as_date if is_day_count else self.group_doubt(text)
+
+    def group_doubt(self, text: str) -> str:
+        """Why a name may belong to a listed group, whatever its CAS number."""
+        symbols, lowered = _symbols(text), text.casefold()
         for element, substance in self.of_element.items():
             if element in symbols or (element in _STEMS and re.search(_STEMS[element], lowered)):
                 return _("It may belong to “{group}”: if so, write that, and give its formula.").format(

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
 from workbench.engine.library import shipped
+from workbench.engine.stack_test.congeners import is_total
 from workbench.i18n import N_
 
 TEF_TABLE = "boiler/tef"
@@ -122,6 +123,7 @@ CONGENERS = (
         name="congeners",
         label=N_("Congeners"),
         help=N_("All 17 for each run, as measured and not yet weighted. With a single run, the run may be left blank."),
+        is_aside=is_total,
         columns=(
             TextField(name="run", label=N_("Run")),
             TextField(

@@ -1,6 +1,5 @@
 """Each run's TEQ concentration: as reported, or weighted from its 17 congeners."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -8,17 +7,16 @@ from workbench.engine.entries import Entry
 from workbench.engine.findings import Unavailable
 from workbench.engine.formula import Expr
 from workbench.engine.functions import choose, total
-from workbench.engine.inputs import Inputs, did_you_mean
+from workbench.engine.inputs import Inputs
 from workbench.engine.library import Row
-from workbench.engine.names import name_key
 from workbench.engine.sheet import Sheet
 from workbench.engine.sources import WORKBENCH
+from workbench.engine.stack_test.congeners import congener_key, is_total, suggestion
 from workbench.engine.stack_test.fields import TEF_TABLE
 from workbench.i18n import _
 
 _REPORTED_TEQ_TOLERANCE = 0.05
 _MOSTLY = 0.5
-_LONG_PREFIXES = {"tetra": "t", "te": "t", "penta": "pe", "hexa": "hx", "hepta": "hp", "octa": "o"}
 
 
 @dataclass(frozen=True)
@@ -37,11 +35,6 @@ def run_name(row: Inputs) -> str:
     return row.text("name") or str(row.number)
 
 
-def _congener_key(name: str) -> str:
-    key = re.sub("(tetra|te|penta|hexa|hepta|octa)(?=cd)", lambda long: _LONG_PREFIXES[long[1]], name_key(name))
-    return key.replace("12346789o", "o")
-
-
 def concentrations(sheet: Sheet) -> None:
     rows = sheet.inputs.rows("runs")
     by_run = _congeners_by_run(sheet, rows)
@@ -54,16 +47,24 @@ def concentrations(sheet: Sheet) -> None:
     sheet.remember(Runs(runs))
 
 
+def _without_totals(sheet: Sheet) -> list[Inputs]:
+    totals = {row.number: row.text("congener") for row in sheet.inputs.rows("congeners") if is_total(row.typed)}
+    if totals:
+        message = _("these are totals, not congeners, and are not counted: {names}.")
+        sheet.inputs.note("totals", "congeners", message.format(names="; ".join(dict.fromkeys(totals.values()))))
+    return [row for row in sheet.inputs.rows("congeners") if row.number not in totals]
+
+
 def _congeners_by_run(sheet: Sheet, runs: list[Inputs]) -> dict[int, dict[str, Inputs]]:
     numbers: dict[str, int] = {}
     for run in runs:
         if numbers.setdefault(run_name(run).casefold(), run.number) != run.number:
             raise run.refuse("duplicate", "name", _("another run is named “{name}”.").format(name=run_name(run)))
-    rows = sheet.inputs.rows("congeners")
+    rows = _without_totals(sheet)
     if not rows:
         return {}
     known = sheet.library.rows(TEF_TABLE)
-    index = {_congener_key(row[column]): row["id"] for row in known for column in ("id", "cas")}
+    index = {congener_key(row[column]): row["id"] for row in known for column in ("id", "cas")}
     found: dict[int, dict[str, Inputs]] = {}
     refused = False
     for row in rows:
@@ -71,8 +72,8 @@ def _congeners_by_run(sheet: Sheet, runs: list[Inputs]) -> dict[int, dict[str, I
             name, typed = row.text("run") or (run_name(runs[0]) if len(runs) == 1 else ""), row.text("congener")
             if name.casefold() not in numbers:
                 raise row.refuse("unknown-run", "run", _("there is no run named “{name}”.").format(name=name))
-            if (congener := index.get(_congener_key(typed))) is None:
-                hint = did_you_mean(typed, (row["id"] for row in known))
+            if (congener := index.get(congener_key(typed))) is None:
+                hint = suggestion(typed, [row["id"] for row in known])
                 raise row.refuse(
                     "unknown-congener", "congener", _("“{name}” is not one of the 17.").format(name=typed) + f" {hint}"
                 )

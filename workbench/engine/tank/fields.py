@@ -1,5 +1,6 @@
 """The inputs that describe the site and what the tank holds."""
 
+from workbench.engine.dates import plain_month
 from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
 from workbench.engine.library import shipped
 from workbench.engine.tank.references import CHEMICALS, FUELS, SITES, STOCKS
@@ -55,7 +56,13 @@ SITE = (
         help=N_("Daily averages: one row for the year, or twelve months, or both."),
         group=_OWN_SITE,
         columns=(
-            ChoiceField(name="month", label=N_("Month"), required=True, choices=(*_MONTHS, Choice("year", N_("year")))),
+            ChoiceField(
+                name="month",
+                label=N_("Month"),
+                required=True,
+                spelling=plain_month,
+                choices=(*_MONTHS, Choice("year", N_("year"))),
+            ),
             _temperature("maximum", N_("Daily maximum"), "T_AX"),
             _temperature("minimum", N_("Daily minimum"), "T_AN"),
             _temperature("mean", N_("Daily mean"), "T_mean", required=False),
@@ -138,7 +145,7 @@ CONTENTS = (
         help=N_("All twelve. Without them, each month takes a twelfth."),
         group=N_("Throughput month by month"),
         columns=(
-            ChoiceField(name="month", label=N_("Month"), required=True, choices=_MONTHS),
+            ChoiceField(name="month", label=N_("Month"), required=True, spelling=plain_month, choices=_MONTHS),
             _throughput("", required=True),
         ),
     ),

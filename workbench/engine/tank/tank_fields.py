@@ -56,6 +56,7 @@ def _vent(name: str, label: str, symbol: str, default: str, *valid: str) -> Quan
         default=default,
         default_source=N_("It is AP-42's usual setting."),
         units=("psi", "kPa", "mbar"),
+        gauge="expected",
         valid=valid,
         plausible=(">= -1 psi", "<= 1 psi"),
     )

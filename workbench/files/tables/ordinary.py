@@ -40,7 +40,7 @@ class Column:
 
     def __post_init__(self) -> None:
         clean = plain if isinstance(self.declared, QuantityField | TimeField | ChoiceField) else tidy
-        self.texts = [clean(text) for text in self.texts]
+        self.texts = [self.declared.normalised(clean(text)) for text in self.texts]
 
     def _filled(self) -> list[tuple[int, str]]:
         return [(index, text) for index, text in enumerate(self.texts) if text]
