@@ -1,6 +1,8 @@
 """Many files, tables in files, and templates, from the command line."""
 
 import csv
+import errno
+import io
 import json
 import shutil
 import sys
@@ -95,3 +97,30 @@ def test_an_unknown_column_of_a_log_that_is_written_out_is_an_error(study, capsy
     [found] = studies(capsys, study)
     assert sum(each["level"] == "error" and "“moistur”" in each["message"] for each in found["findings"]) == errors
     assert bool(found["results"]) == (not errors)
+
+
+class ClosedPipe(io.StringIO):
+    def write(self, text):
+        raise OSError(errno.EINVAL, "Invalid argument")  # As on Windows.
+
+
+def test_a_closed_pipe_loses_no_export(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", ClosedPipe())
+    monkeypatch.setattr(sys, "stderr", ClosedPipe())
+    example = str(RESOURCES / "examples/boiler/example-1.toml")
+    assert main(["run", example, "--xlsx", str(tmp_path / "a.xlsx")]) == 0
+    (tmp_path / "folder.xlsx").mkdir()
+    assert main(["run", example, "--xlsx", str(tmp_path / "folder.xlsx"), "--save", str(tmp_path / "a.ewb")]) == 1
+    assert (tmp_path / "a.xlsx").is_file()
+    assert (tmp_path / "a.ewb").is_file()
+
+
+def test_piped_json_is_ascii_and_valid_whatever_the_files_name(tmp_path, capsys):
+    path = tmp_path / "หม้อน้ำ\udcff.toml"
+    path.write_text('method = "boiler"', encoding="utf-8")
+    main(["run", str(path), "--json", "--xlsx", str(tmp_path / "a.xlsx")])
+    printed = capsys.readouterr()
+    assert printed.out.isascii()
+    assert json.loads(printed.out)["studies"][0]["title"] == "หม้อน้ำ\ufffd"
+    assert not printed.err
+    assert (tmp_path / "a.xlsx").is_file()

@@ -1,7 +1,6 @@
 """`workbench run`: compute the studies of some files, and write what was asked for."""
 
 import json
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -14,7 +13,7 @@ from workbench.engine.uncertainty.page import with_sampling
 from workbench.engine.worksheet import Worksheet
 from workbench.files import reports
 from workbench.files.attaching import with_log_supplied
-from workbench.files.console import counted, show
+from workbench.files.console import complain, counted, show
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.fault_log import explained
 from workbench.files.opening import open_file
@@ -49,7 +48,7 @@ def run(request: Request) -> int:
         computed += [(file, worksheet) for worksheet in worksheets]
     if request.as_json:
         studies = [reports.as_json(file, worksheet) for file, worksheet in computed]
-        show(json.dumps({"studies": studies}, ensure_ascii=sys.stdout.isatty(), indent=1))
+        show(json.dumps({"studies": studies}, indent=1))
     elif request.summary:
         show("\n".join(reports.as_line(file, worksheet) for file, worksheet in computed))
     else:
@@ -147,10 +146,10 @@ def _write_all(request: Request, computed: list[tuple[str, Worksheet]], projects
                 raise _was_read(path)
             write(path)
         except FileError as problem:
-            print(problem, file=sys.stderr)
+            complain(str(problem))
             return False
         except Exception as problem:
-            print(f"{path}: {explained(problem)}", file=sys.stderr)
+            complain(f"{path}: {explained(problem)}")
             return False
         return True
 

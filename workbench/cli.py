@@ -9,6 +9,7 @@ from pathlib import Path
 
 from workbench import __version__
 from workbench.engine.registry import METHODS
+from workbench.files.console import complain, show
 from workbench.i18n import LANGUAGES, _, language
 
 _OUTPUTS = {"xlsx": (".xlsx",), "out": (".xlsx",), "save": (".ewb",), "summary": (".xlsx", ".csv")}
@@ -92,7 +93,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except Exception as problem:
             from workbench.files.fault_log import explained
 
-            print(explained(problem), file=sys.stderr)
+            complain(explained(problem))
             return 1
 
 
@@ -136,7 +137,7 @@ def _template(method: str, path: Path) -> int:
     try:
         write_template(method, path)
     except FileError as problem:
-        print(problem, file=sys.stderr)
+        complain(str(problem))
         return 1
     return 0
 
@@ -156,7 +157,6 @@ def _tolerate_any_console() -> None:
 
 
 def _selftest(pdf: Path | None, full: bool) -> int:
-    from workbench.files.console import show
     from workbench.installation import check_installation
     from workbench.selftest import compare_examples, tally
 
@@ -174,6 +174,6 @@ def _selftest(pdf: Path | None, full: bool) -> int:
         try:
             write_without_window(comparisons, pdf)
         except FileError as problem:
-            print(problem, file=sys.stderr)
+            complain(str(problem))
             return 1
     return int(not comparisons or not all(each.passed for each in comparisons) or any(each.fault for each in outcomes))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from workbench.engine.amounts import format_number
 from workbench.engine.entries import Column, Entry
@@ -14,6 +16,12 @@ from workbench.i18n import _
 
 Decorate = Callable[[Entry, str], str]
 """Given an operand and its text, what to write: a link, for instance."""
+SetApart = Callable[[str, Any], str | None]
+"""Given a part of an Excel formula and its value, the address of a cell that now holds it. None leaves it in place."""
+MOST_OPERANDS = 5
+"""Of one operation, in a formula that is written in parts."""
+_LITERAL_AT_ONCE = 127
+"""Excel allows 255 characters between quotes, and counts some characters twice."""
 
 
 class _Written(NamedTuple):
@@ -52,8 +60,21 @@ class _Writer:
         return self.operation(node, row)
 
     def operation(self, node: Operation, row: int | None) -> _Written:
+        # A sum of many terms is as deep as it is long, which is too deep for recursion.
+        chain = [node]
+        while (
+            _is_arithmetic(chain[-1]) and isinstance(left := chain[-1].operands[0], Operation) and _is_arithmetic(left)
+        ):
+            chain.append(left)
+        first = chain.pop()
+        parts = [self.write(operand, None if first.operator.over_columns else row) for operand in first.operands]
+        written = self.joined(first, parts, row)
+        for link in reversed(chain):
+            written = self.joined(link, [written, self.write(link.operands[1], row)], row)
+        return written
+
+    def joined(self, node: Operation, parts: list[_Written], row: int | None) -> _Written:
         operator = node.operator
-        parts = [self.write(operand, None if operator.over_columns else row) for operand in node.operands]
         if operator.binding == Binding.ATOM:
             texts = [part.text for part in parts]
         elif operator in (POWER, NEGATE):
@@ -62,6 +83,10 @@ class _Writer:
         else:
             texts = [parts[0].held_by(operator.binding), parts[1].held_by(Binding(operator.binding + 1))]
         return _Written(self.template(node).format(*texts, all=self.separator.join(texts)), operator.binding)
+
+
+def _is_arithmetic(node: Operation) -> bool:
+    return node.operator.binding in (Binding.SUM, Binding.PRODUCT) and len(node.operands) == 2
 
 
 class _Equation(_Writer):
@@ -161,7 +186,30 @@ class _Excel(_Writer):
         return operation.operator.excel
 
 
+class _ExcelInParts(_Excel):
+    def __init__(self, address: Callable[[Entry], str | None], set_apart: SetApart) -> None:
+        super().__init__(address)
+        self.set_apart = set_apart
+
+    def operation(self, node: Operation, row: int | None) -> _Written:
+        while len(node.operands) > MOST_OPERANDS:  # Only min, max, and and or take so many, and they can be grouped.
+            starts = range(0, len(node.operands), MOST_OPERANDS)
+            groups = (Operation(node.operator, node.operands[n : n + MOST_OPERANDS], node.unit) for n in starts)
+            node = Operation(node.operator, tuple(groups), node.unit)
+        return super().operation(node, row)
+
+    def joined(self, node: Operation, parts: list[_Written], row: int | None) -> _Written:
+        written, value = super().joined(node, parts, row), np.asarray(node.value)
+        if value.ndim and row is None:  # A whole column has no room in one cell.
+            return written
+        address = self.set_apart(written.text, (value[row] if value.ndim else value).item())
+        return _Written(address) if address else written
+
+
 def excel_literal(value: float | str) -> str:
+    if isinstance(value, str) and len(value.encode("utf-16-le", "surrogatepass")) > 4 * _LITERAL_AT_ONCE:
+        pieces = (value[start : start + _LITERAL_AT_ONCE] for start in range(0, len(value), _LITERAL_AT_ONCE))
+        return f"({'&'.join(map(excel_literal, pieces))})"
     if isinstance(value, str):
         return '"' + value.replace('"', '""') + '"'
     return str(value).upper() if isinstance(value, bool) else f"{value:.15G}"
@@ -205,18 +253,27 @@ def excel(formula: Expr, address: Callable[[Entry], str | None], row: int | None
     return _Excel(address).write(formula, row).text
 
 
+def excel_in_parts(
+    formula: Expr, address: Callable[[Entry], str | None], set_apart: SetApart, row: int | None = None
+) -> str:
+    """As `excel`, but each operation is offered to `set_apart`, the innermost first."""
+    return _ExcelInParts(address, set_apart).write(formula, row).text
+
+
 def operands(formula: Expr, row: int | None = None, *, unused_branches: bool = False) -> Iterator[Entry]:
     """The entries that a formula names, left to right. With no row, a column stands for itself."""
-    if isinstance(formula, Entry):
-        yield formula[row] if isinstance(formula, Column) and row is not None else formula
-    elif isinstance(formula, Conversion):
-        yield from operands(formula.operand, row, unused_branches=unused_branches)
-    elif isinstance(formula, Operation):
-        chosen = formula.operator is PREFER and not unused_branches
-        for operand in [_preferred(formula)] if chosen else formula.operands:
-            yield from operands(
-                operand, None if formula.operator.over_columns else row, unused_branches=unused_branches
-            )
+    waiting = [(formula, row)]
+    while waiting:
+        node, row = waiting.pop()
+        if isinstance(node, Entry):
+            yield node[row] if isinstance(node, Column) and row is not None else node
+        elif isinstance(node, Conversion):
+            waiting.append((node.operand, row))
+        elif isinstance(node, Operation) and node.operator is PREFER and not unused_branches:
+            waiting.append((_preferred(node), row))
+        elif isinstance(node, Operation):
+            row = None if node.operator.over_columns else row
+            waiting += [(operand, row) for operand in reversed(node.operands)]
 
 
 def unit_factor(formula: Expr) -> float:

@@ -1,11 +1,15 @@
 """Printing a report, whatever the console can show and whoever reads it."""
 
+import errno
 import os
 import re
 import shutil
 import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TextIO
 
 _EXPONENT = re.compile("(?<=×10)[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN = {"×": "x", "−": "-", "–": "-", "—": "-", "µ": "u", "μ": "u", "°": "deg", "±": "+-", "≤": "<=", "≥": ">="}
@@ -40,8 +44,20 @@ def counted(files: Sequence[str]) -> Iterator[str]:
 
 
 def show(text: str) -> None:
+    _print(text, sys.stdout)
+
+
+def complain(text: str) -> None:
+    _print(text, sys.stderr)
+
+
+def _print(text: str, stream: TextIO) -> None:
     try:
-        print(in_code_page(text, sys.stdout.encoding or "utf-8"), flush=True)
-    except BrokenPipeError:
+        print(in_code_page(text, stream.encoding or "utf-8"), file=stream, flush=True)
+    except OSError as problem:
+        # Windows reports a closed pipe as an invalid argument.
+        if not isinstance(problem, BrokenPipeError) and problem.errno != errno.EINVAL:
+            raise
         # The reader has had enough, as `head` does. The files that were asked for must still be written.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())

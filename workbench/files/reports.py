@@ -1,5 +1,6 @@
 """A worksheet as plain text and as JSON."""
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,6 +12,7 @@ from workbench.engine.worksheet import Passage, Table, Worksheet
 from workbench.i18n import _
 
 _RESULT_UNITS = {"um": "µm", "degC": "°C"}
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def as_json(file: str, worksheet: Worksheet) -> dict[str, Any]:
@@ -24,18 +26,23 @@ def as_json(file: str, worksheet: Worksheet) -> dict[str, Any]:
     else:
         sampled = {}
     findings = [
-        {"level": finding.level.value, "code": finding.code, "field": finding.field, "message": finding.message}
+        {"level": finding.level.value, "code": finding.code, "field": finding.field, "message": _valid(finding.message)}
         | ({"acknowledged": finding.reason} if finding.reason else {})
         for finding in worksheet.findings
     ]
     study = worksheet.study
     return {
-        "file": file,
+        "file": _valid(file),
         "method": study.method,
-        "title": study.title,
+        "title": _valid(study.title),
         "results": results,
         "findings": findings,
     } | sampled
+
+
+def _valid(text: str) -> str:
+    """A file's name that is not UTF-8 comes with lone surrogates, which strict readers of JSON refuse."""
+    return _SURROGATE.sub("\ufffd", text)
 
 
 def _result(entry: Entry) -> dict[str, Any]:

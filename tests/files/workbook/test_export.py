@@ -70,7 +70,6 @@ def test_characters_that_xml_cannot_hold_do_not_spoil_the_file(tmp_path):
     [
         ([], "there is no study"),
         ([Study("plume", "Mine")], "the method of “Mine” is not known"),
-        ([replace(BOILER, notes="x" * 40000)], "longer than the 32767 characters"),
     ],
 )
 def test_what_cannot_be_written_says_why_and_keeps_the_old_file(studies, cause, tmp_path):

@@ -1,23 +1,47 @@
 """The vapour over the liquid. A mixture follows Raoult's law."""
 
+from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
-from workbench.engine.entries import Column
+from workbench.engine.entries import Column, Entry
 from workbench.engine.formula import Expr
-from workbench.engine.functions import greatest
+from workbench.engine.functions import greatest, total
 from workbench.engine.tank.contents import Part, Stock
+from workbench.engine.tank.references import ap42
 from workbench.engine.tank.working import Working
 from workbench.i18n import _
 
 _ROUNDING = 1e-6
 
 
-def partial_pressure(stock: Stock, part: Part, temperature: Expr) -> Expr:
-    return part.liquid.pressure(temperature).to("psi") * (part.content * stock.molar_mass / part.liquid.molar_mass).to(
-        ""
+@dataclass(frozen=True)
+class _MixedPart(Part):
+    mole_fraction: Entry
+
+
+def _with_mole_fractions(working: Working) -> Stock:
+    """The mixture, after a table of its make-up. Every vapour pressure then points at that table."""
+    parts, edition = working.stock.parts, working.edition
+    title = f"{_('Make-up of the liquid')} ({edition})"
+    table = working.sheet.table(f"{edition}.make_up", title, working=True)
+    table.cells("name", _("Substance"), [part.liquid.name for part in parts])
+    contents = table.each("content", _("Content"), "w", [part.content for part in parts], "%")
+    masses = table.each("molar_mass", _("Molar mass"), "M", [part.liquid.molar_mass for part in parts], "g/mol")
+    moles = table.column("moles", _("Moles in a kilogram"), "n", contents / masses, "mol/kg")
+    fractions = table.column("fraction", _("Mole fraction"), "x", moles / total(moles), source=ap42(edition))
+    mixed = (
+        _MixedPart(part.liquid, contents[n], part.place, part.number, fractions[n]) for n, part in enumerate(parts)
     )
+    return Stock(None, list(mixed))
+
+
+def partial_pressure(stock: Stock, part: Part, temperature: Expr) -> Expr:
+    pure = part.liquid.pressure(temperature).to("psi")
+    if isinstance(part, _MixedPart):
+        return pure * part.mole_fraction
+    return pure * (part.content * stock.molar_mass / part.liquid.molar_mass).to("")
 
 
 def true_pressure(stock: Stock, temperature: Expr) -> Expr:
@@ -28,6 +52,8 @@ def true_pressure(stock: Stock, temperature: Expr) -> Expr:
 
 def find_vapour(working: Working) -> bool:
     """It leaves `pressure` and `molar_mass` among the steps. False if the liquid boils by the edition not chosen."""
+    if working.stock.whole is None:
+        working.stock = _with_mole_fractions(working)
     stock, surface, inputs = working.stock, working.steps["surface"], working.inputs
     working.start("vapour", _("Vapour"))
     pressure = working.step("pressure", _("True vapour pressure"), "P_VA", true_pressure(stock, surface), "psi")

@@ -16,6 +16,7 @@ from workbench.engine.entries import LinkedEntry
 from workbench.files.atomic import replacing
 from workbench.files.workbook import styles
 from workbench.files.workbook.contents import EVERYTHING, Contents
+from workbench.files.workbook.excel_limits import LONGEST_SHEET_NAME, fitted
 from workbench.files.workbook.streaming import StreamedRows, write_with_rows
 from workbench.files.workbook.texts import one_line
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
 
 HIDDEN_SHEET = "_workbench"
 """It holds the manifest in its first column, and long drop-down lists in the others."""
-_LONGEST_NAME = 31
 
 
 @contextmanager
@@ -32,7 +32,7 @@ def writing(path: Path, title: str, streamed: Mapping[int, StreamedRows] | None 
     """An XlsxWriter workbook, which takes the place of `path` once it is whole. `streamed` may fill meanwhile."""
     content = io.BytesIO()
     workbook = xlsxwriter.Workbook(content, {"in_memory": True})
-    workbook.set_properties({"title": one_line(title)[:255]})
+    workbook.set_properties({"title": fitted(one_line(title), 255)})
     yield workbook
     workbook.close()
     with replacing(path) as file:
@@ -54,10 +54,19 @@ class Book:
         self.long_lists: dict[tuple[str, ...], int] = {}
         """The column of each on the hidden sheet."""
         self._formats: dict[tuple[str, str], Any] = {}
-        self._names: set[str] = set()
+        self._names = {HIDDEN_SHEET, "history"}  # Excel keeps the second for itself.
+        self.defined: dict[str, tuple[str, str]] = {}
+        """Each defined name and its cells, by the name in lower case: Excel does not tell cases apart."""
+        self.parts_tab: Tab | None = None
+        self.formula_parts: dict[str, str] = {}
+        """The address on that sheet of each part of a long formula."""
         self.alarm = workbook.add_format(styles.ALARM)
         self.prefixes: dict[str, str] = {}
         """What each study's defined names start with, by its title."""
+
+    def define(self, name: str, cells: str) -> None:
+        """Name these cells. A name that is given again moves to them."""
+        self.defined[name.lower()] = name, cells
 
     def linked_result(self, entry: LinkedEntry) -> str:
         return f"{self.prefixes[entry.study]}result.{entry.result}"
@@ -73,10 +82,10 @@ class Book:
 
     def sheet_name(self, wanted: str) -> str:
         """A name that Excel allows and that no other sheet has."""
-        stem = " ".join(re.sub(r"[\[\]:*?/\\]", " ", wanted.replace("'", "’")).split())
-        name, copy = stem[:_LONGEST_NAME].strip(), 1
+        stem = one_line(re.sub(r"[\[\]:*?/\\\U00010000-\U0010ffff]", " ", wanted.replace("'", "’"))) or "-"
+        name, copy = stem[:LONGEST_SHEET_NAME].strip(), 1
         while name.casefold() in self._names:
             copy += 1
-            name = f"{stem[: _LONGEST_NAME - 4].strip()} {copy}"
+            name = f"{stem[: LONGEST_SHEET_NAME - 1 - max(3, len(str(copy)))].strip()} {copy}"
         self._names.add(name.casefold())
         return name

@@ -7,13 +7,13 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_rowcol_to_cell
 
-from workbench.engine import notation
 from workbench.engine.entries import Column, Entry, LinkedEntry, Origin
 from workbench.engine.formula import Expr
 from workbench.engine.notation import excel_literal
 from workbench.engine.worksheet import Worksheet
 from workbench.files.workbook.book import Book
 from workbench.files.workbook.layout import Layout
+from workbench.files.workbook.long_formulas import all_hold, excel_formula
 from workbench.files.workbook.styles import number_format
 from workbench.files.workbook.tab import ALARM, Tab
 from workbench.files.workbook.texts import UNWRITABLE
@@ -33,7 +33,8 @@ class StudyCells:
         self.tabs: list[Tab] = []
         self.status = ""
         """What the summary's status says as exported."""
-        self.check_ranges: list[str] = []
+        self.check_ranges: list[tuple[Tab, int, range]] = []
+        """The sheet, the column and the rows of each run of checks."""
         self.live: dict[str, Callable[[], str]] = {}
         """Formulas for computed entries whose rows this workbook holds, by name."""
         self._places: dict[tuple[str, bool], tuple[Tab, int, int]] = {}
@@ -50,7 +51,7 @@ class StudyCells:
         return tab
 
     def define(self, name: str, tab: Tab, column: int) -> None:
-        self.book.workbook.define_name(self.prefix + name, f"={tab.absolute(tab.row, column)}")
+        self.book.define(self.prefix + name, tab.absolute(tab.row, column))
 
     def place(self, entry: Entry, tab: Tab, column: int) -> None:
         """The entry is in the tab's present row. A column starts there."""
@@ -74,7 +75,7 @@ class StudyCells:
         return str(cells) if tab is seen_from else f"{quote_sheetname(tab.name)}!{cells}"
 
     def excel(self, formula: Expr, tab: Tab, row: int | None = None) -> str:
-        return notation.excel(formula, lambda entry: self.address(entry, tab), row)
+        return excel_formula(formula, lambda entry: self.address(entry, tab), tab, row)
 
     def later(self, tab: Tab, column: int, formula: Callable[[], str], value: Any, style: str, shown: str = "") -> None:
         self._pending.append((tab, tab.row, column, formula, value, self.book.style(style, shown)))
@@ -112,14 +113,21 @@ class StudyCells:
         basis = {given.key: given for entry in entries for given in entry.basis}.values()
 
         def holds() -> str:
-            return "AND(" + ",".join(is_still(self.excel(given, tab), given.value) for given in basis) + ")"
+            return all_hold([is_still(self.excel(given, tab), given.value) for given in basis], tab)
 
         self.write_check(tab, column, holds, _("Up to date"), _("Out of date"))
 
     def watch(self, tab: Tab, first_row: int, column: int) -> None:
         """The checks from this row to the last one written count towards the summary's status."""
         if tab.row > first_row:
-            self.check_ranges.append(tab.absolute(first_row, column, tab.row - 1))
+            start = first_row
+            if (
+                self.check_ranges
+                and self.check_ranges[-1][:2] == (tab, column)
+                and self.check_ranges[-1][2].stop == first_row
+            ):
+                start = self.check_ranges.pop()[2].start
+            self.check_ranges.append((tab, column, range(start, tab.row)))
             tab.highlight_alarms(first_row, column, tab.row - 1)
 
     def finish(self) -> None:

@@ -7,17 +7,25 @@ import numpy as np
 from workbench.engine.entries import Column
 from workbench.engine.worksheet import Chart, Worksheet
 from workbench.files.workbook.cells import StudyCells
+from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.styles import ACCENT, RULE
 from workbench.files.workbook.tab import Tab
+from workbench.files.workbook.texts import one_line
 
 AXIS_FONT, GRID = {"size": 9, "bold": False}, {"visible": True, "line": {"color": RULE}}
 _ROWS = 14
+_LONGEST_TITLE = 255
 _COLOURS = (ACCENT, "#D9822B", "#4C956C", "#8E6BBF", "#C0504D", "#7F8C8D", "#E8B923", "#5DADE2", "#333333")
 _TYPES = {
     "bar": {"type": "column"},
     "curve": {"type": "scatter", "subtype": "straight_with_markers"},
     "points": {"type": "scatter"},
 }
+
+
+def chart_text(text: str) -> str:
+    """A title or a series' name. XlsxWriter would take one such as `A!B1` for a reference."""
+    return fitted(one_line(text).replace("!", "！"), _LONGEST_TITLE)
 
 
 def summary_chart(worksheet: Worksheet) -> Chart | None:
@@ -40,7 +48,7 @@ def insert_chart(cells: StudyCells, tab: Tab, chart: Chart) -> None:
 
     drawing = cells.book.workbook.add_chart(_TYPES[chart.kind])
     for column, colour in zip(chart.y, _COLOURS, strict=False):
-        series = {"name": column.label, "categories": cells_of(chart.x), "values": cells_of(column)}
+        series = {"name": chart_text(column.label), "categories": cells_of(chart.x), "values": cells_of(column)}
         marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": colour}}
         looks: dict[str, dict[str, Any]] = {
             "bar": {"fill": {"color": colour}, "gap": 80},
@@ -48,9 +56,9 @@ def insert_chart(cells: StudyCells, tab: Tab, chart: Chart) -> None:
             "points": {"marker": marker, "trendline": {"type": "linear", "line": {"color": colour}}},
         }
         drawing.add_series(series | looks[chart.kind])
-    drawing.set_title({"name": chart.title, "name_font": {"size": 11}})
+    drawing.set_title({"name": chart_text(chart.title), "name_font": {"size": 11}})
     x_axis = {
-        "name": chart.x.heading,
+        "name": chart_text(chart.x.heading),
         "name_font": AXIS_FONT,
         "num_format": "General",
         "label_position": "low",
@@ -60,7 +68,7 @@ def insert_chart(cells: StudyCells, tab: Tab, chart: Chart) -> None:
     tiny = np.nanmax(np.abs(chart.y[0].value)) < 1e-4
     y_name = chart.y[0].heading if len(chart.y) == 1 else chart.y[0].unit.pretty
     y_axis = {
-        "name": y_name,
+        "name": chart_text(y_name),
         "name_font": AXIS_FONT,
         "major_gridlines": GRID,
         "num_format": "0.0E+00" if tiny else "General",
@@ -74,6 +82,6 @@ def place_chart(tab: Tab, drawing: Any, description: str) -> None:
     drawing.set_size({"width": tab.pixels_wide - 4, "height": 275})
     tab.next_row(8)
     tab.keep_together(_ROWS)
-    tab.sheet.insert_chart(tab.row, 0, drawing, {"description": description})
+    tab.sheet.insert_chart(tab.row, 0, drawing, {"description": chart_text(description)})
     for _row in range(_ROWS):
         tab.next_row()

@@ -31,7 +31,7 @@ def write_cover(tab: Tab, cover: Cover, studies: Sequence[StudyCells]) -> None:
     ):
         tab.text(0, label, "detail")
         tab.text(1, text, "cover-text")
-        tab.book.workbook.define_name(f"project.{name}", f"={tab.absolute(tab.row, 1)}")
+        tab.book.define(f"project.{name}", tab.absolute(tab.row, 1))
         tab.next_row()
     tab.next_row(24)
     tab.line(_("Studies"), "heading")

@@ -4,7 +4,7 @@ import math
 
 from workbench.engine.uncertainty.simulation import Outcome, Simulation
 from workbench.files.workbook.cells import StudyCells
-from workbench.files.workbook.charts import AXIS_FONT, GRID, place_chart
+from workbench.files.workbook.charts import AXIS_FONT, GRID, chart_text, place_chart
 from workbench.files.workbook.styles import ACCENT
 from workbench.files.workbook.tab import Tab
 from workbench.i18n import _
@@ -40,7 +40,7 @@ def _bin_format(outcome: Outcome) -> str:
 
 def _histogram(cells: StudyCells, tab: Tab, name: str, outcome: Outcome) -> None:
     entry, share_label = outcome.entry, _("Share of the samples (%)")
-    label = f"{entry.label} ({entry.unit.pretty})" if entry.unit.text else entry.label
+    label = chart_text(f"{entry.label} ({entry.unit.pretty})" if entry.unit.text else entry.label)
     tab.next_row(8)
     tab.keep_together(17)
     tab.text(0, label, "header", span=2)

@@ -8,11 +8,13 @@ from workbench.engine.fields import ChoiceField, Field, QuantityField, TextField
 from workbench.engine.inputs import Inputs
 from workbench.engine.notation import excel_literal
 from workbench.files.workbook.cells import StudyCells, is_still
+from workbench.files.workbook.excel_limits import LONGEST_LIST, LONGEST_MESSAGE, fitted, length_of
+from workbench.files.workbook.long_formulas import all_hold
 from workbench.files.workbook.tab import ALARM, CHANGED, Tab
+from workbench.files.workbook.texts import UNWRITABLE
 from workbench.i18n import _
 
 TAB_COLOUR = "#E8B923"
-_LONGEST_LIST = 255
 
 
 @dataclass
@@ -34,7 +36,7 @@ class Watch:
             (self.valid, f"{ALARM} {_('Blank or impossible')}"),
         ):
             if conditions:
-                formula = f"IF(IFERROR(AND({','.join(conditions)}),FALSE),{formula},{excel_literal(message)})"
+                formula = f"IF(IFERROR({all_hold(conditions, tab)},FALSE),{formula},{excel_literal(message)})"
         if formula == '""':
             tab.text(column, "", "detail")
         else:
@@ -103,7 +105,8 @@ def write_part(tab: Tab, column: int, text: str, watch: Watch | None, style: str
 def offer(tab: Tab, column: int, rows: range, options: list[str], strict: bool) -> None:
     """A drop-down list."""
     if options := [option for option in dict.fromkeys(options) if option]:
-        fits = len(",".join(options)) <= _LONGEST_LIST and not any("," in each or '"' in each for each in options)
+        is_plain = not any("," in each or '"' in each or UNWRITABLE.search(each) for each in options)
+        fits = is_plain and length_of(",".join(options)) <= LONGEST_LIST
         offer_from(tab, column, rows, options if fits else tab.book.long_list(tuple(options)), strict)
 
 
@@ -129,7 +132,9 @@ def help_of(declared: Field, *, with_default: bool = False) -> str:
 def offer_help(tab: Tab, column: int, declared: Field) -> None:
     """A tip that shows while the heading is selected."""
     if text := help_of(declared, with_default=True):
-        tab.sheet.data_validation(tab.row, column, tab.row, column, {"validate": "any", "input_message": text[:255]})
+        tab.sheet.data_validation(
+            tab.row, column, tab.row, column, {"validate": "any", "input_message": fitted(text, LONGEST_MESSAGE)}
+        )
 
 
 def validate(tab: Tab, column: int, rows: range, declared: Field, unit: str | None) -> None:
@@ -143,12 +148,11 @@ def validate(tab: Tab, column: int, rows: range, declared: Field, unit: str | No
     elif isinstance(declared, QuantityField):
         known = units.unit(unit) if unit is not None else units.Unit("", 1, frozenset({("[any]", 1)}))
         limits = _(" and ").join(str(limit) for limit in declared.valid_limits)
+        message = _("Enter a number that is {limits}.").format(limits=limits) if limits else _("Enter a number.")
         rule = {
             "validate": "custom",
             "value": "=" + _in_range(declared, known, tab.cell(column, rows[0])),
             "error_type": "warning",
-            "error_message": (
-                _("Enter a number that is {limits}.").format(limits=limits) if limits else _("Enter a number.")
-            )[:255],
+            "error_message": fitted(message, LONGEST_MESSAGE),
         }
         tab.sheet.data_validation(rows[0], column, rows[-1], column, rule)

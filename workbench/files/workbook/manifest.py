@@ -20,6 +20,7 @@ from workbench.engine.study import Study
 from workbench.files.errors import unreadable
 from workbench.files.workbook.book import HIDDEN_SHEET, Book
 from workbench.files.workbook.cells import StudyCells
+from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.layout import Figure, Layout, SinglesLayout, TableLayout
 from workbench.i18n import _
 from workbench.paths import RESOURCES
@@ -56,11 +57,13 @@ def write_manifest(book: Book, studies: Sequence[StudyCells]) -> None:
         sheet.write_string(row, 0, packed[start : start + _CHUNK])
     for options, column in book.long_lists.items():
         for row, option in enumerate(options):
-            sheet.write_string(row, column, option)
+            sheet.write_string(row, column, fitted(option))
     sheet.hide()
-    book.workbook.define_name(NAME, f"={HIDDEN_SHEET}!$A$1")
+    book.define(NAME, f"{HIDDEN_SHEET}!$A$1")
     for tab in book.tabs:
-        book.workbook.define_name(f"sheet.{tab.index}", f"={tab.quoted_name}!$A:$Z")
+        book.define(f"sheet.{tab.index}", f"{tab.quoted_name}!$A:$Z")
+    for name, cells in book.defined.values():
+        book.workbook.define_name(name, f"={cells}")
 
 
 def _record(cells: StudyCells) -> dict[str, Any]:

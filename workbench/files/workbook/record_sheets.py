@@ -10,13 +10,13 @@ from workbench.engine.notation import excel_literal, operands
 from workbench.engine.registry import METHODS
 from workbench.files.workbook.cells import StudyCells, is_still
 from workbench.files.workbook.charts import insert_chart, summary_chart
+from workbench.files.workbook.long_formulas import all_hold, count_of_faults
 from workbench.files.workbook.styles import number_format
 from workbench.files.workbook.tab import ALARM, CHANGED, Tab
 from workbench.i18n import _
 
 _WARNINGS_IN_SUMMARY = 8
 _RESULTS_WATCHED = 40
-"""It keeps the status within the 8,192 characters of an Excel formula."""
 
 
 def summary_tab(cells: StudyCells) -> Tab:
@@ -78,7 +78,8 @@ def _is_always_zero(entry: Entry) -> bool:
 def _status(cells: StudyCells, tab: Tab) -> None:
     def any_start_with(mark: str) -> str:
         # An error value in a check, as after a row is deleted, counts as an alarm.
-        return "+".join(f'SUMPRODUCT(--(LEFT({checks},1)="{mark}"))' for checks in cells.check_ranges) + ">0"
+        ranges = (home.absolute(rows[0], column, rows[-1]) for home, column, rows in cells.check_ranges)
+        return count_of_faults([f'SUMPRODUCT(--(LEFT({checks},1)="{mark}"))' for checks in ranges], tab) + ">0"
 
     alarm = f"{ALARM} " + _(
         "Do not use these figures: the formulas do not follow a change that was made. "
@@ -99,10 +100,10 @@ def _status(cells: StudyCells, tab: Tab) -> None:
         first = tab.row + 2  # The results follow the status and their heading.
         results = tab.absolute(first, 1, first + len(cells.worksheet.results) - 1)
         formula = excel_literal(exported)
-        watched = list(cells.worksheet.results.values())[:_RESULTS_WATCHED]
-        unchanged = ",".join(is_still(tab.cell(1, row), entry.value) for row, entry in enumerate(watched, first))
+        watched = enumerate(list(cells.worksheet.results.values())[:_RESULTS_WATCHED], first)
+        unchanged = all_hold([is_still(tab.cell(1, row), entry.value) for row, entry in watched], tab)
         for condition, message in (
-            (f"NOT(AND({unchanged}))", edited),
+            (f"NOT({unchanged})", edited),
             (any_start_with(CHANGED), changed),
             (f"SUMPRODUCT(--ISERROR({results}))>0", failed),
             (f"IFERROR({any_start_with(ALARM)},TRUE)", alarm),

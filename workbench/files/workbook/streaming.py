@@ -14,9 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 from xlsxwriter.utility import xl_col_to_name
 
+from workbench.files.workbook.excel_limits import REFERENCE
+
 Block = Sequence[NDArray[Any]]
 """Some rows' values, column by column. NaN is a blank."""
 _LAST_ROW = re.compile(r'<row r="(\d+)"(?:(?!<row ).)*</row>(?=</sheetData>)', re.DOTALL)
+_MOVING_ROW = re.compile(r"(?<=[A-Z])\d+")
 
 
 class StreamedRows:
@@ -43,27 +46,46 @@ class StreamedRows:
             for index, (letter, style, formula, values) in enumerate(
                 zip(letters, styles, formulas, block, strict=True)
             ):
-                shared = f'<f t="shared" si="{index}"/>' if formula else ""
-                cells = _cells(letter, style, shared, numbers, values)
-                if formula and start == first:
-                    whole = f'<f t="shared" ref="{letter}{first}:{letter}{last}" si="{index}">{escape(formula)}</f>'
-                    cells[0] = cells[0].replace(shared, whole)
-                columns.append(cells)
+                if _moves_on_another_sheet(formula):
+                    pieces = _around_rows(formula)
+                    written = [number.join(pieces) for number in numbers]
+                else:
+                    written = [f'<f t="shared" si="{index}"/>' if formula else ""] * len(numbers)
+                    if formula and start == first:
+                        span = f"{letter}{first}:{letter}{last}"
+                        written[0] = f'<f t="shared" ref="{span}" si="{index}">{escape(formula)}</f>'
+                columns.append(_cells(letter, style, written, numbers, values))
             openings, closings = [f'<row r="{number}">' for number in numbers], ["</row>"] * len(numbers)
             yield "".join(map("".join, zip(openings, *columns, closings, strict=True)))
             start += len(numbers)
         yield sheet[pattern.end() :]
 
 
-def _cells(letter: str, style: str, formula: str, rows: list[str], values: NDArray[Any]) -> list[str]:
-    pairs = zip(rows, values.tolist(), strict=True)
+def _moves_on_another_sheet(formula: str) -> bool:
+    """Excel has been reported not to move such a reference down a shared formula, so each row gets its own."""
+    return any(found["sheet"] and _MOVING_ROW.search(found["cells"]) for found in REFERENCE.finditer(formula))
+
+
+def _around_rows(formula: str) -> list[str]:
+    """The formula's XML, cut where it names its own row. No formula here names another row that moves."""
+
+    def marked(found: re.Match[str]) -> str:
+        return (found["sheet"] or "") + _MOVING_ROW.sub("\0", found["cells"]) if found["cells"] else found[0]
+
+    return f"<f>{escape(REFERENCE.sub(marked, formula))}</f>".split("\0")
+
+
+def _cells(letter: str, style: str, formulas: list[str], rows: list[str], values: NDArray[Any]) -> list[str]:
+    cells = zip(rows, formulas, values.tolist(), strict=True)
     if values.dtype == bool:
-        return [f'<c r="{letter}{row}" s="{style}" t="b">{formula}<v>{value:d}</v></c>' for row, value in pairs]
+        return [
+            f'<c r="{letter}{row}" s="{style}" t="b">{formula}<v>{value:d}</v></c>' for row, formula, value in cells
+        ]
     return [
         f'<c r="{letter}{row}" s="{style}">{formula}<v>{value!r}</v></c>'
         if value - value == 0
         else formula and f'<c r="{letter}{row}" s="{style}" t="str">{formula}<v></v></c>'
-        for row, value in pairs
+        for row, formula, value in cells
     ]
 
 

@@ -13,6 +13,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 from workbench.files.errors import FileError
 from workbench.files.workbook import styles
 from workbench.files.workbook.book import Book
+from workbench.files.workbook.excel_limits import MOST_ROWS, cleaned, fitted, is_within_limits
 from workbench.files.workbook.formula_shape import shape_of
 from workbench.files.workbook.layout import Figure, Shown
 from workbench.files.workbook.texts import one_line, wrapped_lines
@@ -36,7 +37,6 @@ _SMALLEST_SCALE = 0.6
 """A sheet that would print smaller than this goes across several pages."""
 _MOST_BREAKS = 1023
 """Excel refuses a sheet with more. Beyond them it breaks the pages by itself."""
-_LONGEST_TEXT = 32767
 _TALLEST_ROW = 409
 _CHARACTERS_PER_WIDTH = {
     "title": 0.68,
@@ -146,9 +146,7 @@ class Tab:
 
     def text(self, column: int, text: str, style: str = "text", span: int = 1) -> None:
         """Always a text cell, whatever it starts with. A span of 0 reaches the last column."""
-        if len(text) > _LONGEST_TEXT:
-            message = _("The workbook cannot be written: “{start}…” is longer than the {limit} characters of a cell.")
-            raise FileError(message.format(start=text[:40], limit=_LONGEST_TEXT))
+        text = fitted(text)
         look = self.book.style(style)
         self._contents[column] = text
         wraps = styles.STYLES[style].get("text_wrap", True)
@@ -177,6 +175,9 @@ class Tab:
         self.put_formula(self.row, column, formula, value, look)
 
     def put_formula(self, row: int, column: int, formula: str, value: object, look: Any) -> None:
+        if not is_within_limits(formula):
+            raise self._beyond_excel(row, column)
+        formula, value = cleaned(formula), fitted(value) if isinstance(value, str) else value
         self.sheet.write_formula(row, column, f"={formula}", look, value)
         if self.holds_inputs:
             return
@@ -185,7 +186,13 @@ class Tab:
         else:
             self.figures.append(Figure(row, column, None, 0))
 
+    def _beyond_excel(self, row: int, column: int) -> FileError:
+        message = _("The workbook cannot be written: {cell} is beyond Excel's limits. Split the study.")
+        return FileError(message.format(cell=f"{self.name}!{self.cell(column, row)}"))
+
     def next_row(self, height: float | None = None) -> None:
+        if self.row >= MOST_ROWS:
+            raise self._beyond_excel(self.row, 0)
         height = min(_TALLEST_ROW, height or max(ROW_HEIGHT, self._text_height + _PADDING))
         self.sheet.set_row(self.row, height)
         if not self.has_room(height):

@@ -113,9 +113,7 @@ def write_table(cells: StudyCells, table: TableField, rows: list[Inputs]) -> Non
     for column, part in enumerate(parts, 1):
         _prepare_column(tab, column, validated, part)
         if cells.book.is_template and _is_named_elsewhere(cells, f"{table.name}.{part.key}"):
-            cells.book.workbook.define_name(
-                f"column.{table.name}.{part.key}", f"={tab.absolute(first, column, validated[-1])}"
-            )
+            cells.book.define(f"column.{table.name}.{part.key}", tab.absolute(first, column, validated[-1]))
     for row, origin in zip(rows, origins, strict=True):
         watch = Watch()
         tab.number(0, row.number, "detail")

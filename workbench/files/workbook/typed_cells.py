@@ -11,6 +11,7 @@ from workbench.engine.fields import Field, QuantityField
 from workbench.engine.findings import Finding, Level
 from workbench.files.tables.cas_cells import recovered_cas
 from workbench.files.tables.doubts import format_doubt
+from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.opened import BLANK, Cell
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.i18n import _
@@ -63,7 +64,7 @@ def is_as_written(cell: Cell, written: str | float) -> bool:
         return False
     if isinstance(written, str):
         text = cell.value if isinstance(cell.value, str) else text_of(cell)
-        return text == written or _comparable(text) == _comparable(written)
+        return text == written or _comparable(text) in (_comparable(written), _comparable(fitted(written)))
     # A spreadsheet keeps 15 digits.
     return type(cell.value) in (int, float) and math.isclose(cell.value, written, rel_tol=1e-14)
 
