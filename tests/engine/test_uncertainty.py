@@ -171,3 +171,22 @@ def test_impossible_samples_are_left_out_with_a_warning():
 )
 def test_a_bad_interval_is_an_error_at_its_field(typed):
     assert only_error(epri(no2=typed)).field == "no2"
+
+
+def test_a_run_too_large_to_rank_whole_keeps_its_interval_and_its_ranking(monkeypatch):
+    study = toluene("100 t ± 30 %", "100 t ± 10 %")
+    whole = sampled(study, 20_000).outcomes["substance.96.handled"]
+    monkeypatch.setattr("workbench.engine.uncertainty.simulation._VALUES_RANKED", 10_000)
+    monkeypatch.setattr("workbench.engine.uncertainty.simulation._VALUES_AT_ONCE", 50_000)
+    batched = sampled(study, 20_000).outcomes["substance.96.handled"]
+    assert (batched.low, batched.high) == (whole.low, whole.high)
+    # The variances are as 9 to 1.
+    assert [share for _figure, share in batched.ranking] == pytest.approx([0.9, 0.1], abs=0.03)
+
+
+def test_more_samples_than_memory_holds_are_refused_with_the_number_that_fits():
+    study = toluene("100 t ± 10 %")
+    contents = [{"material": "M0", "substance": str(number), "content": "1 %"} for number in range(1, 61)]
+    error = only_error(calculate(with_sampling(study.with_input("contents", contents), 1_000_000, 1)))
+    assert (error.code, error.field) == ("too-many-samples", SAMPLES)
+    assert "Take at most" in error.message

@@ -9,7 +9,7 @@ from workbench.engine.method import Page
 from workbench.engine.sheet import Sheet
 from workbench.engine.sources import WORKBENCH
 from workbench.engine.study import Study
-from workbench.engine.uncertainty.simulation import FEWEST_USABLE, Simulation, simulate
+from workbench.engine.uncertainty.simulation import FEWEST_USABLE, Simulation, TooManySamples, simulate
 from workbench.engine.worksheet import Plot
 from workbench.i18n import N_, _
 
@@ -41,7 +41,12 @@ def how_sure(sheet: Sheet) -> None:
     if not sheet.inputs.has(SAMPLES):
         return
     sheet.stop_on_errors()
-    simulation = sheet.remember(simulate(sheet.worksheet, _whole(sheet, SAMPLES), _whole(sheet, SEED), sheet.tick))
+    try:
+        simulation = sheet.remember(simulate(sheet.worksheet, _whole(sheet, SAMPLES), _whole(sheet, SEED), sheet.tick))
+    except TooManySamples as problem:
+        del sheet.worksheet.results  # They were cached before this error, which must empty them as any other does.
+        message = _("this study has too many uncertain results to hold so many samples. Take at most {most}.")
+        raise sheet.inputs.refuse("too-many-samples", SAMPLES, message.format(most=f"{problem.most:,}")) from None
     _doubts(sheet, simulation)
     if simulation.outcomes or simulation.chances:
         _chances(sheet, simulation)

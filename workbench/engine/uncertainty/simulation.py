@@ -1,7 +1,7 @@
 """A seeded Monte Carlo run over a worksheet."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,7 +14,19 @@ from workbench.engine.worksheet import Check, Worksheet
 FEWEST_USABLE = 40
 """Fewer samples have no 2.5th percentile."""
 _VALUES_AT_ONCE = 20_000_000
+_VALUES_KEPT = 60_000_000
+"""Of the results' samples, which the percentiles need all at once: 480 MB."""
+_VALUES_RANKED, _FEWEST_RANKED = 20_000_000, 1000
+"""The ranking needs every figure's draws, so in a large run it takes the first samples only."""
 _BINS, _RANKED = 40, 8
+
+
+class TooManySamples(Exception):
+    """Their results would not fit a laptop's memory."""
+
+    def __init__(self, most: int) -> None:
+        super().__init__(most)
+        self.most = most
 
 
 @dataclass(frozen=True)
@@ -73,6 +85,7 @@ def _generators(uncertain: list[Entry], seed: int) -> list[Draws]:
 
 
 def simulate(worksheet: Worksheet, samples: int, seed: int, tick: Callable[[], None] = lambda: None) -> Simulation:
+    """Raises TooManySamples before it draws any."""
     assert worksheet.method
     results = {name: each for name, each in worksheet.results.items() if not isinstance(each.value, str | bool)}
     questions = {name: each for name, each in worksheet.entries.items() if worksheet.method.is_question(name)}
@@ -81,10 +94,14 @@ def simulate(worksheet: Worksheet, samples: int, seed: int, tick: Callable[[], N
     wanted = {name: each for name, each in (results | questions).items() if graph.varies(each)}
     if not wanted:
         return simulation
+    if samples > (most := _VALUES_KEPT // len(wanted)):
+        raise TooManySamples(most)
     simulation.was_run = True
     checks = [check for check in worksheet.checks if graph.varies(check.condition)]
     generators, at_once = _generators(graph.uncertain, seed), max(200, _VALUES_AT_ONCE // graph.size)
-    drawn, found, violations = [], [], np.zeros(len(checks))
+    ranked = min(samples, max(_FEWEST_RANKED, _VALUES_RANKED // len(generators)))
+    inputs = np.empty((len(generators), ranked), dtype=np.float32 if len(generators) > 200 else float)
+    outputs, violations = np.empty((len(wanted), samples)), np.zeros(len(checks))
     for start in range(0, samples, at_once):
         tick()
         draws = [generator.take(min(at_once, samples - start)) for generator in generators]
@@ -93,11 +110,13 @@ def simulate(worksheet: Worksheet, samples: int, seed: int, tick: Callable[[], N
             violated = ~values[id(check.condition)].astype(bool)
             violations[place] += violated.sum()
             failed |= violated & check.is_rule
-        drawn.append(np.array(draws)[:, ~failed].astype(np.float32 if len(draws) > 200 else float))
-        found.append(np.array([values[id(entry)] for entry in wanted.values()], dtype=float)[:, ~failed])
+        kept = np.flatnonzero(~failed)
+        _store(inputs, simulation.usable, draws, kept)
+        _store(outputs, simulation.usable, [values[id(entry)] for entry in wanted.values()], kept)
+        simulation.usable += len(kept)
+        del values  # Or two batches would be held while the next is worked out.
     simulation.broken = [(check, count / samples) for check, count in zip(checks, violations, strict=True) if count]
-    inputs, outputs = np.concatenate(drawn, axis=1), np.concatenate(found, axis=1)
-    simulation.usable = outputs.shape[1]
+    inputs, outputs = inputs[:, : simulation.usable], outputs[:, : simulation.usable]
     if simulation.usable >= FEWEST_USABLE:
         scores = _standardised(inputs)
         for (name, entry), values_of_it in zip(wanted.items(), outputs, strict=True):
@@ -107,6 +126,13 @@ def simulate(worksheet: Worksheet, samples: int, seed: int, tick: Callable[[], N
             else:
                 simulation.outcomes[name] = _outcome(entry, values_of_it, graph, scores)
     return simulation
+
+
+def _store(table: Array, start: int, batch: Sequence[Array], kept: Array) -> None:
+    """Put a batch's kept samples in the table from column `start` on, as far as it has room."""
+    if len(kept := kept[: max(0, table.shape[1] - start)]):
+        for row, values in zip(table, batch, strict=True):
+            row[start : start + len(kept)] = values[kept]
 
 
 def _standardised(rows: Array) -> Array:
@@ -125,7 +151,8 @@ def _outcome(entry: Entry, values: Array, graph: Graph, scores: Array) -> Outcom
         (np.array([len(values)]), np.array([first, last])) if is_flat else np.histogram(values, _BINS, (first, last))
     )
     places = _one_for_each_draw(graph, graph.behind(entry))
-    explained = np.maximum((scores[places] @ _standardised(values[None])[0] / len(values)) ** 2 - 1 / len(values), 0)
+    ranked = scores.shape[1]
+    explained = np.maximum((scores[places] @ _standardised(values[None, :ranked])[0] / ranked) ** 2 - 1 / ranked, 0)
     order = np.argsort(-explained, kind="stable")[: 0 if is_flat else _RANKED]
     ranking = [(graph.uncertain[places[n]], float(explained[n] / explained.sum())) for n in order if explained[n]]
     return Outcome(entry, low, median, high, counts, edges, ranking)
