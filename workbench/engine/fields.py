@@ -154,7 +154,7 @@ class QuantityField(Field):
         return [Limit.parse(text) for text in self.valid]
 
     @cached_property
-    def _plausible_limits(self) -> list[Limit]:
+    def plausible_limits(self) -> list[Limit]:
         return [Limit.parse(text) for text in self.plausible]
 
     @cached_property
@@ -254,7 +254,7 @@ class QuantityField(Field):
         return f"{_('Use a unit such as {units}.').format(units=usual)} {_(self.unit_advice)}".strip()
 
     def doubts(self, text: str, amount: Amount, unit: Unit) -> Iterator[str]:
-        for limit in self._plausible_limits:
+        for limit in self.plausible_limits:
             if not limit.allows(amount.number, unit):
                 yield _("{text} is unusual: it is normally {limit}. Check the number and its unit.").format(
                     text=text, limit=limit

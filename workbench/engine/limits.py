@@ -20,6 +20,16 @@ _RELATIONS = {
 }
 
 
+def at_most(*amounts: str) -> tuple[str, ...]:
+    """An upper limit for each of a quantity's dimensions."""
+    return tuple(f"<= {amount}" for amount in amounts)
+
+
+def at_least(*amounts: str) -> tuple[str, ...]:
+    """A lower limit for each of a quantity's dimensions."""
+    return tuple(f">= {amount}" for amount in amounts)
+
+
 @dataclass(frozen=True, eq=False)  # Hashed by identity, which keeps the cache below cheap.
 class Limit:
     """One bound, written as `>= 0` or `< 100 %`. A bare zero holds for every unit; any other for its dimension."""

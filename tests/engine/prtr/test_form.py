@@ -86,7 +86,7 @@ def test_every_field_of_part_1_is_on_the_form_as_typed():
 def test_an_unanswered_box_stays_unticked_and_is_asked_for():
     worksheet = filled()
     assert ticked(worksheet, "ปริมาณการปลดปล่อยสู่น้ำ") == ["สมดุลมวล (Mass Balance)"]
-    assert ticked(worksheet, "ปริมาณการเคลื่อนย้ายของเสีย") == ["การตรวจวัดโดยตรง (Direct Measurement)"]
+    assert ticked(worksheet, "ปริมาณการเคลื่อนย้ายของเสีย") == ["สมดุลมวล (Mass Balance)"]
     assert fields_with(worksheet, "unanswered") == ["receiving_water", "waste_disposal"]
 
 
@@ -124,3 +124,10 @@ def test_dioxins_do_not_round_to_zero():
 
 def test_there_is_no_form_while_there_is_an_error():
     assert calculate(STUDY.with_input("receiving_water", "moon")).forms == []
+
+
+def test_only_an_analysed_waste_is_a_direct_measurement():
+    analysed = filled(streams=[SLUDGE | {"concentration": "5 %"}, REST])
+    assert ticked(analysed, "ปริมาณการเคลื่อนย้ายของเสีย") == ["การตรวจวัดโดยตรง (Direct Measurement)"]
+    weighed = filled(streams=[SLUDGE, REST])
+    assert ticked(weighed, "ปริมาณการเคลื่อนย้ายของเสีย") == ["สมดุลมวล (Mass Balance)"]

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from workbench.engine import units
+from workbench.engine.boiler.capacity import check_fuel_against_capacity
 from workbench.engine.boiler.choice import Boiler, Boilers
 from workbench.engine.boiler.lookup import FACTORS, FUELS
 from workbench.engine.entries import Entry
@@ -68,6 +69,7 @@ def _release(sheet: Sheet, boiler: Boiler) -> Release:
         return sheet.cell(f"boiler.{row.number}.{name}", f"{boiler.name}: {label}", symbol, formula, unit, source)
 
     _check_density(boiler)
+    check_fuel_against_capacity(boiler)
     amount, published, converted_by = _on_one_basis(sheet, boiler, _yearly_amount(boiler), _factors(sheet, boiler))
     fuel = cell("fuel", _("fuel in the year"), "A", amount, _amount_unit(amount))
     scaled: Expr = published

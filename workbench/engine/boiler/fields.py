@@ -3,6 +3,7 @@
 from workbench.engine.boiler.lookup import FACTORS, FUELS
 from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
 from workbench.engine.library import items, shipped
+from workbench.engine.limits import at_least, at_most
 from workbench.i18n import N_, _
 
 
@@ -34,7 +35,7 @@ BOILERS = TableField(
             help=N_("Electrical capacity. Some power rows hold for one size only."),
             units=("MW", "kW", "t/h"),
             valid=("> 0",),
-            plausible=("<= 1500 MW",),
+            plausible=(">= 10 kW", "<= 1500 MW", ">= 0.01 t/h", "<= 5000 t/h"),
         ),
         TextField(
             name="fuel",
@@ -75,7 +76,10 @@ BOILERS = TableField(
                 "MMscf",
             ),
             valid=(">= 0",),
-            plausible=("<= 30000000 t", "<= 3500 t/h"),
+            plausible=(
+                *at_most("30000000 t", "3e9 m3", "3e9 Nm3", "2e8 GJ"),
+                *at_most("3500 t/h", "1e6 m3/h", "1e6 Nm3/h", "25000 GJ/h"),
+            ),
         ),
         QuantityField(
             name="operating_time",
@@ -97,7 +101,7 @@ BOILERS = TableField(
             help=N_("The higher (gross) heating value, as fired. It scales black coal's factor, and converts energy."),
             units=("GJ/t", "MJ/kg", "kcal/kg", "MJ/L", "MJ/Nm3"),
             valid=("> 0",),
-            plausible=(">= 2 GJ/t", "<= 60 GJ/t", "<= 50 MJ/L", "<= 140 MJ/Nm3"),
+            plausible=(*at_least("2 GJ/t", "2 MJ/m3", "2 MJ/Nm3"), *at_most("60 GJ/t", "50 MJ/L", "140 MJ/Nm3")),
         ),
         QuantityField(
             name="density",
@@ -106,7 +110,7 @@ BOILERS = TableField(
             help=N_("Needed only to convert between mass and volume."),
             units=("kg/L", "kg/m3", "kg/Nm3"),
             valid=("> 0",),
-            plausible=("<= 2.5 kg/L", "<= 3 kg/Nm3"),
+            plausible=(">= 0.08 kg/m3", "<= 2.5 kg/L", ">= 0.08 kg/Nm3", "<= 3 kg/Nm3"),
         ),
         QuantityField(
             name="factor",
@@ -115,7 +119,10 @@ BOILERS = TableField(
             help=N_("In I-TEQ, from a stack test for instance. It takes the place of the library."),
             units=("kg/t", "ug/t", "ng/kg", "kg/kL", "kg/GJ", "ug/TJ", "ng/Nm3"),
             valid=(">= 0",),
-            plausible=("<= 1e-6 kg/t", "<= 1e-6 kg/kL", "<= 1e-7 kg/GJ", "<= 1e-9 kg/Nm3"),
+            plausible=(
+                *at_least("1e-14 kg/t", "1e-17 kg/kL", "1e-16 kg/GJ", "1e-17 kg/Nm3"),
+                *at_most("1e-6 kg/t", "1e-6 kg/kL", "1e-7 kg/GJ", "1e-9 kg/Nm3"),
+            ),
         ),
         TextField(
             name="row",

@@ -6,6 +6,7 @@ from workbench.engine.dates import moment
 from workbench.engine.entries import Entry
 from workbench.engine.flare.gas_flow import tool08_option
 from workbench.engine.flare.minute import work_through
+from workbench.engine.flare.operating_limits import check_limits_against_log
 from workbench.engine.flare.records import CONSTANTS, TOOL, Flare, Log, Minutes, seconds, time_text
 from workbench.engine.flare.testing import check_tests, tested_efficiency
 from workbench.engine.flare.working import MinuteWorking, Working
@@ -33,6 +34,8 @@ def earn_efficiency(sheet: Sheet) -> None:
         "log",
         _("the mass of methane is worked out as in CDM TOOL08, case {letter}.").format(letter=tool08_option(log)),
     )
+    if flare.option != "open":
+        check_limits_against_log(sheet, log, minutes)
     if flare.option == "B.1":
         check_tests(sheet, log, minutes)
     sheet.add(Plot("readings"))

@@ -1,12 +1,15 @@
 """The inputs of the flare method, page by page."""
 
-from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TimeField
+from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField, TimeField
+from workbench.engine.limits import at_most
 from workbench.i18n import N_
 
 _ENCLOSED = N_("For an enclosed flare")
 _IF_ENCLOSED = ("type", ("enclosed",))
 _TEMPERATURES = ("degC", "degF", "K")
 _FRACTIONS = ("%", "% wet", "% dry", "ppmv")
+_LARGEST_FLOWS = at_most("100000 Nm3/h", "120000 m3/h", "130000 kg/h")
+"""Several times what a large landfill collects."""
 
 
 def _length(name: str, label: str, symbol: str) -> QuantityField:
@@ -47,6 +50,7 @@ def _flow_limit(name: str, label: str, symbol: str) -> QuantityField:
         when=_IF_ENCLOSED,
         units=("Nm3/h", "m3/h", "kg/h", "Nm3/h wet", "kW", "MW", "kW/m2"),
         valid=(">= 0",),
+        plausible=(*_LARGEST_FLOWS, *at_most("1000 MW", "50000 kW/m2")),
     )
 
 
@@ -135,6 +139,7 @@ LOG = TableField(
             aliases=("flow rate", "biogas flow", "อัตราการไหล", "流量"),
             units=("Nm3/h", "m3/h", "kg/h", "Nm3/h wet", "Nm3@25C/h", "Am3/h", "Nm3/min"),
             valid=(">= 0",),
+            plausible=(*_LARGEST_FLOWS, "<= 120000 Am3/h"),
         ),
         _fraction(
             "ch4", N_("CH₄"), "methane", "มีเทน", "甲烷", help=N_("Dry, unless its unit says wet."), required=True
@@ -208,14 +213,23 @@ _SERVICE = N_("Maintenance and calibration")
 def _interval(name: str, label: str) -> QuantityField:
     help = N_("The longest that the maker allows.")
     return QuantityField(
-        name=name, label=label, help=help, group=_SERVICE, units=("day", "month"), valid=("> 0",), descriptive=True
+        name=name,
+        label=label,
+        help=help,
+        group=_SERVICE,
+        units=("day", "month"),
+        valid=("> 0",),
+        plausible=(">= 1 day", "<= 60 month"),
+        descriptive=True,
     )
 
 
 def _meter(name: str, label: str) -> QuantityField:
     help = N_("95 %, of the reading. It holds for the whole log, and changes only the page “How sure?”.")
     group = N_("Accuracy of the meters")
-    return QuantityField(name=name, label=label, help=help, group=group, units=("%",), valid=(">= 0", "< 100 %"))
+    return QuantityField(
+        name=name, label=label, help=help, group=group, units=("%",), valid=(">= 0", "< 100 %"), plausible=("<= 20 %",)
+    )
 
 
 METERS = (_meter("flow_error", N_("Flow meter, ±")), _meter("ch4_error", N_("Methane analyser, ±")))
@@ -248,13 +262,32 @@ QUALITY = (
                 descriptive=True,
                 choices=(Choice("maintenance", N_("maintenance")), Choice("calibration", N_("calibration"))),
             ),
+            TextField(
+                name="instrument",
+                label=N_("Instrument"),
+                help=N_("Its name or tag. Each one's calibrations are checked on their own."),
+                descriptive=True,
+                names="service.instrument",
+                aliases=(
+                    *("instrument name", "equipment", "device", "meter", "sensor", "tag", "tag no"),
+                    *("เครื่องมือ", "เครื่องมือวัด", "ชื่อเครื่องมือ", "อุปกรณ์", "儀器", "儀器名稱", "儀表", "設備", "設備名稱"),
+                ),
+            ),
         ),
     ),
 )
 
 
-def _methane(name: str, label: str, symbol: str, limit: str) -> QuantityField:
-    return QuantityField(name=name, label=label, symbol=symbol, required=True, units=("kg", "g", "t"), valid=(limit,))
+def _methane(name: str, label: str, symbol: str, limit: str, *plausible: str) -> QuantityField:
+    return QuantityField(
+        name=name,
+        label=label,
+        symbol=symbol,
+        required=True,
+        units=("kg", "g", "t"),
+        valid=(limit,),
+        plausible=(*plausible, "<= 1000 t"),
+    )
 
 
 _RULES = N_("Wet gas, and missing exhaust readings")
@@ -268,7 +301,7 @@ EFFICIENCY = (
         columns=(
             TimeField(name="start", label=N_("Start"), required=True, descriptive=True),
             TimeField(name="end", label=N_("End"), required=True, descriptive=True),
-            _methane("methane_in", N_("Methane in"), "F_RG", "> 0"),
+            _methane("methane_in", N_("Methane in"), "F_RG", "> 0", ">= 0.1 kg"),
             _methane("methane_out", N_("Methane out"), "F_EG", ">= 0"),
         ),
     ),

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from workbench.engine.dates import moment
 from workbench.engine.flare.fields import LOG_COLUMNS
 from workbench.engine.flare.gas_flow import OTHER_GASES, needed_readings, uses_analysis
 from workbench.engine.flare.readings import is_possible, is_wet
-from workbench.engine.flare.records import MINUTE, Array, Flare, Log, seconds, time_text
+from workbench.engine.flare.records import MINUTE, Array, Flare, Log, time_text
 from workbench.engine.flare.sensors import check_sensors
+from workbench.engine.flare.service import check_service
 from workbench.engine.flare.totals import logged
 from workbench.engine.sheet import Sheet
 from workbench.engine.units import unit
@@ -49,7 +49,7 @@ def check_quality(sheet: Sheet) -> None:
     table.cells("unread", _("Minutes blank or impossible"), lacking)
     _check_unread(sheet, log, flare, possible, usable)
     check_sensors(sheet, log, possible)
-    _check_service(sheet, log, flare)
+    check_service(sheet.inputs, log, flare)
 
 
 def _require_columns(sheet: Sheet, log: Log, flare: Flare) -> None:
@@ -80,26 +80,3 @@ def _check_unread(sheet: Sheet, log: Log, flare: Flare, possible: dict[str, Arra
                 "log",
                 message.format(count=count, column=_(LOG_COLUMNS[name].label), effect=effect, place=place),
             )
-
-
-def _check_service(sheet: Sheet, log: Log, flare: Flare) -> None:
-    inputs = sheet.inputs
-    for work in ("maintenance", "calibration"):
-        if not inputs.has(name := f"{work}_interval"):
-            if work == "maintenance" and flare.option.startswith("B"):
-                inputs.warn(
-                    "no-schedule", name, _("option B needs the maker's schedule, and a record of the work done.")
-                )
-            elif any(row["work"].value == work for row in inputs.rows("service")):
-                inputs.warn("no-schedule", name, _("it is blank, so the work entered was not checked against it."))
-            continue
-        allowed = inputs[name].to("s").value
-        done = sorted(seconds(moment(row["date"].value)) for row in inputs.rows("service") if row["work"].value == work)
-        if not done or done[0] > log.start:
-            inputs.warn("overdue", name, _("no work is entered from before the period, so it may have been overdue."))
-        for last, following in zip(done, [*done[1:], log.end], strict=False):
-            if max(last + allowed, log.start) < min(following, log.end):
-                message = _("the work was overdue from {due} until {done}.")
-                inputs.warn(
-                    "overdue", name, message.format(due=time_text(last + allowed)[:10], done=time_text(following)[:10])
-                )

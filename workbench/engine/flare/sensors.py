@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from workbench.engine.fields import QuantityField
 from workbench.engine.findings import Level
 from workbench.engine.flare.fields import LOG_COLUMNS
 from workbench.engine.flare.gas_flow import OTHER_GASES, flow_kind, needs_gas_mass
@@ -24,6 +25,7 @@ _ROWS_SAMPLED = 20_000
 def check_sensors(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None:
     _check_stuck(sheet, log, possible)
     _check_spikes(sheet, log)
+    _check_plausible(sheet, log, possible)
     _check_gas(sheet, log, possible)
     if flow_kind(log) != "normal":
         _check_moisture(sheet, log, possible)
@@ -71,6 +73,17 @@ def _check_spikes(sheet: Sheet, log: Log) -> None:
         usual = sample[(len(sample) - 1) * 3 // 4]  # The upper quartile. np.percentile would import numpy.ma.
         what = _("a flow is over {times} times the usual one, and is used as logged. Is it a fault code?")
         _report_rows(sheet, log, "spike", "flow", flow > _SPIKE * usual, what.format(times=_SPIKE), Level.WARNING)
+
+
+def _check_plausible(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None:
+    for name, values in log.columns.items():
+        field = LOG_COLUMNS[name]
+        for limit in field.plausible_limits if isinstance(field, QuantityField) else ():
+            if limit.number_in(own := unit(log.units[name])) is not None:
+                what = _("{column} is normally {limit}. A reading beyond that is used as logged. Check its unit.")
+                what = what.format(column=_(field.label), limit=limit)
+                unusual = possible[name] & ~limit.holds_for(values, own)
+                _report_rows(sheet, log, "implausible", name, unusual, what, Level.WARNING)
 
 
 def _check_gas(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None:

@@ -1,11 +1,13 @@
 """The dispatch data OM: hour by hour, the plants at the top of the merit order."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from workbench.engine.dates import moment, shown_year
 from workbench.engine.entries import Entry
 from workbench.engine.formula import Constant, Expr
 from workbench.engine.functions import choose, larger, left_over, smaller, sum_of_run, total
+from workbench.engine.grid.dispatch_checks import check_plant_hours
 from workbench.engine.grid.emissions import Emissions
 from workbench.engine.grid.plants import plant_key
 from workbench.engine.grid.references import CONSTANTS, MARGIN_UNIT, TOOL07
@@ -22,6 +24,8 @@ class _Ranked:
     name: str
     rank: float
     factor: Entry
+    generation: Entry
+    """In the year."""
 
 
 _Stack = dict[_Ranked, Inputs]
@@ -50,7 +54,7 @@ def _merit_order(sheet: Sheet, year: int) -> dict[str, _Ranked]:
     table.cells("rank", _("Merit order"), [f"{rank:g}" for rank in ranks])
     factors = table.each("factor", _("Factor"), "EF_EL", [each.co2 / each.generation for each in listed], MARGIN_UNIT)
     return {
-        plant_key(each.plant.name): _Ranked(each.plant.name, ranks[row], factors[row])
+        plant_key(each.plant.name): _Ranked(each.plant.name, ranks[row], factors[row], each.generation)
         for row, each in enumerate(listed)
     }
 
@@ -61,6 +65,15 @@ def _hour(row: Inputs, year: int) -> str:
         message = _("{hour} is not the start of an hour of {year}, the latest year of the plants.")
         raise row.refuse("hour", "hour", message.format(hour=row.text("hour"), year=shown_year(year)))
     return start.isoformat(" ", "minutes")
+
+
+def _check_plants(stacks: dict[str, _Stack]) -> None:
+    rows_of: dict[_Ranked, list[Inputs]] = defaultdict(list)
+    for stack in stacks.values():
+        for plant, row in stack.items():
+            rows_of[plant].append(row)
+    for plant, rows in rows_of.items():
+        check_plant_hours(plant.name, plant.generation, rows, whole_year=len(stacks) >= _HOURS)
 
 
 def _read_hours(sheet: Sheet, year: int) -> list[tuple[str, Entry, _Stack]]:
@@ -85,6 +98,7 @@ def _read_hours(sheet: Sheet, year: int) -> list[tuple[str, Entry, _Stack]]:
 
     read_all(sheet, inputs.rows("dispatch"), read_dispatch)
     read_all(sheet, inputs.rows("project_output"), read_output)
+    _check_plants(stacks)
     if unmatched := sorted(stacks.keys() - outputs.keys()):
         message = _("dispatched hours with no row here are left out: {count:,}, from {hour}. Enter 0 for an idle hour.")
         inputs.warn("hour", "project_output", message.format(count=len(unmatched), hour=unmatched[0]))

@@ -6,6 +6,7 @@ from workbench.engine.dates import plain_year
 from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField, TimeField
 from workbench.engine.grid.references import CALORIFIC_VALUES, CO2_FACTORS, FUEL_FREE
 from workbench.engine.library import shipped
+from workbench.engine.limits import at_least, at_most
 from workbench.i18n import N_, _
 
 
@@ -25,13 +26,17 @@ _NAME = TextField(name="name", label=N_("Name"), required=True)
 _GENERATION = QuantityField(
     name="generation", label=N_("Net generation"), symbol="EG", units=("MWh", "GWh", "kWh"), valid=(">= 0",)
 )
-_YEARLY = replace(_GENERATION, yearly=True)
+# The tops for a system are above China's, and those for one plant above the largest dam's or coal station's.
+_YEARLY = replace(_GENERATION, yearly=True, plausible=("<= 2e7 GWh",))
+_NOT_ZERO = replace(_YEARLY, valid=("> 0",), plausible=(">= 1 MWh", *_YEARLY.plausible))
+_OF_A_PLANT = replace(_YEARLY, plausible=("<= 200000 GWh",))
 _CO2 = QuantityField(
     name="co2",
     label=N_("CO₂"),
     symbol="E",
     units=("tCO2", "t"),
     valid=(">= 0",),
+    plausible=at_most("1e10 tCO2", "1e10 t"),
     yearly=True,
     help=N_("The year's fossil CO₂, if it is known. It is used in place of the fuel data."),
 )
@@ -42,6 +47,7 @@ _AMOUNT = QuantityField(
     symbol="FC",
     units=("t", "L", "million L", "MMscf", "Nm3", "TJ"),
     valid=(">= 0",),
+    plausible=at_most("5e9 t", "1e12 m3", "1e12 Nm3", "1e8 TJ"),
     yearly=True,
     help=N_("A mass or a volume, or the energy on the net calorific basis."),
 )
@@ -51,7 +57,7 @@ _NCV = QuantityField(
     symbol="NCV",
     units=("MJ/kg", "MJ/L", "MJ/scf", "MJ/Nm3"),
     valid=("> 0",),
-    plausible=(">= 2 MJ/kg", "<= 60 MJ/kg", "<= 50 MJ/L", "<= 4 MJ/scf"),
+    plausible=(*at_least("2 MJ/kg", "2 MJ/m3", "2 MJ/Nm3"), *at_most("60 MJ/kg", "50 MJ/L", "4 MJ/scf")),
     help=N_("Leave it blank for the Thai value in the library."),
 )
 _FACTOR = QuantityField(
@@ -65,7 +71,7 @@ _FACTOR = QuantityField(
 )
 _EMISSION = (
     replace(_FUEL, help=N_("A fuel, or hydro, solar, wind, nuclear or geothermal. Biomass counts as zero.")),
-    _AMOUNT,
+    replace(_AMOUNT, plausible=at_most("1e8 t", "5e10 m3", "5e10 Nm3", "2e6 TJ")),
     QuantityField(
         name="efficiency",
         label=N_("Efficiency"),
@@ -76,7 +82,7 @@ _EMISSION = (
         plausible=(">= 15 %", "<= 65 %"),
         help=N_("Net efficiency. It is used where the fuel burnt is not known."),
     ),
-    _CO2,
+    replace(_CO2, plausible=at_most("2e8 tCO2", "2e8 t")),
     _NCV,
     _FACTOR,
 )
@@ -96,18 +102,16 @@ SYSTEM = (
         columns=(
             _YEAR,
             replace(
-                _YEARLY,
+                _NOT_ZERO,
                 name="total",
                 label=N_("Total generation"),
                 symbol="EG_total",
                 units=("GWh", "MWh"),
-                valid=("> 0",),
             ),
             replace(_YEARLY, name="must_run", label=N_("Low-cost and must-run"), symbol="EG_MR", units=("GWh", "MWh")),
             replace(
-                _YEARLY,
+                _NOT_ZERO,
                 label=N_("Generation in the margin"),
-                valid=("> 0",),
                 help=N_(
                     "Net generation of the plants in the operating margin, with net imports. Must-run plants are in "
                     "it only for the average OM."
@@ -160,7 +164,7 @@ DATA = (
         columns=(
             _YEAR,
             _NAME,
-            _YEARLY,
+            _OF_A_PLANT,
             *_EMISSION,
             FlagField(
                 name="must_run",
@@ -170,6 +174,7 @@ DATA = (
             QuantityField(
                 name="merit_order",
                 label=N_("Merit order"),
+                plausible=(">= 0", "<= 100000"),
                 help=N_("For the dispatch OM. The plant that is dispatched last has the highest number."),
             ),
             _OFF_GRID_ROW,
@@ -204,7 +209,7 @@ DATA = (
 )
 
 _HOUR = TimeField(name="hour", label=N_("Hour"), required=True, help=N_("Its start, such as 2024-02-29 23:00."))
-_HOURLY = replace(_GENERATION, required=True)
+_HOURLY = replace(_GENERATION, required=True, plausible=("<= 25000 MWh",))
 _DISPATCH = N_("For the dispatch OM")
 OPERATING = (
     ChoiceField(
@@ -232,7 +237,13 @@ OPERATING = (
         help=N_("The system's load in every hour of a year, in any order. A year with no loads takes the default λ."),
         columns=(
             QuantityField(
-                name="load", label=N_("Load"), symbol="P", units=("MW", "GW", "kW"), valid=(">= 0",), required=True
+                name="load",
+                label=N_("Load"),
+                symbol="P",
+                units=("MW", "GW", "kW"),
+                valid=(">= 0",),
+                plausible=("<= 2000 GW",),
+                required=True,
             ),
             replace(_YEAR, required=False, help=N_("Left blank, it is the latest year.")),
             QuantityField(
@@ -241,6 +252,7 @@ OPERATING = (
                 symbol="t",
                 units=("h", "min"),
                 valid=("> 0",),
+                plausible=(">= 1 min", "<= 8784 h"),
                 default="1 h",
                 help=N_("How long the load lasted, if a row is not one hour."),
             ),
@@ -272,11 +284,10 @@ OPERATING = (
 
 BUILD = (
     replace(
-        _YEARLY,
+        _NOT_ZERO,
         name="bm_generation",
         label=N_("Generation of the sample"),
         symbol="EG_BM",
-        valid=("> 0",),
         help=N_("If the sample is already chosen. Its fuels go in the fuel totals, marked Build."),
     ),
     TableField(
@@ -295,24 +306,27 @@ BUILD = (
                 spelling=plain_year,
                 help=N_("The date or the year in which it began to supply the grid."),
             ),
-            _YEARLY,
+            _OF_A_PLANT,
             *_EMISSION,
             FlagField(name="credited", label=N_("Credited"), help=N_("It is registered as a carbon-credit project.")),
             _OFF_GRID_ROW,
         ),
     ),
     replace(
-        _YEARLY,
+        _NOT_ZERO,
         name="bm_total",
         label=N_("Generation of the whole system"),
         symbol="EG_total",
-        valid=("> 0",),
         help=N_("Without credited units. Leave it blank if the list holds every unit of the system."),
     ),
 )
 
 _PROJECT_CO2 = replace(
-    _CO2, default="0 tCO2", default_source=N_("Enter it if the project's methodology counts any."), help=""
+    _CO2,
+    plausible=at_most("2e8 tCO2", "2e8 t"),
+    default="0 tCO2",
+    default_source=N_("Enter it if the project's methodology counts any."),
+    help="",
 )
 COMBINED = (
     ChoiceField(
@@ -325,7 +339,7 @@ COMBINED = (
         ),
     ),
     replace(
-        _YEARLY,
+        _OF_A_PLANT,
         name="project_generation",
         label=N_("Project's net generation"),
         symbol="EG_PJ",

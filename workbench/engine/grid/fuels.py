@@ -113,10 +113,11 @@ class FuelLibrary:
             if row.has("amount") or row.has("efficiency"):
                 row.note("unused", "co2", _("it is used in place of this row's fuel data."))
             return fuel, as_co2(given)
+        is_idle = not generation.value and not (row.has("amount") and row["amount"].value)
+        if is_idle and fuel.is_fossil and not (fuel.factor and fuel.calorific_value):  # It needs neither.
+            row.consulted.update(("generation", "amount"))
+            return fuel, NO_CO2
         if not row.has("fuel"):
-            if not (generation.value or row.has("amount")):
-                row.consulted.add("generation")
-                return fuel, NO_CO2
             message = _("a blank is not a zero. Name the fuel or the source, such as hydro, or enter the CO₂.")
             raise row.refuse("blank-fuel", "fuel", message)
         factor = self.factor(row, fuel)

@@ -40,7 +40,14 @@ UNIT = (
     TextField(name="plant", label=N_("Plant"), descriptive=True),
     TextField(name="location", label=N_("Location"), descriptive=True),
     TextField(name="unit", label=N_("Unit name"), descriptive=True),
-    QuantityField(name="capacity", label=N_("Boiler capacity"), units=("MW", "t/h"), valid=("> 0",), descriptive=True),
+    QuantityField(
+        name="capacity",
+        label=N_("Boiler capacity"),
+        units=("MW", "t/h"),
+        valid=("> 0",),
+        plausible=(">= 10 kW", "<= 1500 MW", ">= 0.01 t/h", "<= 5000 t/h"),
+        descriptive=True,
+    ),
     TextField(name="boiler_type", label=N_("Boiler type"), descriptive=True),
     TextField(name="fuel", label=N_("Fuel and its source"), descriptive=True),
     QuantityField(
@@ -154,9 +161,25 @@ STAGES = (
                 bare=True,
                 valid=(">= 0", "<= 100 %"),
             ),
-            QuantityField(name="mass", label=N_("Net mass"), symbol="m", units=_MASSES, valid=(">= 0",)),
-            QuantityField(name="tare", label=N_("Tare"), symbol="m_tare", units=("g", "mg"), valid=(">= 0",)),
-            QuantityField(name="gross", label=N_("Gross"), symbol="m_gross", units=("g", "mg"), valid=(">= 0",)),
+            QuantityField(
+                name="mass", label=N_("Net mass"), symbol="m", units=_MASSES, valid=(">= 0",), plausible=("<= 50 g",)
+            ),
+            QuantityField(
+                name="tare",
+                label=N_("Tare"),
+                symbol="m_tare",
+                units=("g", "mg"),
+                valid=(">= 0",),
+                plausible=("<= 500 g",),
+            ),
+            QuantityField(
+                name="gross",
+                label=N_("Gross"),
+                symbol="m_gross",
+                units=("g", "mg"),
+                valid=(">= 0",),
+                plausible=("<= 500 g",),
+            ),
         ),
     ),
     ChoiceField(
@@ -216,7 +239,7 @@ def _k(name: str, label: str) -> QuantityField:
 
 
 MODES = (
-    _mmd("fine_mmd", N_("Fine MMD, read"), "<= 2.5 um"),
+    _mmd("fine_mmd", N_("Fine MMD, read"), ">= 0.01 um", "<= 2.5 um"),
     _gsd("fine_gsd", N_("Fine GSD, read")),
     _mmd("coarse_mmd", N_("Coarse MMD, read"), ">= 1 um", "<= 50 um"),
     _gsd("coarse_gsd", N_("Coarse GSD, read")),
@@ -299,6 +322,7 @@ LIMIT = QuantityField(
     units=("%",),
     bare=True,
     valid=("> 0", "< 100 %"),
+    plausible=(">= 1 %",),
 )
 
 _SEEN = N_("What was seen at the stack")
@@ -337,6 +361,7 @@ OBSERVATIONS = (
         symbol="T_scrubber",
         help=N_("Saturated, before any reheat. The source's table covers 45 to 55 °C."),
         group=_WHITE,
+        plausible=(">= 10 degC", "<= 100 degC"),
         units=_TEMPERATURES,
         valid=("> 0 K",),
     ),
@@ -346,6 +371,7 @@ OBSERVATIONS = (
         symbol="T_air",
         help=N_("The source's table covers 0 to 35 °C."),
         group=_WHITE,
+        plausible=(">= -50 degC", "<= 55 degC"),
         units=_TEMPERATURES,
         valid=("> 0 K",),
     ),

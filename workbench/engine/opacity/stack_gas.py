@@ -14,6 +14,7 @@ def workbook_units(sheet: Sheet) -> None:
     sheet.step("fahrenheit", _("Gas temperature"), "T", inputs["temperature"], "degF", source)
     loading: Expr = inputs["particulate"]
     if not loading.fits("mg/Am3"):
+        gas.doubt_plain_normal((inputs, "particulate"))
         basis = gas.normal_per_actual(inputs["temperature"], inputs["pressure"], inputs["moisture"])
         loading *= sheet.step("basis", _("Dry normal gas in the actual gas"), "r", basis, "Nm3/Am3", source)
     sheet.step("particulate", _("Particulate loading, actual"), "C", loading, "mg/Am3", source)

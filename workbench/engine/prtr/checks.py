@@ -3,12 +3,15 @@
 import math
 from collections import defaultdict
 
+from workbench.engine import gas
 from workbench.engine.amounts import format_number
 from workbench.engine.findings import Level
 from workbench.engine.formula import expression
 from workbench.engine.prtr.last_year import compare_with_last_year
 from workbench.engine.prtr.materials import material_key
+from workbench.engine.prtr.quantities import central
 from workbench.engine.prtr.records import Balance, Flow, Site
+from workbench.engine.prtr.substances import Substance
 from workbench.engine.sheet import Sheet
 from workbench.i18n import _
 
@@ -23,6 +26,8 @@ def look_for_slips(sheet: Sheet, site: Site) -> None:
         _check_counted_twice(balance.flows)
         for flow in balance.flows:
             _check_against_material(flow)
+    _check_species(site.flows)
+    _check_normal_gas(sheet, site)
     named = {material_key(row.text("samples")) for row in sheet.inputs.rows("streams") if row.has("samples")}
     for key, series in site.series.items():
         if series and key not in named:
@@ -64,10 +69,36 @@ def _check_counted_twice(flows: list[Flow]) -> None:
             message = _("it is the same waste as in row {row}. Check that it is not counted twice.")
             flow.inputs.warn("counted-twice", "amount", message.format(row=same[0].inputs.number))
         same.append(flow)
-        analysed = flow.inputs.has("concentration") or flow.inputs.has("samples")
-        if analysed and (device := captured.get(flow.process)) and device.to["waste"].value:
+        if flow.is_analysed and (device := captured.get(flow.process)) and device.to["waste"].value:
             message = _("what the device in row {row} captures is already waste. Check that this is another waste.")
             flow.inputs.warn("counted-twice", "amount", message.format(row=device.inputs.number))
+
+
+def _check_species(flows: list[Flow]) -> None:
+    """Streams that take their contents of one amount, such as a booth's VOC, cannot take more than all of it."""
+    species: dict[object, dict[Substance, tuple[Flow, float]]] = defaultdict(dict)
+    for flow in flows:
+        if flow.technique != "factor" or flow.estimate is None or not flow.inputs.has("content"):
+            continue
+        if flow.estimate.value and (share := central(flow.inputs, "content").to("").value):
+            whole = f"{flow.estimate.value / share:.9g}"
+            species[material_key(flow.process), flow.material, flow.destination, whole][flow.substance] = flow, share
+    for parts in species.values():
+        if (summed := sum(share for _flow, share in parts.values())) > 1 + 1e-9:
+            rows = {flow.inputs.number: flow.inputs for flow, _share in parts.values()}
+            message = _("the substances of rows {rows} add up to {sum} % of what their factor gives.")
+            message = message.format(rows=", ".join(map(str, sorted(rows))), sum=format_number(100 * summed))
+            rows[max(rows)].warn("species-above-whole", "content", message)
+
+
+def _check_normal_gas(sheet: Sheet, site: Site) -> None:
+    for row in sheet.inputs.rows("streams"):
+        series = site.series.get(material_key(row.text("samples"))) if row.has("samples") else None
+        places = [(row, name) for name in ("amount", "concentration", "factor")]
+        places += [(sample, name) for sample in (series.rows if series else ()) for name in ("concentration", "flow")]
+        gas.doubt_mixed_normals(*places)
+        if row.has("temperature"):  # The zinc over a melt is worked out for gas at 0 °C.
+            gas.doubt_plain_normal((row, "amount"))
 
 
 def _check_against_material(flow: Flow) -> None:

@@ -2,6 +2,7 @@
 
 from workbench.engine.dates import plain_year
 from workbench.engine.fields import QuantityField, TableField, TextField
+from workbench.engine.limits import at_most
 from workbench.engine.prtr.substances import suggestions
 from workbench.i18n import N_
 
@@ -19,7 +20,8 @@ def _stock(name: str, label: str, symbol: str, help: str, *, is_purchase: bool =
         yearly=True,
         units=(*STOCK_UNITS, "t/month", "L/month") if is_purchase else STOCK_UNITS,
         valid=(">= 0",),
-        plausible=("<= 5000000 t", "<= 5000000 kL"),
+        plausible=at_most("5000000 t", "5000000 kL")
+        + (at_most("500000 t/month", "500000 kL/month") if is_purchase else ()),
     )
 
 
@@ -143,6 +145,7 @@ PRODUCED = TableField(
             yearly=True,
             units=("kg", "t", "kg/day"),
             valid=(">= 0",),
+            plausible=at_most("5000000 t", "15000 t/day"),
         ),
     ),
 )

@@ -27,9 +27,14 @@ def _box(ticked: bool, label: str) -> str:
     return f"{'☑' if ticked else '☐'} {label}"
 
 
+def _technique(flow: Flow) -> str:
+    """A weighed waste times its material's own content is a mass balance, as a share is."""
+    return "share" if flow.technique == "measurement" and not flow.is_analysed else flow.technique
+
+
 def technique_boxes(balance: Balance, destination: str) -> str:
     """An estimate of zero is an estimate too, so the boxes hold whatever amounts a workbook is given."""
-    used = {flow.technique for flow in balance.flows if destination in flow.to}
+    used = {_technique(flow) for flow in balance.flows if destination in flow.to}
     return "\n".join(_box(bool(used & techniques), label) for label, techniques in _TECHNIQUES.items())
 
 

@@ -51,6 +51,11 @@ class Flow:
     """After treatment, by destination."""
 
     @property
+    def is_analysed(self) -> bool:
+        """Its concentration is the stream's own, and not the material's content."""
+        return self.inputs.has("concentration") or self.inputs.has("samples")
+
+    @property
     def name(self) -> str:
         return f"{self.inputs.place}.{self.substance.number or self.substance.order[1]}"
 

@@ -4,6 +4,7 @@ from functools import cache
 
 from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField
 from workbench.engine.library import shipped
+from workbench.engine.limits import at_most
 from workbench.engine.prtr.fields import CONTENT_UNITS, density, material, substance
 from workbench.i18n import N_, _
 
@@ -48,7 +49,7 @@ def _concentration(help: str, *, required: bool = False) -> QuantityField:
         signs="<",
         ranges=True,
         valid=(">= 0", "<= 100 %"),
-        plausible=("<= 1500 g/L",),
+        plausible=at_most("1500 g/L", "1500 g/Nm3", "1500 g/Am3"),
     )
 
 
@@ -67,6 +68,20 @@ def _device_names(text: str) -> str:
     return " + ".join(_(names[device]) if device in names else device for device in text.split(" + "))
 
 
+# A plain m³ may be of exhaust, so it is allowed as much as a gas is.
+_LARGEST_FLOWS = (
+    *at_most("1e9 t", "1e11 m3", "1e11 Nm3", "1e11 Am3"),
+    *at_most("3e6 t/day", "1e7 m3/h", "1e7 Nm3/h", "1e7 Am3/h"),
+)
+_LARGEST_ACTIVITIES = (
+    *at_most("1e9 m2", "1e9 m", "3e6 vehicle", "2e8 GJ", "1e7 h", "1e10 A*h", "1e8 m2*h"),
+    *at_most("1e5 m2/h", "1e5 m/h", "500 vehicle/h", "25000 GJ/h", "1e6 A"),
+)
+_LARGEST_FACTORS = (
+    *at_most("10000 kg/t", "2000 kg/m3", "2 kg/Nm3", "2 kg/Am3", "10 kg/m2", "10 kg/m"),
+    *at_most("200 kg/vehicle", "100 kg/GJ", "1000 kg/h", "10 g/(A*h)", "50 kg/(m2*h)"),
+)
+
 PROCESS = TextField(name="process", label=N_("Process"), required=True, names="streams.process")
 AMOUNT = QuantityField(
     name="amount",
@@ -79,6 +94,7 @@ AMOUNT = QuantityField(
     any_unit=True,
     units=("t", "kg", "m3", "L", "m3/day", "m3/h", "Nm3", "Nm3/h", "Nm3@25C/h", "m2", "vehicle", "h", "A*h", "m2*h"),
     valid=(">= 0",),
+    plausible=(*_LARGEST_FLOWS, *_LARGEST_ACTIVITIES),
 )
 CONCENTRATION = _concentration(N_("If blank, the material's own content is taken. <0.01 mg/L takes half."))
 FACTOR = QuantityField(
@@ -91,6 +107,7 @@ FACTOR = QuantityField(
     ranges=True,
     units=("kg/t", "g/kg", "%", "kg/m2", "kg/vehicle", "kg/h", "mg/m3", "mg/(A*h)"),
     valid=(">= 0",),
+    plausible=_LARGEST_FACTORS,
 )
 OPERATING_TIME = QuantityField(
     name="operating_time",
@@ -110,6 +127,7 @@ TEMPERATURE = QuantityField(
     help=N_("Of molten zinc. It gives the zinc in the gas over the melt."),
     units=("degC", "K"),
     valid=("> 0 K", "<= 907 degC"),
+    plausible=(">= 350 degC",),
 )
 REMOVAL = _share("removal", N_("Removal"), "η_r", N_("Of your own treatment device. It comes after those named."))
 DECOMPOSITION = _share(
@@ -242,6 +260,7 @@ SAMPLES = TableField(
             required=True,
             units=("m3/day", "m3/h", "m3", "t", "t/day", "Nm3/h", "Nm3", "Am3/h", "Am3"),
             valid=(">= 0",),
+            plausible=_LARGEST_FLOWS,
         ),
     ),
 )

@@ -27,7 +27,7 @@ from workbench.engine.sheet import Sheet
 from workbench.i18n import _
 
 _SECTIONS = {"measurement": "3.1", "share": "3.2", "remainder": "3.2", "factor": "3.3", "calculation": "3.4"}
-_ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2*h", "GJ")
+ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2*h", "GJ")
 
 
 def enter(sheet: Sheet, flow: Flow, formula: Expr) -> None:
@@ -48,7 +48,7 @@ def estimate(sheet: Sheet, site: Site, flow: Flow) -> None:
 
 def activity_unit(factor: units.Unit) -> str:
     """What a factor must be multiplied by to give a mass."""
-    return next((unit for unit in _ACTIVITY_UNITS if gives_mass(Constant(1, factor), Constant(1, unit))), "")
+    return next((unit for unit in ACTIVITY_UNITS if gives_mass(Constant(1, factor), Constant(1, unit))), "")
 
 
 def _in_the_year(row: Inputs, amount: Expr, per_amount: Expr) -> Expr:
@@ -133,6 +133,8 @@ def _by_factor(sheet: Sheet, flow: Flow) -> Expr:
     factor = _library_factor(sheet, flow, library) if library else highest(row, "factor")
     if not library:
         doubt_ratio(row, "factor")
+        if not factor.value:
+            row.warn("zero-factor", "factor", _("with a factor of 0, this stream releases nothing. Is that meant?"))
         if row.upper("factor") is not None:
             row.note("range", "factor", _("the top of the range is taken."))
     if not activity_unit(factor.unit):

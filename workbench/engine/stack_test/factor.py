@@ -1,13 +1,16 @@
 """EF = C × Q / fuel rate (section 3.2 of the guide), for each run and as their mean."""
 
+from statistics import median_low
+
 from workbench.engine import gas, units
-from workbench.engine.entries import Entry
+from workbench.engine.amounts import format_number
+from workbench.engine.entries import Column, Entry
 from workbench.engine.formula import Constant, Expr
 from workbench.engine.functions import count, greatest, least, mean
 from workbench.engine.inputs import Inputs
 from workbench.engine.sheet import Sheet
 from workbench.engine.sources import WORKBENCH, Document
-from workbench.engine.stack_test.teq import Run, Runs
+from workbench.engine.stack_test.teq import Run, Runs, run_name
 from workbench.engine.worksheet import Chart, Plot
 from workbench.i18n import _
 
@@ -17,6 +20,8 @@ _OXYGEN_IN_AIR = 20.9
 # Burning a kilogram of any fuel makes roughly 1 to 40 Nm³ of flue gas. The guide's plant G, with its day's fuel taken
 # for an hour's, has 0.26; its plant J has 14.
 _FLUE_GAS_FROM, _FLUE_GAS_TO = 1.0, 60.0
+_OUTLYING = 10
+"""A run whose factor is this many times the middle run's, or as far below it, may have a slipped decimal point."""
 
 
 def run_factors(sheet: Sheet) -> None:
@@ -28,12 +33,12 @@ def run_factors(sheet: Sheet) -> None:
 
     table = sheet.table("runs", _("Each run"))
     table.cells("name", _("Run"), [run.name for run in runs])
-    note = _("A correction to a reference oxygen content is undone first, because the flow is not corrected.")
+    note = _("A correction to a reference oxygen content is undone first, unless the flow's cancels it.")
     in_unit = [concentration.to(basis) for concentration, basis in zip(measured, unit, strict=True)]
     teq = table.each("teq", _("TEQ as measured"), "C", in_unit, None, WORKBENCH.cited(), note)
     flow = table.each("flow", _("Gas flow"), "Q", flows, None)
     rates = table.each("fuel", _("Fuel rate"), "I_F", fuel, "t/h")
-    table.each(
+    factors = table.each(
         "factor",
         _("Factor, TEQ"),
         "EF",
@@ -43,22 +48,42 @@ def run_factors(sheet: Sheet) -> None:
     )
     for row, run in enumerate(runs):
         _check_gas_against_fuel(run.inputs, flow[row], rates[row])
+        _check_normal_gas(sheet, run.inputs, is_converted=not run.inputs["flow"].unit.fits(flow[row].unit))
+    _check_outliers(runs, factors)
 
 
 def _as_measured(run: Run) -> Expr:
     row = run.inputs
+    if row.text("flow_corrected") == "yes":
+        if not row.has("o2_reference"):
+            raise row.missing("o2_reference", _("it is needed, because the flow was corrected to it."))
+        if not row.has("o2_measured"):
+            row.note(
+                "corrected",
+                "flow_corrected",
+                _("flow and concentration are used as reported, since their corrections cancel."),
+            )
+            return run.teq
     if not row.has("o2_reference"):
         if row.has("o2_measured"):
             row.note("not-used", "o2_measured", _("with no reference O₂, the concentration is taken as uncorrected."))
         return run.teq
+    return run.teq * _undiluted_share(row)
+
+
+def _undiluted_share(row: Inputs) -> Expr:
+    """The gas at the reference oxygen content, for each volume of the gas as measured."""
     measured, reference = (
         row[name].in_("%" if row[name].fits("%") else "% dry") for name in ("o2_measured", "o2_reference")
     )
-    return run.teq * (Constant(_OXYGEN_IN_AIR) - measured) / (Constant(_OXYGEN_IN_AIR) - reference)
+    return (Constant(_OXYGEN_IN_AIR) - measured) / (Constant(_OXYGEN_IN_AIR) - reference)
 
 
 def _on_basis(sheet: Sheet, row: Inputs, volume: str) -> Expr:
-    flow, unit = row["flow"], f"{volume}/h"
+    flow: Expr = row["flow"]
+    if row.text("flow_corrected") == "yes" and row.has("o2_measured"):
+        flow = flow / _undiluted_share(row)
+    unit = f"{volume}/h"
     if flow.fits(unit):
         return flow.to(unit)
 
@@ -94,6 +119,23 @@ def _check_gas_against_fuel(row: Inputs, flow: Entry, fuel: Entry) -> None:
             "that is {ratio:.3g} m³ of flue gas for each kg of fuel, which is unlikely. Is it per hour or per day?"
         )
         row.warn("gas-to-fuel", "fuel_rate", message.format(ratio=per_kilogram))
+
+
+def _check_normal_gas(sheet: Sheet, row: Inputs, *, is_converted: bool) -> None:
+    name = run_name(row).casefold()
+    congeners = [each for each in sheet.inputs.rows("congeners") if each.text("run").casefold() in (name, "")]
+    places = [(row, "flow"), *((each, "concentration") for each in congeners or [row])]
+    (gas.doubt_plain_normal if is_converted else gas.doubt_mixed_normals)(*places)
+
+
+def _check_outliers(runs: list[Run], factors: Column) -> None:
+    if not (usual := median_low(factors.value.tolist())):
+        return
+    for run, factor in zip(runs, factors.value.tolist(), strict=True):
+        if not 1 / _OUTLYING < round(factor / usual, 9) < _OUTLYING:
+            message = _("its factor is {times} times that of the middle run. Check its numbers and units.")
+            place = "concentration" if run.inputs.has("concentration") else "name"
+            run.inputs.warn("outlying-run", place, message.format(times=format_number(factor / usual, 3)))
 
 
 def site_factor(sheet: Sheet) -> None:

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
+from workbench.engine.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField
 from workbench.engine.library import shipped
+from workbench.engine.limits import at_least, at_most
 from workbench.engine.stack_test.congeners import is_total
 from workbench.i18n import N_
 
@@ -90,6 +91,7 @@ RUNS = (
                 units=("Nm3/h", "Nm3/min", "Nm3@25C/h", "Am3/h", "Am3/s", "dscf/min"),
                 unit_advice=_BASIS,
                 valid=("> 0",),
+                plausible=(*at_least("50 Nm3/h", "50 Am3/h"), *at_most("6e6 Nm3/h", "1e7 Am3/h")),
             ),
             QuantityField(
                 name="fuel_rate",
@@ -99,10 +101,17 @@ RUNS = (
                 required=True,
                 units=("t/h", "t/day", "kg/h", "L/h", "m3/day", "Nm3/h"),
                 valid=("> 0",),
+                plausible=(*at_least("1 kg/h", "1 L/h", "1 Nm3/h"), *at_most("3500 t/h", "1e6 m3/h", "1e6 Nm3/h")),
             ),
             _oxygen("o2_reference", N_("Reference O₂"), "O₂_ref", N_("If the concentration was corrected to it.")),
             _oxygen("o2_measured", N_("Measured O₂"), "O₂", N_("In the dry gas. It undoes the correction.")),
             *_GAS_STATE,
+            FlagField(
+                name="flow_corrected",
+                label=N_("Flow is corrected for O₂"),
+                help=N_("Yes if the flow was corrected to the reference O₂ too, as in Taiwan's reports."),
+                default="no",
+            ),
         ),
     ),
     QuantityField(
@@ -112,7 +121,7 @@ RUNS = (
         help=N_("Needed when the fuel rate is a volume. The guide takes 0.990 kg/L for fuel oil grade C."),
         units=("kg/L", "kg/m3", "kg/Nm3"),
         valid=("> 0",),
-        plausible=("<= 2.5 kg/L", "<= 3 kg/Nm3"),
+        plausible=(">= 0.08 kg/m3", "<= 2.5 kg/L", ">= 0.08 kg/Nm3", "<= 3 kg/Nm3"),
     ),
     *(replace(field, group=_ALL_RUNS, help="") for field in _GAS_STATE[:2]),
     replace(_GAS_STATE[2], group=_ALL_RUNS, default="101.325 kPa", default_source=N_("It is one standard atmosphere.")),

@@ -3,6 +3,7 @@
 from workbench.engine.dates import plain_month
 from workbench.engine.fields import Choice, ChoiceField, QuantityField, TableField, TextField
 from workbench.engine.library import shipped
+from workbench.engine.limits import at_most
 from workbench.engine.tank.references import CHEMICALS, FUELS, SITES, STOCKS
 from workbench.i18n import N_, _
 
@@ -93,6 +94,7 @@ def _throughput(help: str, *, required: bool = False) -> QuantityField:
         yearly=True,
         units=("m3", "L", "kL", "gal", "bbl", "t") + (() if required else ("m3/day", "t/day")),
         valid=(">= 0",),
+        plausible=at_most("5e7 m3", "5e7 t") + (() if required else at_most("150000 m3/day", "150000 t/day")),
     )
 
 
@@ -111,13 +113,14 @@ def _parts(name: str, label: str, help: str, group: str) -> TableField:
     return TableField(name=name, label=label, help=help, group=group, columns=(liquid, content))
 
 
-def _antoine(letter: str, label: str) -> QuantityField:
+def _antoine(letter: str, label: str, *plausible: str) -> QuantityField:
     return QuantityField(
         name=letter,
         label=label,
         symbol=letter.upper(),
         help=N_("log₁₀ P = A − B/(T + C), in mmHg and °C."),
         required=True,
+        plausible=plausible,
     )
 
 
@@ -167,7 +170,13 @@ CONTENTS = (
                 name="cas", label=N_("CAS number"), help=N_("It tells whether the PRTR lists it."), holds_cas=True
             ),
             QuantityField(
-                name="molar_mass", label=N_("Molar mass"), symbol="M", required=True, units=("g/mol",), valid=("> 0",)
+                name="molar_mass",
+                label=N_("Molar mass"),
+                symbol="M",
+                required=True,
+                units=("g/mol",),
+                valid=("> 0",),
+                plausible=(">= 16 g/mol", "<= 1000 g/mol"),
             ),
             QuantityField(
                 name="density",
@@ -176,10 +185,11 @@ CONTENTS = (
                 required=True,
                 units=("kg/L", "kg/m3", "lb/gal"),
                 valid=("> 0",),
+                plausible=(">= 0.4 kg/L", "<= 3.5 kg/L"),
             ),
-            _antoine("a", N_("Antoine A")),
-            _antoine("b", N_("Antoine B")),
-            _antoine("c", N_("Antoine C")),
+            _antoine("a", N_("Antoine A"), ">= 5", "<= 12"),
+            _antoine("b", N_("Antoine B"), ">= 300", "<= 6000"),
+            _antoine("c", N_("Antoine C"), ">= 50", "<= 350"),
         ),
     ),
 )

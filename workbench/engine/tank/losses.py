@@ -7,6 +7,7 @@ from workbench.engine.tank.fixed_roof import fixed_roof_losses
 from workbench.engine.tank.floating_roof import floating_roof_losses
 from workbench.engine.tank.references import EDITIONS, ap42
 from workbench.engine.tank.temperatures import find_temperatures, is_insulated
+from workbench.engine.tank.turnovers import check_turnovers
 from workbench.engine.tank.vapour import find_vapour
 from workbench.engine.tank.working import Working, in_the_year
 from workbench.engine.worksheet import Plot
@@ -32,6 +33,7 @@ def _work(sheet: Sheet, edition: str) -> Working | None:
 
 def find_losses(sheet: Sheet) -> None:
     sheet.stop_on_errors()
+    check_turnovers(sheet)
     edition, items = sheet.inputs.text("edition"), sheet.worksheet.sections[-1].items
     chosen, other = _work(sheet, edition), _work(sheet, next(each for each in EDITIONS if each != edition))
     assert chosen

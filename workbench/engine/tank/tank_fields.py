@@ -10,6 +10,7 @@ from workbench.i18n import N_
 _VERTICAL, _FIXED, _FLOATING = ("type", ("vertical",)), ("type", FIXED), ("type", FLOATING)
 _INTERNAL = ("type", ("internal-floating",))
 _PAINT, _VENTS, _HEAT = N_("Paint"), N_("Breather vent"), N_("Insulation and heating")
+_LONGEST = "<= 130 m"
 
 
 def _choices(table: str) -> tuple[Choice, ...]:
@@ -27,7 +28,7 @@ def _length(
         when=when,
         units=("m", "ft"),
         valid=("> 0",),
-        plausible=("<= 130 m",),
+        plausible=(">= 0.3 m", _LONGEST),
     )
 
 
@@ -80,10 +81,15 @@ TANK = (
     FlagField(name="underground", label=N_("Underground"), when=("type", ("horizontal",)), default="no"),
     _length("shell_height", N_("Shell height"), "H_S", ("type", ("vertical", *FLOATING))),
     _length("max_liquid_height", N_("Highest liquid level"), "H_LX", _VERTICAL),
-    replace(_length("average_liquid_height", N_("Average liquid level"), "H_L", _VERTICAL), valid=(">= 0",)),
+    replace(
+        _length("average_liquid_height", N_("Average liquid level"), "H_L", _VERTICAL),
+        valid=(">= 0",),
+        plausible=(_LONGEST,),
+    ),
     replace(
         _length("min_liquid_height", N_("Lowest liquid level"), "H_LN", _VERTICAL),
         valid=(">= 0",),
+        plausible=(_LONGEST,),
         default="1 ft",
         default_source=N_("It is AP-42's default."),
     ),
@@ -132,6 +138,7 @@ TANK = (
         default_source=N_("It is AP-42's default."),
         units=("ft/ft2", "m/m2"),
         valid=(">= 0",),
+        plausible=("<= 1 ft/ft2",),
     ),
     QuantityField(
         name="columns",
@@ -148,12 +155,28 @@ TANK = (
         help=N_("Every opening in the floating deck. For one that is not listed, enter its own factors."),
         columns=(
             ChoiceField(name="fitting", label=N_("Fitting"), choices=_choices(FITTINGS)),
-            QuantityField(name="count", label=N_("Count"), symbol="N_F", required=True, valid=(">= 0",)),
             QuantityField(
-                name="k_a", label=N_("Own KFa"), symbol="K_Fa", help=N_("In lb-mol a year."), valid=(">= 0",)
+                name="count", label=N_("Count"), symbol="N_F", required=True, valid=(">= 0",), plausible=("<= 1000",)
             ),
-            QuantityField(name="k_b", label=N_("Own KFb"), symbol="K_Fb", help=N_("For wind in mph."), valid=(">= 0",)),
-            QuantityField(name="exponent", label=N_("Own m"), symbol="m", valid=("> 0", "<= 5")),
+            QuantityField(
+                name="k_a",
+                label=N_("Own KFa"),
+                symbol="K_Fa",
+                help=N_("In lb-mol a year."),
+                valid=(">= 0",),
+                plausible=("<= 500",),
+            ),
+            QuantityField(
+                name="k_b",
+                label=N_("Own KFb"),
+                symbol="K_Fb",
+                help=N_("For wind in mph."),
+                valid=(">= 0",),
+                plausible=("<= 1000",),
+            ),
+            QuantityField(
+                name="exponent", label=N_("Own m"), symbol="m", valid=("> 0", "<= 5"), plausible=(">= 0.01",)
+            ),
         ),
     ),
     _paint("shell_paint", N_("Shell")),
@@ -188,8 +211,14 @@ TANK = (
         group=_HEAT,
         units=("degC", "degF", "K"),
         valid=(">= 0",),
+        plausible=("<= 200 degC",),
     ),
     QuantityField(
-        name="heating_cycles", label=N_("Heating cycles a year"), symbol="n_cycles", group=_HEAT, valid=(">= 0",)
+        name="heating_cycles",
+        label=N_("Heating cycles a year"),
+        symbol="n_cycles",
+        group=_HEAT,
+        valid=(">= 0",),
+        plausible=("<= 8784",),
     ),
 )
