@@ -1,10 +1,12 @@
 """Tables to read into, and small writers. Every expected value in these tests is the one that the test wrote."""
 
 import io
+import subprocess
 import zipfile
 
 import xlsxwriter
 
+from tests.spreadsheet import soffice
 from workbench.engine.attachments import ReadOptions
 from workbench.engine.fields import FlagField, QuantityField, TableField, TextField, TimeField
 from workbench.files.tables import read_table
@@ -76,3 +78,13 @@ def edited(content, old, new, part="xl/worksheets/sheet1.xml"):
         for name in source.namelist():
             target.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
     return output.getvalue()
+
+
+def converted(content, folder):
+    """An xlsx workbook, and the same as LibreOffice saves it in the other formats, by their suffixes."""
+    (folder / "a.xlsx").write_bytes(content)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    for target in ("xls", "ods", "html"):
+        command = [soffice(), profile, "--headless", "--convert-to", target, "a.xlsx"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
+    return {suffix: (folder / f"a.{suffix}").read_bytes() for suffix in ("xlsx", "xls", "ods", "html")}

@@ -62,8 +62,14 @@ class Archive:
         except _DAMAGE:
             raise damaged() from None
 
-    def visit(self, name: str, start: Callable[[str, dict[str, str]], None]) -> None:
-        parser = Parser(start)
+    def visit(
+        self,
+        name: str,
+        start: Callable[[str, dict[str, str]], None],
+        end: Callable[[str], None] = lambda _tag: None,
+        text: Callable[[str], None] | None = None,
+    ) -> None:
+        parser = Parser(start, end, text)
         for chunk in self.chunks(name, limits.LARGEST_SIDE_PART):
             parser.feed(chunk)
         parser.close()

@@ -13,6 +13,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_SUPERSETS = {
+    **dict.fromkeys(("windows874", "tis620", "iso885911", "ms874"), "cp874"),
+    **dict.fromkeys(("big5", "windows950", "ms950"), "cp950"),
+    **dict.fromkeys(("windows1252", "iso88591", "latin1", "usascii"), "cp1252"),
+}
+"""The code pages that Windows writes under these names."""
 _HIGH = re.compile(rb"[\x80-\xff]")
 _SAMPLE = 2**15
 _CONSONANT = "[กขคฆ-ฤว-ฮล]"  # Without the obsolete letters, whose bytes start common Big5 characters.
@@ -44,6 +50,19 @@ def as_utf8(content: bytes, chosen: str) -> tuple[bytes, str]:
         message = _("“{encoding}” is not an encoding. Use utf-8, utf-16, cp874, cp950 or cp1252.")
         raise Refusal("encoding", message.format(encoding=encoding)) from None
     return content.removeprefix(codecs.BOM_UTF8), encoding
+
+
+def markup_as_utf8(content: bytes, chosen: str, declared: str) -> bytes:
+    """HTML or XML. Exports often declare UTF-8 or a Western encoding whatever they hold, so the bytes are asked too."""
+    declared = _SUPERSETS.get(re.sub(r"[-_]|^x-", "", declared.lower()), declared)
+    if chosen or b"\0" in content[:_SAMPLE] or _decoded(content, "utf-8") is not None:
+        return as_utf8(content, chosen)[0]
+    is_doubtful = declared == "cp1252" or declared.lower().startswith("utf") or not declared
+    first, second = ("", declared) if is_doubtful else (declared, "")
+    try:
+        return as_utf8(content, first)[0]
+    except Refusal:
+        return as_utf8(content, second)[0]
 
 
 def _detected(content: bytes) -> str:

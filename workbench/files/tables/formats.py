@@ -8,11 +8,16 @@ from workbench.files.tables.report import Refusal
 from workbench.i18n import _
 
 _OTHER = re.compile(rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8|\x1f\x8b|Rar!|7z\xbc\xaf|\{\\rtf")
-_MARKUP = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|meta|head|style)", re.IGNORECASE)
+_MARKUP = re.compile(
+    rb"\s*(<(\?xml|!doctype|!--|(\w+:)?workbook\s|(html|head|meta|title|link|style|script|body|form|table|div|span"
+    rb"|center|font|h[1-6]|br?|p)[\s/>])|mime-version:)",
+    re.IGNORECASE,
+)
+_START = 2**12
 
 
-def open_book(content: bytes, progress: Progress) -> Book | None:
-    """None for text. Each format's reader is imported when it is needed."""
+def open_book(content: bytes, progress: Progress, encoding: str = "") -> Book | None:
+    """None for text. `encoding` is the user's choice. Each format's reader is imported when it is needed."""
     other = Refusal("unreadable", _("It is not a table that can be read. Save the table as CSV, xlsx, xls or ods."))
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from workbench.files.tables.archive import Archive
@@ -27,8 +32,10 @@ def open_book(content: bytes, progress: Progress) -> Book | None:
         from workbench.files.tables.xls import XlsBook
 
         book = XlsBook(content)
-    elif _MARKUP.match(content):
-        raise Refusal("unreadable", _("It is a web page or XML. Open it in a spreadsheet and save it as xlsx."))
+    elif _MARKUP.match(content[:_START].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")):  # In any UTF.
+        from workbench.files.tables.markup import markup_book
+
+        book = markup_book(content, encoding, progress)
     elif _OTHER.match(content):
         raise other
     else:

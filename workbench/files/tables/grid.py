@@ -109,5 +109,6 @@ class Grid(Protocol):
 class Book(Protocol):
     names: list[str]
     """The visible sheets first."""
+    hidden: set[str]
 
     def sheet(self, name: str, *, head_only: bool = False) -> Grid: ...

@@ -92,6 +92,9 @@ class Reader:
                 raise Refusal("sheet", message.format(sheet=shown(wanted), sheets=listed(book.names)))
             return wanted if wanted in alike else alike[0]
         chosen = book.names[0] if len(book.names) == 1 else self._best_sheet(book)
+        if chosen in book.hidden:
+            message = _("The sheet “{sheet}” was read, but it is hidden and may be out of date. Check the choice.")
+            self._report.warn("sheet", message.format(sheet=shown(chosen)))
         if others := [name for name in book.names if name != chosen]:
             self._report.note("skipped", _("These sheets were not read: {sheets}.").format(sheets=listed(others)))
         return chosen
@@ -106,7 +109,14 @@ class Reader:
                 head = []
             score = max(map(self._finder.score, head), default=0)
             scores[name] = (bool(score) and name_key(name) in ours, score, bool(head))
-        best, *equal = [name for name in book.names if scores[name] == max(scores.values())]
+        # One heading alone, as on a cover sheet, does not make a table that needs several.
+        needed = 2 if sum(each.required and not each.default for each in self._field.columns) > 1 else 1
+        fitting = {name for name in book.names if scores[name][1] >= needed}
+        if fitting - book.hidden or not fitting:
+            scores = {name: score for name, score in scores.items() if name not in book.hidden} or scores
+        else:
+            scores = {name: score for name, score in scores.items() if name in fitting}
+        best, *equal = [name for name, score in scores.items() if score == max(scores.values())]
         if equal and scores[best][1]:
             message = _("The sheet “{sheet}” was read, but these have the same columns: {sheets}. Check the choice.")
             self._report.warn("sheet", message.format(sheet=shown(best), sheets=listed(equal)))

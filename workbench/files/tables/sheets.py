@@ -6,14 +6,12 @@ from collections import defaultdict
 import numpy as np
 
 from workbench.files.tables import limits
-from workbench.files.tables.grid import DATE, NUMBER, PERCENT, TEXT, Array, Cells, Merge, number_text, packed
-from workbench.files.tables.number_formats import BELOW, LITERAL_PERCENT
+from workbench.files.tables.grid import DATE, PERCENT, TEXT, Array, Cells, Merge, number_text, packed
+from workbench.files.tables.number_formats import LITERAL_PERCENT
 
 NO_VALUE = "#NO-VALUE"
 """A formula that was saved without its result."""
 DAYS_TO_1904 = 1462
-Value = tuple[int, float | str, str]
-"""A cell's kind, its content, and the unit that its format shows."""
 
 
 class SheetGrid:
@@ -72,9 +70,6 @@ class SheetGrid:
             with np.errstate(over="ignore"):
                 values[kinds == PERCENT] *= 100
             kinds[kinds == LITERAL_PERCENT] = PERCENT
-            for index in np.flatnonzero(kinds == BELOW).tolist():
-                self.strings.append(f"<{number_text(NUMBER, values[index])}")
-                kinds[index], values[index] = TEXT, len(self.strings) - 1
             if self._from_1904:
                 values[(kinds == DATE) & (values > 1)] += DAYS_TO_1904
             order = slice(None) if (rows[1:] > rows[:-1]).all() else np.argsort(rows, kind="stable")

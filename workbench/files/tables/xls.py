@@ -7,9 +7,9 @@ import xlrd
 
 from workbench.files.tables.archive import damaged, locked
 from workbench.files.tables.grid import HEAD, TEXT, Merge
-from workbench.files.tables.number_formats import NumberFormat, number_format
+from workbench.files.tables.number_formats import NumberFormat, Value, number_format
 from workbench.files.tables.report import Refusal
-from workbench.files.tables.sheets import SheetGrid, Value
+from workbench.files.tables.sheets import SheetGrid
 
 
 class XlsBook:
@@ -20,7 +20,10 @@ class XlsBook:
             self._book = xlrd.open_workbook(
                 file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
             )
-            self.names: list[str] = self._book.sheet_names()
+            names = self._book.sheet_names()
+            # xlrd's public way to tell a hidden sheet is to load all of its cells.
+            self.hidden = {name for name, state in zip(names, self._book._sheet_visibility, strict=True) if state}
+            self.names: list[str] = sorted(names, key=self.hidden.__contains__)
             self._formats = [self._format(style.format_key) for style in self._book.xf_list]
         except Exception as problem:  # xlrd meets damage with whatever Python raises there.
             raise (locked() if "encrypted" in str(problem) else damaged()) from None
@@ -46,8 +49,7 @@ class XlsBook:
 
     def _value(self, cell: Any) -> Value:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-            kind, unit = self._formats[cell.xf_index]
-            return kind, float(cell.value), unit
+            return self._formats[cell.xf_index].read(float(cell.value))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return TEXT, "TRUE" if cell.value else "FALSE", ""
         if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -17,10 +17,10 @@ class XlsxBook:
         workbook = next((path for kind, path in self._relations("").values() if kind == "officeDocument"), "")
         self._related = self._relations(workbook)
         self._paths: dict[str, str] = {}
-        self._hidden: set[str] = set()
+        self.hidden: set[str] = set()
         self._from_1904 = False
         archive.visit(workbook, self._workbook_tag)
-        self.names = sorted(self._paths, key=self._hidden.__contains__)
+        self.names = sorted(self._paths, key=self.hidden.__contains__)
 
     def _relations(self, part: str) -> dict[str, tuple[str, str]]:
         folder, name = posixpath.split(part)
@@ -47,7 +47,7 @@ class XlsxBook:
                 self._paths[attributes["name"]] = path
                 limits.check_count(len(self._paths), limits.MOST_SHEETS, limits.SHEETS)
             if attributes.get("state", "visible") != "visible":
-                self._hidden.add(attributes["name"])
+                self.hidden.add(attributes["name"])
 
     @cached_property
     def _formats(self) -> list[NumberFormat]:
@@ -63,7 +63,7 @@ class XlsxBook:
             elif (section, tag) == ("numFmts", "numFmt"):
                 codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
             elif (section, tag) == ("cellXfs", "xf"):
-                formats.append(int(attributes.get("numFmtId", 0)))
+                formats.append(int(attributes.get("numFmtId") or 0))
 
         if path := self._part("styles"):
             self._archive.visit(path, start)

@@ -11,14 +11,14 @@ import numpy as np
 from workbench.files.tables import limits
 from workbench.files.tables.archive import Parser, damaged
 from workbench.files.tables.grid import HEAD, TEXT, Array, Merge
-from workbench.files.tables.number_formats import NumberFormat
+from workbench.files.tables.number_formats import NumberFormat, Value
 from workbench.files.tables.report import column_number
-from workbench.files.tables.sheets import NO_VALUE, SheetGrid, Value
+from workbench.files.tables.sheets import NO_VALUE, SheetGrid
 from workbench.files.tables.xlsx_uniform import holds_text, uniform_rows
 
 _ROW = re.compile(rb'<row r="\d+"([^<>]*)>(.*?)</row>', re.DOTALL)
 _CELL = re.compile(
-    rb'<c r="([A-Z]{1,3})\d+"((?: s="(\d{1,9})"| t="(n|s|b|str|inlineStr)")*)'
+    rb'<c r="([A-Z]{1,3})\d+"((?: s="(\d{0,9})"| t="(n|s|b|str|inlineStr)")*)'
     rb"( ?/>|>(<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?(<v>|<is><t[^<>]*>)[^<]+(</v>|</t></is>)</c>)"
 )
 _MERGED = re.compile(r"([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
@@ -42,7 +42,9 @@ class SheetReader:
         self._rest = b""
         self._row = self._column = -1
         self._cell: dict[str, str] = {}
-        self._pieces: list[str] = []
+        self._stored: list[str] = []
+        self._inline: list[str] = []
+        self._pieces = self._stored
         self._in_value = self._in_guide = self._has_formula = self._has_value = self._rows_were_cut = False
 
     @property
@@ -65,8 +67,13 @@ class SheetReader:
         return self._formats[style] if 0 <= style < len(self._formats) else NumberFormat()
 
     def _put_like(self, cell: re.Match[bytes], rows: Array, values: Array) -> None:
-        kind, unit = self._format(int(cell[3] or 0)) if cell[4] in (None, b"n") else NumberFormat(TEXT)
-        self._grid.put_many(rows, column_number(cell[1].decode()), kind, values, unit)
+        shown = self._format(int(cell[3] or 0)) if cell[4] in (None, b"n") else NumberFormat(TEXT)
+        column = column_number(cell[1].decode())
+        if shown.sections:
+            for row, number in zip(rows.tolist(), values.tolist(), strict=True):
+                self._grid.put(row, column, *shown.read(number))
+        else:
+            self._grid.put_many(rows, column, shown.kind, values, shown.unit)
 
     def _without_regular_rows(self, xml: bytes) -> bytes:
         for part in (1, 2):  # The last row may be an odd one, so the middle one is tried on what it leaves.
@@ -124,10 +131,11 @@ class SheetReader:
             self._column = column_number(letters) if letters else self._column + 1
             if letters != reference:
                 self._row = int(reference[len(letters) :]) - 1
-            self._cell, self._pieces = attributes, []
+            self._cell, self._stored, self._inline = attributes, [], []
             self._has_formula = self._has_value = False
         elif tag in ("v", "t"):
             self._in_value, self._has_value = not self._in_guide, True
+            self._pieces = self._stored if tag == "v" else self._inline
         elif tag == "row":
             if "r" not in attributes and self._rows_were_cut:
                 raise damaged()
@@ -153,15 +161,16 @@ class SheetReader:
             self._grid.put(self._row, self._column, *self._value())
 
     def _value(self) -> Value:
-        text, stored_as = "".join(self._pieces), self._cell.get("t", "n")
+        stored_as = self._cell.get("t") or "n"
+        # Some programs write a cell both as a value and as an inline string. Its type says which counts.
+        text = "".join((self._inline or self._stored) if stored_as == "inlineStr" else (self._stored or self._inline))
         if not text:
             is_empty_text = stored_as == "str" and self._has_value
             return TEXT, NO_VALUE if self._has_formula and not is_empty_text else "", ""
         if stored_as == "s":
             return TEXT, int(text), ""
         if stored_as == "n":
-            kind, unit = self._format(int(self._cell.get("s", 0)))
-            return kind, float(text), unit
+            return self._format(int(self._cell.get("s") or 0)).read(float(text))
         return TEXT, _as_text(stored_as, text), ""
 
 

@@ -14,7 +14,7 @@ from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
 
 from workbench.files.errors import read_bytes, unreadable
 from workbench.files.tables.archive import Archive
-from workbench.files.tables.number_formats import BELOW, number_format
+from workbench.files.tables.number_formats import number_format
 from workbench.files.tables.report import Refusal
 from workbench.files.tables.xlsx import XlsxBook
 from workbench.files.workbook import manifest
@@ -190,7 +190,7 @@ def _cell(cached: Any, typed: Any) -> Cell:
     shown = cached.number_format or ""
     if type(cached.value) not in (int, float):
         return Cell(cached.value, formula, is_broken=uncalculated or cached.data_type == "e")
-    kind, unit = number_format(0, shown)
-    if kind == BELOW:
-        return Cell(f"<{cached.value:.15g}", formula, format_unit=unit)
+    _kind, content, unit = number_format(0, shown).read(cached.value)
+    if isinstance(content, str):
+        return Cell(content, formula, format_unit=unit)
     return Cell(cached.value, formula, "%" in shown and "%" in _LITERALS.sub("", shown), format_unit=unit)
