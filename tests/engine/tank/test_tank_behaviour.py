@@ -22,13 +22,29 @@ def test_the_tanks_printout_in_the_prtr_manual():
     assert pounds(run(RAYONG)) == pytest.approx([3452.65, 37769.25], rel=5e-4)
 
 
-def test_a_tanks_printout_for_jet_naphtha():
+def printed(diameter, shell_height, level, throughput, contents):
+    """A tank of the TANKS 4.0.9d printouts, which share their weather."""
     year = {"maximum": "64.08785 degF", "minimum": "51.68015 degF", "insolation": "1420.4466 Btu/ft2/day"}
     site = {"site": "", "pressure": "14.45 psi", "weather": [{"month": "year"} | year]}
-    shell = {"diameter": "9.5472 ft", "shell_height": "23.622 ft", "vent_pressure": "", "vent_vacuum": ""}
-    levels = {"max_liquid_height": "18.7453 ft", "average_liquid_height": "18.7453 ft"}
-    worksheet = run(RAYONG | site | shell | levels | {"throughput": "34619.5509 gal", "liquid": "JP-4"})
-    assert pounds(worksheet) == pytest.approx([84.7384, 85.3346], rel=1e-3)
+    shell = {"diameter": diameter, "shell_height": shell_height, "vent_pressure": "", "vent_vacuum": ""}
+    levels = {"max_liquid_height": level, "average_liquid_height": level}
+    return pounds(run(RAYONG | site | shell | levels | {"throughput": throughput} | contents))
+
+
+def test_a_tanks_printout_for_jet_naphtha():
+    losses = printed("9.5472 ft", "23.622 ft", "18.7453 ft", "34619.5509 gal", {"liquid": "JP-4"})
+    assert losses == pytest.approx([84.7384, 85.3346], rel=1e-3)
+
+
+def test_a_tanks_printout_for_a_mixture_of_three_fuels():
+    fuels = mixture(**{"Distillate fuel oil no. 2": 6.5, "Jet naphtha (JP-4)": 2.55, "Residual oil no. 6": 90.95})
+    losses = printed("19.0945 ft", "41.3386 ft", "32.681 ft", "1153985.029 gal", fuels)
+    assert losses == pytest.approx([37.1862, 210.7433], rel=5e-4)
+
+
+def test_a_tanks_printout_for_residual_oil():
+    losses = printed("19.0945 ft", "35.4331 ft", "9.3727 ft", "490212.8402 gal", {"liquid": "Residual oil no. 6"})
+    assert losses == pytest.approx([0.1011, 0.0883], rel=1e-3)
 
 
 def test_the_manuals_split_gives_its_benzene():
