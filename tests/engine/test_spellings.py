@@ -40,7 +40,7 @@ def test_another_spelling_is_the_same_unit(usual, other):
 
 
 @pytest.mark.parametrize(
-    "text", ["MG", "mW", "mwh", "ML", "Mt", "mPa", "Nm", "斤", "度", "แกลลอน", "% w/v", "1000", "500 t"]
+    "text", ["MG", "mW", "mwh", "ML", "Mt", "mPa", "Nm", "斤", "度", "แกลลอน", "% w/v", "Nm3/h Wet", "1000", "500 t"]
 )
 def test_an_ambiguous_spelling_is_refused(text):
     with pytest.raises(units.UnitError):

@@ -149,3 +149,54 @@ def test_library_rows_and_devices_show_by_name_and_stay_ids(user):
     assert [rows.copied(0, column) for column in columns] == ["plating-nickel", "cyclone + bag-filter"]
     with language("th"):
         assert rows.text(0, columns[0]) == "การชุบนิกเกิลด้วยไฟฟ้า"  # The row's name_th in allocations.csv.
+
+
+@pytest.fixture
+def materials(user):
+    user.start("prtr")
+    user.go("materials")
+    rows = [{"name": "Paint", "purchased": "12 t"}, {"name": "Zinc", "purchased": "700 kg"}]
+    user.window.document.set_input("materials", rows, "")
+    return user.input("materials").table
+
+
+def purchases(user):
+    return [row["purchased"] for row in user.study.rows("materials")]
+
+
+def test_a_bare_number_keeps_the_unit_of_the_cell_that_it_replaces(user, materials):
+    materials.go_to("materials[2].purchased")
+    user.keys("800\n")
+    assert purchases(user) == ["12 t", "800 kg"]
+    user.paste("materials[1].purchased", "13\n900\n")
+    assert purchases(user) == ["13 t", "900 kg"]
+
+
+def test_a_column_of_mixed_units_claims_none_and_gives_none(user, materials):
+    assert "Purchased" in materials.rows.headings
+    user.paste("materials[3].purchased", "5")
+    assert purchases(user)[2] == "5"
+    assert ("unit", "materials[3].purchased") in {(each.code, each.field) for each in user.worksheet.errors}
+    materials.rows.relabel("purchased", "L")
+    assert purchases(user) == ["12 t", "700 kg", "5 L"]
+
+
+def test_a_bare_number_among_mixed_shares_is_not_taken_for_a_fraction(user, materials):
+    user.go("contents")
+    user.paste("contents", "Paint\tToluene\t10 %\nPaint\tLead\t50 mg/kg\n")
+    user.paste("contents[3].material", "Paint\tXylene\t0.5\n")
+    assert ("unit", "contents[3].content") in {(each.code, each.field) for each in user.worksheet.errors}
+
+
+def test_every_cell_with_a_finding_is_tinted_and_every_line_can_be_reached(user, materials):
+    user.go("contents")
+    names = [f"Tolu{letter}ne" for letter in "bcdfghk"] + ["Tolune"] * 40
+    rows = [{"material": "Paint", "substance": name, "content": "1 %"} for name in [*names, "Benzne"]]
+    rows[-1]["formula"] = "C6H6"
+    user.window.document.set_input("contents", rows, "")
+    assert user.worksheet
+    view = user.input("contents")
+    assert all(view.table.rows.index(row, 1).data(Qt.ItemDataRole.BackgroundRole) for row in range(len(rows)))
+    assert "Benzne" in view.findings.text() and "not used" not in view.findings.text()
+    view.findings.linkActivated.emit("more")
+    assert "not used" in view.findings.text()

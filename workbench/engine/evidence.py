@@ -1,5 +1,6 @@
 """Where an input came from, and why a warning was accepted. Both are kept among a study's inputs."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,6 +15,8 @@ ACKNOWLEDGED = f"{ORIGIN}acknowledged:"
 """Before a warning's English message. When its figures change, it is another warning and needs another reason."""
 CARRIED, CONFIRMED = f"{ORIGIN}carried:", f"{ORIGIN}confirmed:"
 """Before the name of a figure that was copied from last year. They hold its text as it then was."""
+_COUNT_OF_OTHERS = re.compile(r" [\d,]+ more are like this one\.$")
+"""Release 0.1.0 ended the twentieth warning of a kind so, and stored its reason under the whole text."""
 
 
 class Note(NamedTuple):
@@ -50,8 +53,17 @@ def notes(study: Study) -> Iterator[Note]:
 
 
 def reasons(study: Study) -> dict[str, str]:
-    return {name.removeprefix(ACKNOWLEDGED): study.text(name) for name in study.inputs if name.startswith(ACKNOWLEDGED)}
+    """The reason for each acknowledged warning, by its English message."""
+    return {_message_of(name): study.text(name) for name in study.inputs if name.startswith(ACKNOWLEDGED)}
+
+
+def _message_of(name: str) -> str:
+    return _COUNT_OF_OTHERS.sub("", name.removeprefix(ACKNOWLEDGED))
 
 
 def with_reason(study: Study, english_message: str, reason: str) -> Study:
+    """An empty reason withdraws the acknowledgement."""
+    for name in study.inputs:
+        if name.startswith(ACKNOWLEDGED) and _message_of(name) == english_message:
+            study = study.with_input(name, "")
     return study.with_input(ACKNOWLEDGED + english_message, reason.strip())

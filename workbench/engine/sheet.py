@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import TypeVar, cast
 
 import numpy as np
@@ -27,7 +25,6 @@ from workbench.engine.worksheet import Check, Item, Passage, Section, Table, Wor
 from workbench.i18n import _
 
 Detail = TypeVar("Detail")
-MOST_FINDINGS_ALIKE = 20
 
 
 class Sheet:
@@ -39,7 +36,6 @@ class Sheet:
         self._method = method
         self._page = ""
         self._reported: set[tuple[str, str]] = set()
-        self._alike: Counter[tuple[Level, str, str]] = Counter()
         self._references: dict[str, Entry] = {}
         self.inputs = self.worksheet.inputs = Inputs(method.fields, study.inputs, self.report, tick=tick)
         for finding in standing_findings(study):
@@ -65,22 +61,12 @@ class Sheet:
         """The finding shows on `page`, or else on its input's page, or else on the present one."""
         if (field, message) not in self._reported:
             self._reported.add((field, message))
-            name = field.partition("[")[0]
-            self._alike[level, code, name] += 1
-            if self._alike[level, code, name] <= MOST_FINDINGS_ALIKE:
-                page = page or self._method.page_of.get(name, self._page)
-                self.worksheet.findings.append(Finding(level, code, field, message, page))
+            page = page or self._method.page_of.get(field.partition("[")[0], self._page)
+            self.worksheet.findings.append(Finding(level, code, field, message, page))
 
     def finish(self) -> Worksheet:
-        """Findings beyond the first of their kind become a count, and the gravest come first."""
-        findings = self.worksheet.findings
-        for (level, code, name), number in self._alike.items():
-            if number > MOST_FINDINGS_ALIKE:
-                last = next(f for f in reversed(findings) if (f.level, f.code, f.input_name) == (level, code, name))
-                message = _("{message} {count} more are like this one.")
-                counted = message.format(message=last.message, count=f"{number - MOST_FINDINGS_ALIKE:,}")
-                findings[findings.index(last)] = replace(last, message=counted)
-        findings.sort(key=lambda finding: list(Level).index(finding.level))
+        """The worksheet, with its gravest findings first."""
+        self.worksheet.findings.sort(key=lambda finding: list(Level).index(finding.level))
         return self.worksheet
 
     def stop_on_errors(self) -> None:

@@ -13,6 +13,7 @@ _LEADING = {
     for word, pattern in _MULTIPLIERS.items()
 }
 _PER_CENT = r"(?:%|per ?cent(?:age)?|pct\.?|ร้อยละ|เปอร์เซ็นต์|เปอร์เซนต์|百分比|百分率)"
+_DEGREES = r"(?:[o°]\s*|deg(?:rees?)?[ _.]*)"
 _BY_MASS = r"(?:(?:by )?(?:weight|mass|wt\.?)|w/w|m/m|w|โดยน้ำหนัก|โดยน้ําหนัก|โดยมวล|重量|質量)"
 _BY_VOLUME = r"(?:(?:by )?(?:volume|vol\.?)|v/v|v|โดยปริมาตร|體積)"
 
@@ -29,7 +30,8 @@ _SPELLINGS = [
         (_share(_BY_VOLUME), "% vol"),
         (_PER_CENT, "%"),
         (r"ส่วนในล้านส่วน|พีพีเอ็ม|百萬分之一", "ppm"),
-        (r"^(?:[o°]\s*|deg(?:rees?)?[ _.]*)([cf])(?:elsius|ahrenheit)?$", lambda scale: f"deg{scale[1].upper()}"),
+        (rf"^{_DEGREES}c(?:elsius)?$", "degC"),
+        (rf"^{_DEGREES}f(?:ahrenheit)?$", "degF"),
         (r"^(?:celsius|องศาเซลเซียส|攝氏度?)$", "degC"),
         (r"@\s*25\s*oC", "@25C"),
         (r"(?<=g)[ _-]*\(?WHO[ -]?(?:\d\d|\d{4})?[ -]?TEQ\)?", " WHO-TEQ"),
@@ -45,8 +47,11 @@ _SPELLINGS = [
         (r"ลูกบาศก์เมตรปกติ|標準立方(?:公尺|米)", "Nm3"),
         (r"\bcu\.? ?m\b|\bCBM\b|คิว|\bcubic met(?:er|re)s?|(?<![ก-๙.])ม\.3|立方米", "m3"),
         (r"ลบ\.\s?ม\.?", "m3"),
-        (r"\bCM([DHM])\b", lambda rate: "m3/" + {"D": "day", "H": "h", "M": "min"}[rate[1].upper()]),
-        (r"\s*(?:\bp\.a\.?$|每)", lambda per: "/" if "每" in per[0] else "/yr"),
+        (r"\bCMD\b", "m3/day"),
+        (r"\bCMH\b", "m3/h"),
+        (r"\bCMM\b", "m3/min"),
+        (r"\s*\bp\.a\.?$", "/yr"),
+        (r"每", "/"),
         (r"(?<=[a-zก-๙])\.(?=\s*(?:[/)]|ต่อ|$))", ""),
     ]
 ]

@@ -75,6 +75,7 @@ _ABSOLUTE = re.compile(r"(.+?)[\s,_-]*[(\[]?(?:a|abs\.?|absolute|สัมบู
 _MILLI_OR_MEGA = ("mg", "ml", "mm", "mj", "mw", "mwe", "mwh", "mpa")
 """The case of their first letter tells one unit from another."""
 _CASE_MATTERS = ("mt", "nm", "pg", "gr", "in", "wet", "dry")
+"""In another case these are other units or words. A log's basis is looked for in its unit's text, in lower case."""
 _HEADING_WORDS = ("min", "year", "month", "day")
 """With a capital and alone, these name a column."""
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from workbench.engine import notation
 from workbench.engine.entries import Entry
+from workbench.engine.folding import folded
 from workbench.engine.forms import OfficialForm
 from workbench.engine.uncertainty.simulation import Simulation
 from workbench.engine.worksheet import Passage, Table, Worksheet
@@ -63,7 +64,7 @@ def as_text(file: str, worksheet: Worksheet) -> str:
     for section in worksheet.sections:
         if body := [line for item in section.items for line in _item_lines(item)]:
             lines += ["", f"  {section.page.heading}", *(f"    {line}" for line in body)]
-    lines += ["", *(f"  {finding.level.label}: {finding.with_reason}" for finding in worksheet.findings)]
+    lines += ["", *(f"  {finding.level.label}: {finding.with_reason}" for finding in folded(worksheet.findings))]
     headline = worksheet.headline
     lines.append(f"  {_('No result.')}" if headline is None else f"  {headline.label}: {worksheet.headline_text}")
     return "\n".join(lines)

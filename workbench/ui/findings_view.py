@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from workbench.engine.findings import MISSING, Finding, Level
+from workbench.engine.folding import FOLDED, folded
 from workbench.i18n import _
 from workbench.ui.context import Context
 from workbench.ui.evidence_actions import acknowledge
 from workbench.ui.text import RichLabel, coloured, escape, link
 
 _LONGEST_MESSAGE = 900
+_MORE, _LINES_A_CLICK = "more", 50
 
 
 def role_of(finding: Finding) -> str:
@@ -20,19 +22,27 @@ class FindingsView(RichLabel):
     def __init__(self, context: Context, most: int = 6, *, linked: bool = True) -> None:
         super().__init__()
         self._context = context
-        self._most = most
+        self._fewest = self._most = most
         self._linked = linked
         self.findings: Sequence[Finding] = ()
+        self._listed: Sequence[Finding] = ()
+        self._title = self._without = ""
         self.linkActivated.connect(self._follow)
 
     def show_findings(self, findings: Sequence[Finding], title: str = "", without: str = "") -> None:
         """`without` is a label that the messages start with, and that already stands beside them."""
-        self.findings = findings
-        lines = [self._line(index, finding, without) for index, finding in enumerate(findings[: self._most])]
-        if len(findings) > self._most:
-            lines.append(coloured(_("… and {count} more.").format(count=len(findings) - self._most), "note"))
-        if title and lines:
-            lines.insert(0, f"<b>{escape(title)}</b>")
+        self.findings, self._listed = findings, folded(findings)
+        self._title, self._without = title, without
+        if len(self._listed) <= self._fewest:
+            self._most = self._fewest
+        self._show_lines()
+
+    def _show_lines(self) -> None:
+        lines = [self._line(index, finding, self._without) for index, finding in enumerate(self._listed[: self._most])]
+        if (hidden := len(self._listed) - self._most) > 0:
+            lines.append(link(_MORE, escape(_("… and {count} more.").format(count=hidden))))
+        if self._title and lines:
+            lines.insert(0, f"<b>{escape(self._title)}</b>")
         self.show_markup("".join(f'<div style="margin-bottom:3px">{line}</div>' for line in lines))
 
     def _line(self, index: int, finding: Finding, without: str) -> str:
@@ -42,13 +52,17 @@ class FindingsView(RichLabel):
             markup = f"<b>{finding.level.label}:</b> {markup}"
         role = role_of(finding)
         line = link(index, markup, role) if self._linked and finding.field else coloured(markup, role)
-        if finding.level is not Level.WARNING:
+        if finding.level is not Level.WARNING or finding.code == FOLDED:
             return line
         answer = _("Acknowledged: {reason}").format(reason=finding.reason) if finding.reason else _("Acknowledge…")
         return f"{line} {link(f'reason:{index}', escape(answer))}"
 
     def _follow(self, target: str) -> None:
-        finding = self.findings[int(target.removeprefix("reason:"))]
+        if target == _MORE:
+            self._most += _LINES_A_CLICK
+            self._show_lines()
+            return
+        finding = self._listed[int(target.removeprefix("reason:"))]
         if target.startswith("reason:"):
             acknowledge(self, self._context.document, finding)
             return

@@ -1,15 +1,16 @@
 """The rows of an input table, as a Qt model."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
 
-from workbench.engine.amounts import split_unit, with_unit
+from workbench.engine.amounts import AmountError, parse_amount, split_unit, unit_after_interval, with_unit
 from workbench.engine.attachments import ORIGIN
 from workbench.engine.evidence import NOTE
-from workbench.engine.fields import ChoiceField, Field, QuantityField, TableField, TextField
+from workbench.engine.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.study import TypedRow
 from workbench.engine.units import pretty_unit
@@ -21,6 +22,8 @@ from workbench.ui.grid import NO_PARENT, GridModel, Index, Role
 from workbench.ui.text import tooltip
 
 _MOST_COLUMNS_UNFOLDED, _COLUMNS_ALWAYS_SHOWN = 12, 8
+_UNKNOWN_UNIT = "?"
+"""It makes the engine ask for the unit, where it would take a bare number for a fraction."""
 
 
 class InputRows(GridModel):
@@ -41,7 +44,7 @@ class InputRows(GridModel):
         self._before_relabelling: dict[str, Sequence[TypedRow]] = {}
         """When undo brings these rows back, the column's chosen unit goes too."""
         self.units: dict[str, str] = {}
-        """The unit that each column gives to a number typed without one."""
+        """What each column gives to a bare number in an empty cell. A mixed column has no unit until one is chosen."""
         self._findings: dict[tuple[int, str], Finding] = {}
         self.show_rows(())
 
@@ -57,15 +60,26 @@ class InputRows(GridModel):
         )
         for name in [name for name, before in self._before_relabelling.items() if before is rows]:
             del self.chosen_units[name], self._before_relabelling[name]
-        for column in self.columns:
-            if isinstance(column, QuantityField):
-                first = next((row[column.name] for row in rows if row.get(column.name)), "")
-                self.units[column.name] = self.chosen_units.get(column.name, _unit_like(first, column))
+        shown = {column.name: self._settle_unit(column) for column in self.field.columns}
         headings = [
-            f"{_(column.label)} ({pretty_unit(unit)})" if (unit := self.units.get(column.name)) else _(column.label)
+            f"{_(column.label)} ({unit})" if (unit := shown[column.name]) else _(column.label)
             for column in self.columns
         ]
         self.resize(len(rows) + 1, headings)
+
+    def _settle_unit(self, column: Field) -> str:
+        """Set the column's unit from its cells, and return what its heading may say."""
+        if not isinstance(column, QuantityField):
+            return ""
+        typed = dict.fromkeys(_typed_unit(row[column.name]) for row in self.rows if column.name in row)
+        found = [unit for unit in typed if unit is not None and _accepts(column, unit)]
+        if column.name in self.chosen_units:
+            found.insert(0, self.chosen_units[column.name])
+        is_mixed = len(set(map(pretty_unit, found))) > 1
+        self.units[column.name] = found[0] if found else column.units[0]
+        if is_mixed and column.name not in self.chosen_units:
+            del self.units[column.name]
+        return "" if is_mixed else pretty_unit(self.units[column.name])
 
     def _show_columns(self, wanted: Sequence[Field]) -> None:
         """Each comes and goes at its own place, so that the cursor and an open editor stay with their column."""
@@ -140,7 +154,7 @@ class InputRows(GridModel):
             self.write(index.row(), [{self.columns[index.column()].name: value}])
         return True
 
-    def write(self, top: int, changes: Sequence[TypedRow]) -> None:
+    def write(self, top: int, changes: Sequence[TypedRow], *, add_units: bool = True) -> None:
         """Put cells into the rows from `top` down, as one edit. An empty text clears its cell."""
         rows = [*self.rows, *({} for _row in range(top + len(changes) - len(self.rows)))]
         columns = {column.name: column for column in self.field.columns}
@@ -150,30 +164,56 @@ class InputRows(GridModel):
                 column = columns[name]
                 cells.pop(ORIGIN + name, None)
                 cells[name] = choice_value(column, text) if isinstance(column, ChoiceField) else text
-                cells[name] = with_unit(cells[name], self.units.get(name, ""))
+                if add_units and isinstance(column, QuantityField):
+                    cells[name] = with_unit(text, self._unit_for(column, rows[number].get(name, "")))
             rows[number] = {name: text for name, text in cells.items() if text}
         while len(rows) > len(self.rows) and not rows[-1]:
             rows.pop()
         self.edited.emit(rows)
 
+    def _unit_for(self, column: QuantityField, replaced: str) -> str:
+        """The unit of a bare number: that of the cell which it replaces, or else its column's."""
+        if (own := _typed_unit(replaced)) is not None and _accepts(column, own):
+            return own
+        return self.units.get(column.name, _UNKNOWN_UNIT if column.bare else "")
+
     def splice(self, removed: range, added: int = 0) -> None:
         self.edited.emit([*self.rows[: removed.start], *({} for _row in range(added)), *self.rows[removed.stop :]])
 
     def relabel(self, name: str, unit: str) -> None:
-        """Give a column another unit. The numbers that were in its former unit stay as they are."""
-        former, before = pretty_unit(self.units[name]), self.rows
+        """Give a column another unit. The numbers that were in its former unit stay as they are.
+
+        In a mixed column it goes to the numbers that lack a unit or, if none does, to those in the first row's.
+        """
+        column = next(column for column in self.field.columns if column.name == name)
+        assert isinstance(column, QuantityField)
+        before = self.rows
+        parts = [split_unit(row.get(name, "")) for row in before]
+        found = [own for row in before if (own := _typed_unit(row.get(name, ""))) is not None]
+        lacking = _UNKNOWN_UNIT if column.bare else ""
+        former = self.units.get(name, lacking if lacking in found else next(iter(found), ""))
+        replaced = {lacking, pretty_unit(former)}
         self.chosen_units[name] = unit
         self.show_rows(self.rows)
-        parts = [split_unit(row.get(name, "")) for row in self.rows]
-        self.write(0, [{name: rest} if pretty_unit(own) == former else {} for rest, own in parts])
+        changes = [{name: with_unit(rest, unit)} if pretty_unit(own) in replaced else {} for rest, own in parts]
+        self.write(0, changes, add_units=False)
         if self.rows is not before:
             self._before_relabelling[name] = before
 
 
-def _unit_like(text: str, column: QuantityField) -> str:
-    """The unit of a cell that is already filled, or else the column's first."""
+@lru_cache(maxsize=65536)  # Every edit looks at every cell again.
+def _typed_unit(text: str) -> str | None:
+    """The unit in a cell, which is empty for a bare number. None if the cell holds no number."""
     try:
-        column.read(text)
-    except ValueError:
-        return column.units[0]
-    return split_unit(text)[1]
+        amount = parse_amount(text)
+    except AmountError:
+        return None
+    return amount.unit or unit_after_interval(amount)
+
+
+def _accepts(column: QuantityField, unit: str) -> bool:
+    try:
+        column.read(f"1 {unit}".strip())
+    except FieldError as problem:
+        return problem.code == "range"
+    return True

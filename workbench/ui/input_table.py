@@ -76,7 +76,8 @@ class InputTable(Grid):
             for unit in field.units:
                 action = menu.addAction(pretty_unit(unit) or _("fraction"), partial(self._relabel, field.name, unit))
                 action.setCheckable(True)
-                action.setChecked(pretty_unit(unit) == pretty_unit(self.rows.units[field.name]))
+                present = self.rows.units.get(field.name)
+                action.setChecked(present is not None and pretty_unit(unit) == pretty_unit(present))
 
     def _relabel(self, name: str, unit: str) -> None:
         self.rows.relabel(name, unit)
@@ -125,7 +126,7 @@ class InputTable(Grid):
         rows, columns = self.selected()
         source = rows.start if len(rows) > 1 else max(0, rows.start - 1)
         cells = dict(zip(self._names(columns), (self.rows.copied(source, column) for column in columns), strict=True))
-        self.rows.write(rows.start, [cells] * len(rows))
+        self.rows.write(rows.start, [cells] * len(rows), add_units=False)
 
     def insert_rows(self) -> None:
         rows, _columns = self.selected()

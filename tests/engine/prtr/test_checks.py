@@ -9,7 +9,6 @@ from tests.engine.studies import BOILER, findings, only_error, value, words
 from tests.engine.tank.tanks import RAYONG
 from workbench.engine.calculation import calculate
 from workbench.engine.links import joined, renamed
-from workbench.engine.sheet import MOST_FINDINGS_ALIKE
 from workbench.engine.study import Project, Study
 
 REST, SLUDGE = stream("air", "remainder"), stream("waste", "measurement", amount="1 t", concentration="2 %")
@@ -91,10 +90,8 @@ def test_a_thousandfold_excess_points_to_the_units():
     assert "g, kg or t" in only_error(site(stream("waste", "measurement", amount="2000 t"))).message
 
 
-def test_many_like_findings_end_in_a_count():
-    worksheet = site(*[REST | {"material": "Glue"}] * (MOST_FINDINGS_ALIKE + 1200))
-    assert len(worksheet.errors) == MOST_FINDINGS_ALIKE
-    assert worksheet.errors[-1].message.endswith("1,200 more are like this one.")
+def test_many_like_findings_are_all_kept():
+    assert len(site(*[REST | {"material": "Glue"}] * 1200).errors) == 1200
 
 
 def first_of(project):

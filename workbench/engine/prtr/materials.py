@@ -15,7 +15,7 @@ from workbench.i18n import _
 
 _STOCKS = ("opening", "purchased", "closing")
 _NAMES_OFFERED = 30
-_GRAMS = ("g", "mg", "กรัม")
+_KG_IN_A_GRAM = 0.001
 
 
 def material_key(name: str) -> str:
@@ -77,7 +77,7 @@ def _material(sheet: Sheet, row: Inputs, name: str) -> Material:
 
 def _doubt_grams(row: Inputs, stocks: dict[str, Expr]) -> None:
     for column, stock in stocks.items():
-        if stock.unit.text in _GRAMS and stock.value:
+        if stock.fits("kg") and stock.unit.scale <= _KG_IN_A_GRAM and stock.value:
             row.warn(
                 "grams", column, _("{text} is in grams. Check that kg was not meant.").format(text=row[column].text())
             )

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from workbench.engine.findings import Level
+from workbench.engine.folding import folded
 from workbench.engine.worksheet import Worksheet
 from workbench.files.atomic import replacing
 from workbench.files.errors import FileError
@@ -46,9 +47,9 @@ def write_summary(results: Sequence[tuple[str, Worksheet]], path: Path) -> None:
 
 def _lines(file: str, worksheet: Worksheet) -> Iterator[_Line]:
     study = [file, worksheet.study.title, worksheet.study.method]
-    for error in worksheet.errors:
+    for error in folded(worksheet.errors):
         yield [*study, "", "", "", "", Level.ERROR.label, error.message[:_LONGEST_MESSAGE]]
-    warnings = " ".join(each.message for each in worksheet.findings if each.level is Level.WARNING)
+    warnings = " ".join(each.message for each in folded(worksheet.findings) if each.level is Level.WARNING)
     status = Level.WARNING.label if warnings else _("Computed")
     if not worksheet.errors and not worksheet.results:
         yield [*study, "", "", "", "", status, warnings[:_LONGEST_MESSAGE] or _("No result.")]

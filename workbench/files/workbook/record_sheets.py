@@ -6,6 +6,7 @@ from workbench import __version__
 from workbench.engine import evidence
 from workbench.engine.entries import Column, Entry, Origin
 from workbench.engine.findings import Level
+from workbench.engine.folding import folded
 from workbench.engine.notation import excel_literal, operands
 from workbench.engine.registry import METHODS
 from workbench.files.workbook.cells import StudyCells, is_still
@@ -50,7 +51,7 @@ def write_summary(cells: StudyCells, tab: Tab) -> None:
             tab.next_row()
     if any(map(_is_always_zero, list(worksheet.results.values())[1:])):
         tab.line(_("Results that are zero because no input leads to them are in the folded rows."), "remark")
-    if serious := [finding for finding in worksheet.findings if finding.level is not Level.NOTE]:
+    if serious := folded(finding for finding in worksheet.findings if finding.level is not Level.NOTE):
         tab.line(_("Needs attention"), "heading")
         listed = serious[:_WARNINGS_IN_SUMMARY] if cells.book.contents.findings else serious
         for finding in listed:
@@ -136,7 +137,7 @@ def write_findings(cells: StudyCells) -> None:
     tab.line(_("An error stops the result, a warning asks for judgement, and a note records an assumption."), "remark")
     tab.sheet.repeat_rows(tab.row)
     tab.headers(_("Level"), _("Input"), _("Finding"))
-    for finding in cells.worksheet.findings:
+    for finding in folded(cells.worksheet.findings):
         tab.text(0, finding.level.label)
         tab.text(1, finding.field, "detail")
         tab.text(2, finding.with_reason)

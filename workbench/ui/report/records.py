@@ -7,6 +7,7 @@ from workbench.engine.attachments import ORIGIN
 from workbench.engine.entries import Origin
 from workbench.engine.fields import ChoiceField, Field, FieldError, TableField
 from workbench.engine.findings import Level
+from workbench.engine.folding import folded
 from workbench.engine.inputs import Inputs
 from workbench.engine.method import Method
 from workbench.engine.study import TypedRow
@@ -41,12 +42,13 @@ def summary(worksheet: Worksheet) -> Iterator[Strip]:
 
 
 def findings(worksheet: Worksheet) -> list[Strip]:
+    listed = folded(worksheet.findings)
     serious = sorted(
-        (finding for finding in worksheet.findings if finding.level is not Level.NOTE),
+        (finding for finding in listed if finding.level is not Level.NOTE),
         key=lambda finding: finding.level is not Level.ERROR,
     )
     rows = [[finding.level.label, finding.with_reason] for finding in serious]
-    notes = [finding.with_reason for finding in worksheet.findings if finding.level is Level.NOTE]
+    notes = [finding.with_reason for finding in listed if finding.level is Level.NOTE]
     strips = [*heading(_("Findings"))]
     strips += table([_("Level"), _("Finding")], rows) if rows else paragraph(_("There are no errors or warnings."))
     if notes:
