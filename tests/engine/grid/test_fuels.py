@@ -5,6 +5,7 @@ from pytest import approx
 
 from tests.engine.grid.grids import YEAR, by_fuel, by_plant, grid, plant, refusal
 from tests.engine.studies import findings, value, words
+from workbench.engine.folding import folded
 from workbench.engine.library import shipped
 
 GAS = {"fuel": "natural gas", "amount": "10 TJ"}
@@ -72,8 +73,8 @@ def test_an_idle_plant_needs_no_fuel():
 
 def test_thousands_of_like_problems_are_counted():
     worksheet = by_plant(*(plant(f"P{number}", fuel="lignite") for number in range(1020)))
-    assert len(worksheet.errors) == 20
-    assert "1,000 more" in words(worksheet, "blank-fuel")
+    assert len(worksheet.errors) == 1020
+    assert folded(worksheet.errors)[-1].message == "1,017 more like the above: in row 4–1020."
 
 
 def test_fuel_totals_that_cannot_be_used():

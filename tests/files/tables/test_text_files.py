@@ -1,6 +1,7 @@
 import pytest
 
 from tests.files.tables.samples import LOG, STOCK, column, read, told
+from workbench.engine import units
 from workbench.files.clipboard import pasted_rows
 
 
@@ -78,7 +79,8 @@ def test_a_headings_unit_is_not_lost(heading):
 
 
 def test_a_usual_unit_may_be_in_capitals():
-    assert read("TIMESTAMP,FLOW (NM3/H)\n2024-01-01,5", LOG).readings.units == {"flow": "Nm3/h"}
+    unit = read("TIMESTAMP,FLOW (NM3/H)\n2024-01-01,5", LOG).readings.units["flow"]
+    assert units.conversion(units.unit(unit), units.unit("Nm3/h")) == (1, 0)
 
 
 def test_columns_can_be_mapped_by_letter_without_a_header():
