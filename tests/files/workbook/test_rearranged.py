@@ -54,9 +54,10 @@ def test_a_copy_of_an_input_sheet_is_not_lost_without_a_word(tmp_path):
     fill(book, "stages", "mass", [1])
     book.create_sheet("My notes").append(["cut", "is in µm"])
     book.copy_worksheet(named(book, "table.stages").parent).title = "Run 2"
-    [finding] = imported(book, tmp_path)[1]
-    assert (finding.level.value, finding.code) == ("warning", "workbook-sheet-unread")
-    assert finding.message.startswith("book.xlsx, Run 2: ")
+    notes, copy = imported(book, tmp_path)[1]
+    assert {(each.level.value, each.code) for each in (notes, copy)} == {("warning", "workbook-sheet-unread")}
+    assert notes.message.startswith("book.xlsx, My notes: this sheet is not one of the template's")
+    assert copy.message.startswith("book.xlsx, Run 2: this copy of an input sheet")
 
 
 def test_a_total_that_was_typed_is_not_quietly_a_back_up_filter(tmp_path):

@@ -1,16 +1,17 @@
 """From an exported workbook or a filled template back to its studies."""
 
 import hashlib
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from workbench.engine.attachments import Attachment, ReadOptions
+from workbench.engine.attachments import ORIGIN, Attachment, ReadOptions
 from workbench.engine.calculation import Progress
 from workbench.engine.fields import TableField
-from workbench.engine.findings import Finding, Level
+from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.links import joined, renamed
 from workbench.engine.registry import METHODS
 from workbench.engine.study import Project, Study
@@ -18,13 +19,16 @@ from workbench.files import attaching
 from workbench.files.errors import unreadable
 from workbench.files.workbook.layout import Layout
 from workbench.files.workbook.log_sheets import log_options, without_unused_columns
-from workbench.files.workbook.opened import BLANK, DAMAGE, Opened
+from workbench.files.workbook.opened import BLANK, DAMAGE, Grid, Opened
 from workbench.files.workbook.overwritten import tell_overwritten
-from workbench.files.workbook.read_heads import by_visible_headings, tell_copied_sheets
+from workbench.files.workbook.read_doubts import tell_comment
+from workbench.files.workbook.read_heads import by_visible_headings, tell_added_sheets
 from workbench.files.workbook.read_singles import with_singles
 from workbench.files.workbook.read_tables import with_table
 from workbench.files.workbook.typed_cells import Telling, is_as_written, text_of
 from workbench.i18n import _
+
+_CELL_AT_END = re.compile(r"![A-Z]+\d+$")
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,7 @@ def read_workbook(path: Path, progress: Progress | None = None) -> ReadWorkbook:
     with _damage_explained(path):
         tell_overwritten(book, tellings, inputs_changed=inputs_changed)
         if tellings:
-            tell_copied_sheets(book, tellings[0])
+            tell_added_sheets(book, tellings[0])
         client, preparer = (_named_text(book, f"project.{name}", "") for name in ("client", "preparer"))
     digest = hashlib.sha256(book.content).hexdigest()
     told = (_with_findings(study, telling, digest) for study, telling in zip(studies, tellings, strict=True))
@@ -117,6 +121,8 @@ def _with_inputs(study: Study, layout: Layout, book: Opened, telling: Telling) -
 def _logs(study: Study, layout: Layout, book: Opened, telling: Telling) -> Iterator[tuple[TableField, ReadOptions]]:
     for name, sheet in layout.logs.items():
         if (log := attaching.table_field(study.method, name)) and (options := log_options(log, sheet, book, telling)):
+            for cell, words in sorted(book.marked.comments(options.sheet).items()):
+                tell_comment(telling, name, Grid(options.sheet, {}).address(*cell), words)
             yield log, by_visible_headings(options, log, book, telling)
 
 
@@ -128,10 +134,23 @@ def _named_text(book: Opened, name: str, written: str) -> str:
     return written if is_as_written(cell, written) else text_of(cell)
 
 
+def _tied(finding: Finding, study: Study) -> Finding:
+    """A warning or a note about an input's own cell lasts until that input is changed."""
+    number, column = place_in_table(finding.field)
+    cells, name = (study.rows(finding.input_name)[number - 1], column) if number else (study.inputs, finding.field)
+    text, place = cells.get(name, ""), finding.message.partition(": ")[0]
+    if finding.level is Level.ERROR or not isinstance(text, str) or not _CELL_AT_END.search(place):
+        return finding
+    # A row is known again by its cell's origin, so a finding at another place, such as the unit's cell, stays.
+    return replace(finding, typed=text) if not number or cells.get(ORIGIN + name, "") in ("", place) else finding
+
+
 def _with_findings(study: Study, telling: Telling, digest: str) -> Study:
     """An error is attached to its input, so that typing that input again clears it."""
     by_input: dict[str, list[Finding]] = {}
     for finding in telling.findings:
-        by_input.setdefault(finding.input_name if finding.level is Level.ERROR else "", []).append(finding)
+        by_input.setdefault(finding.input_name if finding.level is Level.ERROR else "", []).append(
+            _tied(finding, study)
+        )
     added = (Attachment(name, telling.file, digest, findings=tuple(found)) for name, found in by_input.items())
     return replace(study, attachments=(*study.attachments, *added))

@@ -135,12 +135,14 @@ def _tables() -> set[str]:
 
 
 def _attachment(entry: Mapping[str, Any]) -> Attachment:
-    findings = tuple(
-        Finding(Level(each["level"]), *(_text(each[key]) for key in ("code", "field", "message", "page")))
-        for each in entry["findings"]
-    )
+    findings = tuple(map(_finding, entry["findings"]))
     table, name, digest = (_text(entry[key]) for key in ("input", "name", "sha256"))
     return Attachment(table, name, digest, ReadOptions(**entry["options"]), findings)
+
+
+def _finding(entry: Mapping[str, Any]) -> Finding:
+    code, field, message, page = (_text(entry[key]) for key in ("code", "field", "message", "page"))
+    return Finding(Level(entry["level"]), code, field, message, page, typed=_text(entry.get("typed", "")))
 
 
 def _rows(rows: Any) -> Rows:

@@ -19,6 +19,7 @@ from workbench.files.tables.report import Refusal
 from workbench.files.tables.xlsx import XlsxBook
 from workbench.files.workbook import manifest
 from workbench.files.workbook.book import HIDDEN_SHEET
+from workbench.files.workbook.marks import MarkReader
 from workbench.i18n import _
 
 LARGEST = 512 * 2**20
@@ -113,6 +114,7 @@ class Opened:
         self._names: list[str] = self._values.sheetnames
         self.worksheets: list[str] = [sheet.title for sheet in self._values.worksheets]
         """Without the sheets that hold only a chart."""
+        self.marked = MarkReader(self.content)
         self._grids: dict[str, Grid] = {}
         self._cells_left = MOST_CELLS
         hidden = self._sheet_of(manifest.NAME)

@@ -75,7 +75,7 @@ def by_visible_headings(options: ReadOptions, log: TableField, book: Opened, tel
     return options
 
 
-def tell_copied_sheets(book: Opened, telling: Telling) -> None:
+def tell_added_sheets(book: Opened, telling: Telling) -> None:
     ours = {HIDDEN_SHEET, *map(book.sheet_name, range(len(book.manifest.sheets)))}
     keys = {FIRST_KEY, *(SINGLE + part for part in PARTS)}
     for study, layout in book.manifest.studies:
@@ -83,6 +83,17 @@ def tell_copied_sheets(book: Opened, telling: Telling) -> None:
         logs = filter(None, (table_field(study.method, name) for name in layout.logs))
         keys.update(declared.name for log in logs for declared in log.columns)
     for name in (name for name in book.worksheets if name not in ours):
-        if len(key_columns(dict(islice(book.rows(name), HEAD_ROWS_SEARCHED)), keys)[1]) >= _FEWEST_KEYS:
+        head = dict(islice(book.rows(name), HEAD_ROWS_SEARCHED))
+        if len(key_columns(head, keys)[1]) >= _FEWEST_KEYS:
             message = _("this copy of an input sheet was not read. Put its rows on the original sheet.")
             telling.tell(Level.WARNING, "sheet-unread", "", name, message)
+        elif head and book.manifest.is_template and not _is_used_by_an_input(book, name):
+            message = _("this sheet is not one of the template's, and was not read. Check whether it changes an input.")
+            telling.tell(Level.WARNING, "sheet-unread", "", name, message)
+
+
+def _is_used_by_an_input(book: Opened, sheet: str) -> bool:
+    tables = (each for _study, layout in book.manifest.studies for each in (layout.singles, *layout.tables.values()))
+    grids = filter(None, (book.sheet(each.sheet) for each in tables if each))
+    formulas = (cell.formula.replace("'", "") for grid in grids for row in grid.rows.values() for cell in row.values())
+    return any(sheet.replace("'", "") + "!" in formula for formula in formulas)

@@ -7,18 +7,29 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_col_to_name
 
 from workbench.engine.attachments import ORIGIN
-from workbench.engine.fields import TableField
+from workbench.engine.fields import QuantityField, TableField
 from workbench.engine.findings import Level
 from workbench.engine.study import Study, TypedRow
+from workbench.files.tables.cleaning import is_total
 from workbench.files.tables.doubts import merged_message, summed_column, total_message
 from workbench.files.workbook.layout import FIRST_KEY, PARTS, Shown, TableLayout
-from workbench.files.workbook.opened import BLANK, Cell, Grid, Opened
+from workbench.files.workbook.opened import BLANK, Cell, Grid, Opened, Row
+from workbench.files.workbook.read_doubts import Doubts, InputPlace, columns_of, is_check
 from workbench.files.workbook.read_heads import tell_headings, tell_unit_row
 from workbench.files.workbook.read_singles import key_columns, tell_lost
-from workbench.files.workbook.typed_cells import Telling, is_blank, is_unchanged, text_of, typed_text
+from workbench.files.workbook.typed_cells import (
+    InColumn,
+    Telling,
+    in_per_cent,
+    is_blank,
+    is_unchanged,
+    text_of,
+    typed_text,
+)
 from workbench.i18n import _
 
-_TOTAL = re.compile(r"=(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)", re.IGNORECASE)
+_TOTAL = re.compile(r"=(?:SUM\(|AVERAGE\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)", re.IGNORECASE)
+_ADDED_UP = re.compile(r"=\+?\$?([A-Z]+)\$?\d+(?:\+\$?\1\$?\d+)+|=SUM\(([A-Z]+)\d+(?:[,:]\2\d+)+\)")
 
 
 @dataclass
@@ -33,16 +44,18 @@ class _Line:
 
 def with_table(study: Study, table: TableField, layout: TableLayout, book: Opened, telling: Telling) -> Study:
     grid = book.sheet(layout.sheet)
-    lines = _lines(grid, table, layout, telling) if grid else None
-    if grid is None or lines is None:
+    doubts = Doubts(grid, book.marked.marks(grid.name), telling) if grid else None
+    lines = _lines(doubts, table, layout) if doubts else None
+    if grid is None or doubts is None or lines is None:
         tell_lost(telling, table.name, book.manifest.sheets[layout.sheet], Level.ERROR if grid else Level.WARNING)
         return study
     written = {int(shown[FIRST_KEY]): _written(table, shown, layout.units) for shown in layout.rows}
     typed = study.rows(table.name)
     columns = key_columns(grid.rows, layout.keys)[1]
     _match(lines, written)
+    percentages = {name for line in lines for name, parts in line.inputs.items() if in_per_cent(parts)}
     rows: list[TypedRow] = []
-    last: _Line | None = None
+    last = next((line for line in reversed(lines) if not all(map(is_blank, line.inputs.values()))), None)
     for line in lines:
         kept = dict(typed[line.was - 1]) if line.was else {}
         changed = [
@@ -59,14 +72,16 @@ def with_table(study: Study, table: TableField, layout: TableLayout, book: Opene
             place = grid.address(line.row, columns.get(name, 0))
             kept.pop(name, None)
             kept.pop(ORIGIN + name, None)
-            if text := typed_text(declared, parts, f"{table.name}[{len(rows) + 1}].{name}", place, telling):
+            field = f"{table.name}[{len(rows) + 1}].{name}"
+            in_column = InColumn(name in percentages, str(layout.units.get(name, "")))
+            if text := typed_text(declared, parts, field, place, telling, in_column):
                 kept |= {name: text, ORIGIN + name: telling.origin(place)}
         rows.append(kept)
-        last = line
-    if last and not last.was:
-        label = " ".join(map(text_of, grid.rows[last.row].values()))
-        if name := summed_column(table, rows, label):
-            telling.tell(Level.WARNING, "total-row", table.name, grid.address(last.row, columns[name]), total_message())
+        doubts.about_row(_places(table, len(rows), kept, line, columns))
+        if not line.was and (name := _total_in(table, rows, line, grid, is_last=line is last)):
+            place = grid.address(line.row, columns[name])
+            telling.tell(Level.WARNING, "total-row", f"{table.name}[{len(rows)}].{name}", place, total_message())
+    doubts.about_sheet(table.name, may_be_hidden=not book.manifest.is_template)
     trailing = _blanks_before(len(typed) + 1, typed, written)
     if [*rows, *trailing] == list(typed):
         return study
@@ -75,6 +90,26 @@ def with_table(study: Study, table: TableField, layout: TableLayout, book: Opene
         if row in read and column in grid.rows[row] and column in columns.values():
             telling.tell(Level.WARNING, "merged", table.name, grid.address(row, column), merged_message())
     return study.with_input(table.name, rows)
+
+
+def _places(table: TableField, number: int, row: TypedRow, line: _Line, columns: dict[str, int]) -> list[InputPlace]:
+    """The required amounts come first: a warning about the whole row shows at the first that is filled."""
+    ranked = sorted(table.columns, key=lambda each: (not isinstance(each, QuantityField), not each.required))
+    return [
+        InputPlace(f"{table.name}[{number}].{name}", line.row, columns_of(name, PARTS, columns), bool(row.get(name)))
+        for name in (each.name for each in ranked)
+        if name in columns
+    ]
+
+
+def _total_in(table: TableField, rows: list[TypedRow], line: _Line, grid: Grid, *, is_last: bool) -> str:
+    """The column in which this line, the last of `rows` so far, seems to add up the others."""
+    for name, parts in line.inputs.items():
+        if added := _ADDED_UP.fullmatch(parts.get("", BLANK).formula.upper()):
+            own = next(column for column, cell in grid.rows[line.row].items() if cell is parts[""])
+            if xl_col_to_name(own) in added.groups():
+                return name
+    return summed_column(table, rows, " ".join(map(text_of, grid.rows[line.row].values()))) if is_last else ""
 
 
 def _blanks_before(number: int, typed: Sequence[TypedRow], written: dict[int, dict[str, Shown]]) -> list[TypedRow]:
@@ -117,8 +152,9 @@ def _match(lines: list[_Line], written: dict[int, dict[str, Shown]]) -> None:
             take(line, line.number)
 
 
-def _lines(grid: Grid, table: TableField, layout: TableLayout, telling: Telling) -> list[_Line] | None:
+def _lines(doubts: Doubts, table: TableField, layout: TableLayout) -> list[_Line] | None:
     """None if the head of the table is not whole."""
+    grid, telling = doubts.grid, doubts.telling
     key_row, columns = key_columns(grid.rows, layout.keys)
     if not any(declared.name in columns for declared in table.columns):
         return None
@@ -145,6 +181,8 @@ def _lines(grid: Grid, table: TableField, layout: TableLayout, telling: Telling)
         number = next(number for number, row in below.items() if column in row)
         message = _("this column is not one of the table's, and was not read.")
         telling.tell(Level.WARNING, "column-unread", table.name, grid.address(number, column), message)
+    doubts.above_head(table.name, key_row, table.label, remarks=1)
+    doubts.unread(table.name, unit_row, units.keys() - ours - {column for row in below.values() for column in row})
 
     def parts_of(name: str, number: int) -> Iterator[tuple[str, Cell]]:
         if columns.get(name) in units:
@@ -154,14 +192,27 @@ def _lines(grid: Grid, table: TableField, layout: TableLayout, telling: Telling)
                 yield part, cell
 
     lines = []
+    exported = {value for shown in layout.rows for value in shown.values()}
     for number, row in below.items():
-        if total := next((column for column in ours if _is_total(row.get(column, BLANK), column)), None):
+        totals = [column for column in ours if _is_total(row.get(column, BLANK), column)]
+        if is_total([text_of(cell) for cell in row.values() if isinstance(cell.value, str)]):
+            label = next(column for column, cell in row.items() if isinstance(cell.value, str) and cell.value.strip())
+            totals += [] if row[label].value in exported else [label]
+        if totals:
             message = _("this row adds up the others, and was left out.")
-            telling.tell(Level.WARNING, "total-row", table.name, grid.address(number, total), message)
+            telling.tell(Level.WARNING, "total-row", table.name, grid.address(number, totals[0]), message)
         else:
+            doubts.unread(table.name, number, _written_in_margins(row, columns))
             inputs = {declared.name: dict(parts_of(declared.name, number)) for declared in table.columns}
             lines.append(_Line(number, row.get(first, BLANK).value, inputs))
     return lines
+
+
+def _written_in_margins(row: Row, columns: dict[str, int]) -> list[int]:
+    """The columns of the row's number and of its check, where they hold something else."""
+    number, check = (columns.get(key, -1) for key in (FIRST_KEY, "#check"))
+    is_numbered = re.fullmatch(r"\d*[.)]?", text_of(row.get(number, BLANK)).strip())
+    return ([] if is_numbered else [number]) + ([] if is_check(row.get(check, BLANK)) else [check])
 
 
 def _is_total(cell: Cell, column: int) -> bool:

@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, time, timedelta
+from typing import NamedTuple
 
-from workbench.engine.amounts import with_unit
-from workbench.engine.fields import Field, QuantityField
+from workbench.engine.amounts import AmountError, parse_amount, with_unit
+from workbench.engine.fields import Field, FieldError, QuantityField
 from workbench.engine.findings import Finding, Level
 from workbench.files.tables.cas_cells import recovered_cas
+from workbench.files.tables.column_units import column_unit
 from workbench.files.tables.doubts import format_doubt
 from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.opened import BLANK, Cell
@@ -80,7 +82,20 @@ def is_unchanged(parts: Parts, written: Mapping[str, str | float]) -> bool:
     return all(is_as_written(parts.get(part, BLANK), written.get(part, "")) for part in {*parts, *written})
 
 
-def typed_text(declared: Field, parts: Parts, name: str, place: str, telling: Telling) -> str:
+class InColumn(NamedTuple):
+    """What a table's column says about the unit of one of its cells."""
+
+    has_percentages: bool = False
+    offered_unit: str = ""
+    """The unit that we wrote under its heading. A cell may name another unit of that kind."""
+
+
+_ALONE = InColumn()
+
+
+def typed_text(
+    declared: Field, parts: Parts, name: str, place: str, telling: Telling, column: InColumn = _ALONE
+) -> str:
     """`name` is the input's field, such as `stages[3].below`, and `place` its cell."""
     if is_blank(parts):
         return ""
@@ -94,7 +109,12 @@ def typed_text(declared: Field, parts: Parts, name: str, place: str, telling: Te
         telling.tell(Level.ERROR, "formula", name, place, message.format(text=text_of(broken)))
         return text_of(broken)
     if isinstance(declared, QuantityField):
-        return _quantity(parts, name, place, telling)
+        text = _quantity(parts, name, place, telling)
+        is_formatted = any(each.is_percent for each in parts.values())  # That has a finding of its own.
+        beside = "" if is_formatted else text_of(parts.get(":unit", BLANK)).strip()
+        if doubt := _unit_doubt(declared, text, beside, column):
+            telling.tell(Level.WARNING, "unit", name, place, doubt)
+        return text
     if isinstance(cell.value, datetime) and getattr(declared, "holds_cas", False):
         return _cas(cell, name, place, telling)
     return text_of(cell)
@@ -119,6 +139,36 @@ def _quantity(parts: Parts, name: str, place: str, telling: Telling) -> str:
         telling.tell(Level.WARNING, "format-unit", name, place, doubt)
     text = with_unit(f"{sign}{number}–{upper}" if upper else f"{sign}{number}", unit)
     return f"{text} ± {interval.removeprefix('±').strip()}" if interval else text
+
+
+def in_per_cent(parts: Parts) -> bool:
+    return not is_blank(parts) and any("%" in text_of(parts.get(part, BLANK)) for part in ("", ":unit"))
+
+
+def _unit_doubt(declared: QuantityField, text: str, beside: str, column: InColumn) -> str:
+    """What to say if `text`, as it is read, goes against the unit `beside` it or against the usual per cent."""
+    try:
+        amount = parse_amount(text)
+    except AmountError:
+        return ""
+    if amount.unit and beside and _differ(declared, amount.unit, beside, in_kind=beside == column.offered_unit):
+        message = _("“{text}” was read with its own unit, though its unit's cell says “{unit}”. Keep the right one.")
+        return message.format(text=text, unit=beside)
+    is_suggested = column.has_percentages or declared.units[0].startswith("%")
+    if declared.bare and is_suggested and not amount.unit and 0 < amount.number <= 1:
+        message = _("{number} has no unit, and was read as {percent} %. If {number} % is meant, write % after it.")
+        return message.format(number=f"{amount.number:.15g}", percent=f"{100 * amount.number:.12g}")
+    return ""
+
+
+def _differ(declared: QuantityField, one: str, other: str, *, in_kind: bool) -> bool:
+    """Two spellings of a unit do not, nor do `t` and `t/yr` where the input is an amount a year."""
+    any_number = replace(declared, valid=())
+    try:
+        first, second = (any_number.read(f"1 {text}")[1] for text in (one, other))
+    except FieldError:
+        return one != other
+    return not first.fits(second) or (not in_kind and column_unit(first.text) != column_unit(second.text))
 
 
 def _cas(cell: Cell, name: str, place: str, telling: Telling) -> str:
