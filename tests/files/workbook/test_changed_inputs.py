@@ -136,6 +136,10 @@ def assert_follows(book, worksheet):
 def test_results_follow_changed_numbers(changed):
     name, book, worksheet = changed
     before = WORKSHEETS[name]
+    if name == "grid/5-india-2018":  # The change moves four units out of the sample, which formulas cannot follow.
+        assert worksheet.results["bm.units"].value != before.results["bm.units"].value
+        assert status(book).startswith(ALARM)
+        return
     moved = {key for key, entry in worksheet.results.items() if not same(entry.value, before.results[key].value)}
     # PRTR's headline counts the substances to report, which a change of a few per cent leaves alone.
     # Zinc gives nothing at any temperature below 500 °C.

@@ -14,7 +14,7 @@ _DATE_OR_TIME = re.compile(r"\d[-/:]\w|\d\.\d+\.\d{4}$")
 
 def class_formats(style_sheet: str) -> dict[str, str]:
     """The number format of each class that has one."""
-    formats = {}
+    formats: dict[str, str] = {}
     for rule in style_sheet.split("}"):
         selectors, _brace, declarations = rule.rpartition("{")
         if code := _format_in(declarations):

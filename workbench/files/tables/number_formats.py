@@ -123,6 +123,8 @@ def stored_number(text: str) -> float | None:
 
 def as_shown(number: float, shown: str, *, is_percentage: bool) -> Value:
     """The cell that holds this number, where a file has the text that was shown and not the format."""
+    if not is_percentage and not shown.strip("-0123456789.,"):  # Most cells of a log.
+        return NUMBER, number, ""
     around = _SHOWN_NUMBER.split(shown[:_LONGEST].replace('"', ""), maxsplit=1)
     code = "0".join(f'"{text}"' for text in around)
     if len(around) == 1 and not (_BELOW.search(shown) or _ABOVE.search(shown)):

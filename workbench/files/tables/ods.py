@@ -90,7 +90,8 @@ class OdsBook:
             self._in_line = False
         elif tag in _CELLS:
             across = _count(self._cell, "table:number-columns-repeated")
-            if self._cell.get("office:value-type") in _NUMBERS:  # Repeated numbers may differ in their columns' styles.
+            # Repeated numbers may differ in their columns' styles.
+            if across > 1 and self._cell.get("office:value-type") in _NUMBERS:
                 self._grid.reserve(self._row, self._column + across - 1, 0)
                 for column in range(self._column, self._column + across):
                     self._put(column, 1, *self._value(column))
@@ -106,7 +107,8 @@ class OdsBook:
             self._styles.end(tag)
 
     def _merge(self) -> None:
-        down, across = (_count(self._cell, f"table:number-{way}-spanned") for way in ("rows", "columns"))
+        down = _count(self._cell, "table:number-rows-spanned")
+        across = _count(self._cell, "table:number-columns-spanned")
         if down * across > 1:
             self._grid.merged.append(Merge(self._row, self._column, self._row + down - 1, self._column + across - 1))
 

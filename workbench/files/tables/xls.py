@@ -49,7 +49,7 @@ class XlsBook:
 
     def _value(self, cell: Any) -> Value:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-            return self._formats[cell.xf_index].read(float(cell.value))
+            return self._formats[int(cell.xf_index)].read(float(cell.value))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return TEXT, "TRUE" if cell.value else "FALSE", ""
         if cell.ctype == xlrd.XL_CELL_ERROR:
