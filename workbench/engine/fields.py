@@ -143,6 +143,8 @@ class QuantityField(Field):
     """It is an amount a year, so `t/yr` means the same as `t`."""
     share_by: Literal["", "mass", "volume"] = ""
     """A share that says it is by the other is refused."""
+    gross: bool = False
+    """It is a gross weight or heating value. Every other quantity is net."""
     gauge: Literal["refused", "converted", "expected"] = "refused"
     """What becomes of a gauge pressure. Where it is converted, the method warns that an atmosphere was added."""
     presets: tuple[Choice, ...] = ()
@@ -264,6 +266,8 @@ class QuantityField(Field):
 @dataclass(frozen=True, kw_only=True)
 class TableField(Field):
     columns: tuple[Field, ...]
+    across: tuple[str, ...] = ()
+    """The columns whose values may head a wide sheet's columns, as years do."""
     is_log: bool = False
     """Its rows stay in their files, and the method gets them as arrays. Its first column is `timestamp`."""
     is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False

@@ -17,11 +17,18 @@ def table_field(method: str, name: str) -> TableField | None:
     return field if isinstance(field, TableField) else None
 
 
-def attachment_of(table: str, name: str, content: bytes, reading: TableReading) -> Attachment:
+def attachment_of(table: str, name: str, content: bytes, reading: TableReading, rows_above: int = 0) -> Attachment:
     """With no `table`, the file belongs to the study as a whole."""
-    findings = tuple(Finding(problem.level, problem.code, table, problem.message) for problem in reading.problems)
+    findings = []
+    for problem in reading.problems:
+        finding = Finding(problem.level, problem.code, table, problem.message)
+        if table and problem.read_into:
+            index, column = problem.read_into
+            field = f"{table}[{rows_above + index + 1}].{column}"
+            finding = replace(finding, field=field, typed=reading.rows[index][column])
+        findings.append(finding)
     digest = hashlib.sha256(content).hexdigest()
-    return Attachment(table, name, digest, reading.options, findings, content, reading.readings)
+    return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings)
 
 
 def attached(
@@ -31,7 +38,7 @@ def attached(
     earlier = study.rows(field.name) if append else ()
     study = study.with_input(field.name, [*earlier, *reading.rows])
     kept = (each for each in study.attachments if append or each.input != field.name)
-    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading)))
+    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, len(earlier))))
 
 
 def with_file(

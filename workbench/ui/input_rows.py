@@ -156,6 +156,9 @@ class InputRows(GridModel):
 
     def write(self, top: int, changes: Sequence[TypedRow], *, add_units: bool = True) -> None:
         """Put cells into the rows from `top` down, as one edit. An empty text clears its cell."""
+        self.edited.emit(self.with_cells(top, changes, add_units=add_units))
+
+    def with_cells(self, top: int, changes: Sequence[TypedRow], *, add_units: bool = True) -> list[TypedRow]:
         rows = [*self.rows, *({} for _row in range(top + len(changes) - len(self.rows)))]
         columns = {column.name: column for column in self.field.columns}
         for number, change in enumerate(changes, top):
@@ -169,7 +172,7 @@ class InputRows(GridModel):
             rows[number] = {name: text for name, text in cells.items() if text}
         while len(rows) > len(self.rows) and not rows[-1]:
             rows.pop()
-        self.edited.emit(rows)
+        return rows
 
     def _unit_for(self, column: QuantityField, replaced: str) -> str:
         """The unit of a bare number: that of the cell which it replaces, or else its column's."""

@@ -1,5 +1,6 @@
 """An input table that behaves as Excel's does."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel, QPoint, Qt, Signal
@@ -12,10 +13,10 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.engine.fields import ChoiceField, Field, QuantityField, TableField
-from workbench.engine.findings import place_in_table
+from workbench.engine.findings import Level, place_in_table
 from workbench.engine.next_year import confirmed
 from workbench.engine.units import pretty_unit
-from workbench.files.clipboard import PasteError, pasted_rows
+from workbench.files.clipboard import PasteError, read_paste
 from workbench.i18n import _
 from workbench.ui.cell_editors import CellEditors
 from workbench.ui.document import Document
@@ -27,11 +28,13 @@ from workbench.ui.input_rows import InputRows
 class InputTable(Grid):
     refused = Signal(str)
     """Why a paste changed nothing."""
+    skipped = Signal(str)
+    """What a paste left out, or read in another way than it stood."""
     wraps = False
     narrowest = 76
 
     def __init__(self, field: TableField, document: Document) -> None:
-        self.rows = InputRows(field)
+        self.rows, self._document = InputRows(field), document
         super().__init__(self.rows, _(field.label))
         self.setItemDelegate(CellEditors(self.rows, document, self))
         triggers = QAbstractItemView.EditTrigger
@@ -104,15 +107,21 @@ class InputTable(Grid):
     def paste(self) -> None:
         rows, columns = self.target()
         try:
-            pasted = pasted_rows(
-                QGuiApplication.clipboard().text(), self.rows.field, self.rows.columns[columns.start :]
-            )
+            paste = read_paste(QGuiApplication.clipboard().text(), self.rows.field, self.rows.columns[columns.start :])
         except PasteError as problem:
             self.refused.emit(str(problem))
             return
+        pasted, field = paste.rows, self.rows.field
         if len(pasted) == 1 and len(pasted[0]) == 1 and len(rows) > 1:
-            pasted *= len(range(rows.start, min(rows.stop, len(self.rows.rows))))  # One value fills the selection.
-        self.rows.write(rows.start, pasted)
+            pasted = pasted * len(range(rows.start, min(rows.stop, len(self.rows.rows))))  # One value fills them all.
+        written = self.rows.with_cells(rows.start, pasted)
+        if warnings := paste.warnings_at(field.name, written, rows.start):
+            study = self._document.study.with_input(field.name, written)
+            text = _("Change {field}").format(field=_(field.label))
+            self._document.change_study(text, replace(study, attachments=(*study.attachments, warnings)))
+        else:
+            self.rows.edited.emit(written)
+        self.skipped.emit(" ".join(problem.message for problem in paste.problems if problem.level is Level.NOTE))
 
     def _clear(self) -> None:
         rows, columns = self.selected()

@@ -27,6 +27,7 @@ class TableInput(QWidget):
         self.table.rows.edited.connect(self._edited)
         self.refusal = RichLabel()
         self.table.refused.connect(lambda why: self.refusal.show_markup(coloured(escape(why), "error")))
+        self.table.skipped.connect(lambda what: self.refusal.show_markup(escape(what)))
         self.findings = FindingsView(context)
         self._column_help = plain_label(muted=True)
         self.table.selectionModel().currentColumnChanged.connect(self._describe_column)

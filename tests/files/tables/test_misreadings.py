@@ -9,7 +9,7 @@ import pytest
 from tests.files.tables.samples import LOG, STOCK, column, read, told, xlsx
 from tests.spreadsheet import soffice
 from workbench.files.attaching import table_field
-from workbench.files.clipboard import pasted_rows
+from workbench.files.clipboard import PasteError, read_paste
 
 FLARE, STAGES = table_field("flare", "log"), table_field("opacity", "stages")
 
@@ -58,7 +58,8 @@ def test_a_tag_or_a_multiplier_in_the_unit_is_no_doubt(head, typed):
 
 
 def test_a_paste_does_not_drop_a_multiplier():
-    assert pasted_rows("name\tamount (x1000) (kg)\na\t5", STOCK, ()) == [{"name": "a", "amount": "5"}]
+    with pytest.raises(PasteError, match="x1000"):
+        read_paste("name\tamount (x1000) (kg)\na\t5", STOCK, ())
 
 
 def test_a_heading_per_mille_is_not_a_fraction():
@@ -97,11 +98,9 @@ def test_a_header_that_was_only_guessed_is_named():
     assert [problem.message for problem in reading.problems] == ["file: Row 1 was read as part of the header."]
 
 
-def test_a_column_of_units_or_signs_is_not_passed_over():
-    assert told(read("name,content,unit\na,0.5,mg/kg"), "error") == [("unit", "C2")]
-    assert told(read("name,amount,Unit\na,5,kg\nb,2,t", units={"amount": "kg"}), "warning") == [("unit", "C3")]
+def test_a_column_of_units_that_disagrees_with_the_heading_is_warned_of():
+    assert told(read("name,amount,Unit\na,5,kg\nb,2,t", units={"amount": "kg"}), "warning") == [("unit", "B3")]
     assert told(read("name,amount (kg),Unit\na,5,kg\nb,2,drum"), "warning") == []
-    assert told(read("name,flag,amount (kg)\na,,5\nb,<,2"), "warning") == [("sign", "B3")]
 
 
 @pytest.mark.parametrize("label", ["Total mass", "น้ำหนักรวม", ""])
@@ -113,7 +112,7 @@ def test_a_total_under_any_label_is_not_quietly_a_back_up_filter(label):
 
 def test_a_last_row_like_the_others_may_equal_their_sum():
     assert told(read("name,amount (kg)\na,1\nb,2\nc,3\nd,6"), "warning") == []
-    assert told(read("name,amount (kg)\na,1\nb,2\nc,3\nTotal 2024,6"), "warning") == [("total", "B5")]
+    assert column(read("name,amount (kg)\na,1\nb,2\nc,3\nTotal 2024,6"), "name") == ["a", "b", "c"]
 
 
 def test_a_thousands_comma_that_only_pushes_out_a_blank_is_warned_of():

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tests.files.tables.samples import FLOW, LOG, STOCK, column, edited, read, xlsx
 from workbench.engine.dates import DateError, iso_text, moment
 from workbench.engine.fields import FieldError
-from workbench.files.clipboard import PasteError, pasted_rows
+from workbench.files.clipboard import PasteError, read_paste
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=120)
 DATES = [
@@ -79,7 +79,7 @@ def test_any_cells_are_read_or_refused(rows):
         reading = read(head + text, field)
         assert not (reading.has_error and (reading.rows or reading.readings))
     with suppress(PasteError):
-        assert pasted_rows(text, STOCK, STOCK.columns)
+        assert read_paste(text, STOCK, STOCK.columns).rows
 
 
 BOOK = xlsx([["name", "amount (kg)", "bought"], ["a", 5, (45351, 14)]])

@@ -2,7 +2,7 @@ import pytest
 
 from tests.files.tables.samples import LOG, STOCK, column, read, told
 from workbench.engine import units
-from workbench.files.clipboard import pasted_rows
+from workbench.files.clipboard import read_paste
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_a_cas_number_is_recovered_and_that_is_said(text):
 
 
 def test_a_paste_is_cleaned_like_a_file_and_keeps_its_blanks():
-    rows = pasted_rows("化學物質\tAmount [kg]\tbought\na\t๑,๕\t29/02/2567\n\nb\t\t\n", STOCK, ())
+    rows = read_paste("化學物質\tAmount [kg]\tbought\na\t๑,๕\t29/02/2567\n\nb\t\t\n", STOCK, ()).rows
     assert rows == [
         {"name": "a", "amount": "1.5 kg", "bought": "2024-02-29"},
         {"name": ""},

@@ -95,6 +95,7 @@ BOILERS = TableField(
         ),
         QuantityField(
             name="heating_value",
+            gross=True,
             label=N_("Heating value"),
             aliases=("calorific value", "ค่าความร้อน", "熱值"),
             symbol="H",

@@ -94,6 +94,7 @@ SYSTEM = (
     TextField(name="system", label=N_("Electricity system"), descriptive=True, help=N_("Its name and its boundary.")),
     TableField(
         name="years",
+        across=("year",),
         label=N_("Years"),
         help=N_(
             "Five years of total and must-run generation. With fuel totals, the latest three also need the "
@@ -135,6 +136,7 @@ _CONDITION_SOURCE = N_("Section 3.2 of TGO's report allows fuel totals only then
 DATA = (
     TableField(
         name="fuels",
+        across=("year", "fuel"),
         label=N_("Fuel totals"),
         help=N_(
             "The fuel of all plants in the margin, a row for each fuel and year. Leave it empty if you have data "
@@ -156,6 +158,7 @@ DATA = (
     ),
     TableField(
         name="plants",
+        across=("year",),
         label=N_("Plants"),
         help=N_(
             "A row for each plant and year. For a second fuel, repeat the year and the name with no generation. Net "
@@ -232,6 +235,7 @@ OPERATING = (
     ),
     TableField(
         name="loads",
+        across=("year",),
         label=N_("Loads"),
         group=N_("For the simple adjusted OM"),
         help=N_("The system's load in every hour of a year, in any order. A year with no loads takes the default λ."),
@@ -260,6 +264,7 @@ OPERATING = (
     ),
     TableField(
         name="dispatch",
+        across=("plant",),
         label=N_("Dispatch"),
         group=_DISPATCH,
         help=N_("A row for each hour and each plant that ran in it."),

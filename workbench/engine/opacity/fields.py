@@ -174,6 +174,7 @@ STAGES = (
             ),
             QuantityField(
                 name="gross",
+                gross=True,
                 label=N_("Gross"),
                 symbol="m_gross",
                 units=("g", "mg"),

@@ -96,6 +96,7 @@ MATERIALS = TableField(
 
 CONTENTS = TableField(
     name="contents",
+    across=("substance", "material"),
     label=N_("Contents"),
     help=N_("One row for each substance in each material, from section 3 of its safety data sheet."),
     columns=(

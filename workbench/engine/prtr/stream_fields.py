@@ -245,6 +245,7 @@ USES = TableField(
 
 SAMPLES = TableField(
     name="samples",
+    across=("series",),
     label=N_("Samples"),
     help=N_("A series is one substance at one outlet. Its mean is weighted by flow. Name the series in its stream."),
     group=N_("Several samples of one stream"),

@@ -53,6 +53,7 @@ SITE = (
     ),
     TableField(
         name="weather",
+        across=("month",),
         label=N_("Weather"),
         help=N_("Daily averages: one row for the year, or twelve months, or both."),
         group=_OWN_SITE,
@@ -144,6 +145,7 @@ CONTENTS = (
     _throughput(N_("Pumped in during the year.")),
     TableField(
         name="months",
+        across=("month",),
         label=N_("Throughput of each month"),
         help=N_("All twelve. Without them, each month takes a twelfth."),
         group=N_("Throughput month by month"),

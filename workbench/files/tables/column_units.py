@@ -1,11 +1,8 @@
 """The unit of a whole column."""
 
-import re
-
 from workbench.engine import units
 from workbench.engine.fields import FieldError, QuantityField
 from workbench.files.tables.headings import unit_text
-from workbench.files.tables.qualifiers import basis_in, multiplier_in
 from workbench.files.tables.report import Refusal, address, shown
 from workbench.i18n import _
 
@@ -40,24 +37,18 @@ def settled_unit(column: QuantityField, stated: list[tuple[str, int]], chosen: s
     for unit, row in usable[1:]:
         first, other = (column_unit(each) for each in (usable[0][0], unit))
         if first != other:
-            raise Refusal("unit", _both(usable[0][0], unit), address(row, place), unit)
+            raise Refusal("unit", two_units(usable[0][0], unit), address(row, place), unit)
     return usable[0][0] if usable else ""
 
 
-def qualified(column: QuantityField, unit: str, words: str, place: str) -> str:
-    """With the basis that the rest of the column's header gives a gas, as in `CH4 (wet) (%)`."""
-    if (multiplier := multiplier_in(words)) and not multiplier_in(unit):
-        raise Refusal("unit", _both(multiplier, unit), place, multiplier)
-    is_gas = any(re.search("wet|dry|Nm3|ppmv", each) for each in column.units)
-    based = f"{unit} {basis_in(words)}".strip()
-    if not is_gas or basis_in(unit) or based == unit:
-        return unit
-    if not unit_fault(column, based):
-        return based
-    if re.search("[AN]m|scf|acf", unit):  # Such a volume has a basis of its own.
-        raise Refusal("unit", _both(basis_in(words), unit), place, unit)
-    return unit
+def fits(column: QuantityField, unit: str) -> bool:
+    """Whether it is of the same kind as one of the column's usual units."""
+    try:
+        given = units.unit(units.without_per_year(unit))
+    except units.UnitError:
+        return False
+    return bool(unit) and any(usual and given.fits(units.unit(usual)) for usual in column.units)
 
 
-def _both(first: str, other: str) -> str:
+def two_units(first: str, other: str) -> str:
     return _("The header gives both {first} and {other}. Choose the column's unit.").format(first=first, other=other)

@@ -1,11 +1,10 @@
-"""An ordinary table's cells, as a user would have typed them. The clipboard's go the same way."""
+"""An ordinary table's cells, as a user would have typed them."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from workbench.engine.amounts import AmountError, parse_amount, with_unit
 from workbench.engine.cas import cas_number
 from workbench.engine.fields import ChoiceField, Field, FieldError, QuantityField, TimeField
 from workbench.files.tables.cas_cells import recovered_cas
@@ -16,7 +15,7 @@ from workbench.files.tables.report import Refusal, Report, shown
 from workbench.files.tables.times import Times
 from workbench.i18n import _
 
-_LISTED_SINGLY = 10
+_NOTED_SINGLY = 10
 
 
 def no_unit(column: QuantityField, cell: str, value: str) -> Refusal:
@@ -34,8 +33,6 @@ class Column:
     declared: Field
     cells: Cells
     texts: list[str]
-    without_unit: int | None = None
-    """The first number of a column that has no unit anywhere, once it has been read as amounts."""
     _remarks: dict[str, list[tuple[int, str]]] = field(default_factory=lambda: defaultdict(list))
 
     def __post_init__(self) -> None:
@@ -45,34 +42,15 @@ class Column:
     def _filled(self) -> list[tuple[int, str]]:
         return [(index, text) for index, text in enumerate(self.texts) if text]
 
-    def evidence(self) -> Evidence:
-        found = Evidence()
+    def add_evidence(self, found: Evidence) -> None:
         for index, text in self._filled():
             if self.cells.kinds[index] == TEXT and ("." in text or "," in text):
                 found.add_text(text, self.cells.address(index))
-        return found
 
-    def as_amounts(self, mark: str, unit: str) -> list[str]:
-        """A cell that is no number stays as it is, for the engine to report at its row."""
-        typed, bare, has_units = list(self.texts), [], False
-        for index, text in self._filled():
-            number = with_point(text, mark) if self.cells.kinds[index] == TEXT else text
-            try:
-                amount = parse_amount(number or "")
-            except AmountError:
-                amount = None
-            if amount is None or amount.unit[:1] in ("-", "/", ":"):  # Such a “unit” is the rest of a date.
-                self._remark("bad-cell", index, _("“{value}” is not a number. Correct it in the table."))
-                continue
-            typed[index] = with_unit(number or "", unit)
-            has_units |= bool(amount.unit)
-            if not amount.unit and not unit:
-                bare.append(index)
-        self.without_unit = bare[0] if bare and not has_units else None
-        if has_units and isinstance(self.declared, QuantityField) and needs_unit(self.declared):
-            for index in bare:
-                self._remark("bad-cell", index, _("“{value}” has no unit. Add it in the table."))
-        return typed
+    def with_points(self, mark: str) -> list[str | None]:
+        """Each cell with a decimal point and no thousands separator. None for a number that does not fit the mark."""
+        is_text = (self.cells.kinds == TEXT).tolist()
+        return [with_point(text, mark) if text and is_text[index] else text for index, text in enumerate(self.texts)]
 
     def as_times(self, times: Times, clocks: list[str] | None = None) -> list[str]:
         if clocks:
@@ -83,7 +61,7 @@ class Column:
             if iso[index] != "NaT":
                 typed[index] = iso[index].replace("T", " ") if times.has_clock[index] else iso[index][:10]
             elif not (text.isdecimal() and len(text) == 4 and getattr(self.declared, "year_alone", False)):
-                self._remark("bad-cell", index, _("“{value}” is not a date. Correct it in the table."))
+                self.remark("bad-cell", index, _("“{value}” is not a date. Correct it in the table."))
         return typed
 
     def as_words(self) -> list[str]:
@@ -93,27 +71,30 @@ class Column:
                 try:
                     typed[index] = self.declared.read(text)
                 except FieldError:
-                    self._remark("bad-cell", index, _("“{value}” is not one of the choices. Correct it in the table."))
+                    self.remark("bad-cell", index, _("“{value}” is not one of the choices. Correct it in the table."))
             elif text.startswith("#") and (text.endswith(("!", "?")) or text in ("#N/A", "#NO-VALUE")):
-                self._remark("bad-cell", index, _("“{value}” is a formula with no result. Correct it in the table."))
+                self.remark("bad-cell", index, _("“{value}” is a formula with no result. Correct it in the table."))
             elif not getattr(self.declared, "holds_cas", False):
                 continue
             elif cas := recovered_cas(plain(text)):
                 typed[index] = cas
                 message = _("The date {value} was read as the CAS number {cas}, whose check digit fits.")
-                self._remark("cas-date", index, message, cas=cas)
+                self.remark("cas-date", index, message, cas=cas)
             elif text.startswith("0") and (cas := cas_number(text)):
                 typed[index] = cas
-                self._remark("cas-zeros", index, _("{value} was read as the CAS number {cas}."), cas=cas)
+                self.remark("cas-zeros", index, _("{value} was read as the CAS number {cas}."), cas=cas)
         return typed
 
-    def _remark(self, code: str, index: int, message: str, **values: str) -> None:
+    def remark(self, code: str, index: int, message: str, **values: str) -> None:
         self._remarks[code].append((index, message.format(value=shown(self.texts[index]), **values)))
 
     def tell(self, report: Report) -> None:
+        """Each warning has its own cell, so that it ends when that is corrected."""
         for code, remarks in self._remarks.items():
-            add, count = report.note if code == "cas-zeros" else report.warn, len(remarks)
-            for index, message in remarks if count <= _LISTED_SINGLY else remarks[:1]:
-                add(
-                    code, message, self.cells.address(index), self.texts[index], 1 if count <= _LISTED_SINGLY else count
-                )
+            if code == "cas-zeros" and len(remarks) > _NOTED_SINGLY:
+                index, message = remarks[0]
+                report.note(code, message, self.cells.address(index), self.texts[index], len(remarks))
+                continue
+            add = report.note if code == "cas-zeros" else report.warn
+            for index, message in remarks:
+                add(code, message, self.cells.address(index), self.texts[index])

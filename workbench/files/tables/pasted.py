@@ -1,43 +1,36 @@
-"""A pasted block, cleaned as a file's cells are. What a file would be refused for stays as it was pasted."""
+"""A pasted block, read as a file is."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
-import numpy as np
+from workbench.engine.attachments import ReadOptions
+from workbench.engine.fields import Field, TableField
+from workbench.files.tables.header import HeaderFinder
+from workbench.files.tables.layout import Rows, cell, starts_as_number
+from workbench.files.tables.report import Report, letter
+from workbench.files.tables.wide import is_on_its_side
 
-from workbench.engine.fields import Field, QuantityField, TimeField
-from workbench.files.tables.decimals import file_mark
-from workbench.files.tables.grid import Cells, packed
-from workbench.files.tables.layout import cell
-from workbench.files.tables.ordinary import Column
-from workbench.files.tables.report import Refusal, Report
-from workbench.files.tables.times import read_times
-
-
-def typed_block(block: Sequence[Sequence[str]], columns: Sequence[tuple[Field, str]]) -> list[dict[str, str]]:
-    """`columns` has each column's declaration and unit."""
-    read = []
-    for place, (declared, _unit) in enumerate(columns):
-        texts = [cell(row, place) for row in block]
-        read.append(Column(declared, Cells.of_texts(place, np.arange(len(block)), packed(texts)), texts))
-    evidence = {each.declared.name: each.evidence() for each in read if isinstance(each.declared, QuantityField)}
-    try:
-        mark = file_mark(evidence, "", "\t")
-    except Refusal:
-        mark = "."  # As when it is typed.
-    typed = {}
-    for column, (declared, unit) in zip(read, columns, strict=True):
-        if declared.name in evidence:
-            typed[declared.name] = column.as_amounts(evidence[declared.name].mark(mark), unit)
-        else:
-            typed[declared.name] = _dates(column) if isinstance(declared, TimeField) else column.as_words()
-    return [{name: typed[name][index] for name in list(typed)[: len(row)]} for index, row in enumerate(block)]
+_ROWS_OF_TITLES = 10
 
 
-def _dates(column: Column) -> list[str]:
-    """A paste has nowhere to show a warning, so dates in any doubt are left for the engine to ask about."""
-    report = Report("")
-    try:
-        times = read_times(column.cells, None, "", report, is_log=False)
-    except Refusal:
-        return column.texts
-    return column.texts if report.problems else column.as_times(times)
+def has_headings(block: Rows, field: TableField) -> bool:
+    """Whether the block says what its columns are. A first row of data may hold a word such as `Product` too."""
+    finder = HeaderFinder(field, {}, Report(""))
+    if is_on_its_side(field, finder.vocabulary, block[:100]):
+        return True
+    for row, below in pairwise(block[:_ROWS_OF_TITLES]):
+        named, filled = finder.named_in(row), [text for text in row if text]
+        if any(starts_as_number(text) and not finder.has_key(text) for text in filled):
+            return False
+        heads_numbers = any(text and starts_as_number(cell(below, place)) for place, text in enumerate(row))
+        if all(finder.has_key(text) and not text.isdecimal() for text in filled) and heads_numbers:
+            return True
+        if named and (heads_numbers or len(named) > len(filled) / 2):
+            return True
+    return False
+
+
+def by_position(field: TableField, columns: Sequence[Field]) -> ReadOptions:
+    """Options for a block without headings, whose columns are these."""
+    letters = {column.name: f"${letter(place)}" for place, column in enumerate(columns)}
+    return ReadOptions(header_row=0, columns={column.name: "" for column in field.columns} | letters)

@@ -1,29 +1,38 @@
 """From a file's bytes to its table, keeping what was settled on the way for the user to correct."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from workbench.engine.attachments import ReadOptions
+from workbench.engine.attachments import ORIGIN, ReadOptions
 from workbench.engine.calculation import Progress
 from workbench.engine.fields import TableField
 from workbench.engine.names import name_key
 from workbench.files.tables import limits
 from workbench.files.tables.body import Body
 from workbench.files.tables.cleaning import tidy
+from workbench.files.tables.companions import add_companions
 from workbench.files.tables.decoding import as_utf8
 from workbench.files.tables.delimited import TextGrid
 from workbench.files.tables.formats import open_book
-from workbench.files.tables.grid import HEAD, Book, Grid
+from workbench.files.tables.grid import HEAD, TEXT, Book, Grid
+from workbench.files.tables.header import ROWS_BELOW, HeaderFinder
+from workbench.files.tables.heading_words import HeadingWords
 from workbench.files.tables.headings import translations
-from workbench.files.tables.layout import Finder, Layout, cell
-from workbench.files.tables.reading import TableReading
+from workbench.files.tables.layout import Layout, Rows
+from workbench.files.tables.log_rows import read_readings
+from workbench.files.tables.matching import Matcher
+from workbench.files.tables.reading import Problem, TableReading
 from workbench.files.tables.report import Refusal, Report, letter, listed, shown
+from workbench.files.tables.rows import RowsReader
+from workbench.files.tables.samples import Samples
+from workbench.files.tables.sheets import SheetGrid
 from workbench.files.tables.times import ORDERS
+from workbench.files.tables.unread import Unread, stated_unit
+from workbench.files.tables.wide import is_on_its_side, turned
 from workbench.i18n import _
-
-_HEADER_ROWS = 5
 
 
 def _rows(grid: Grid, start: int, count: int) -> list[list[str]]:
@@ -34,25 +43,63 @@ def _rows(grid: Grid, start: int, count: int) -> list[list[str]]:
     return [list(row) for row in zip(*columns, strict=True)]
 
 
+def _grid_of(block: Rows) -> Grid:
+    grid = SheetGrid()
+    for number, row in enumerate(block):
+        for place, text in enumerate(row):
+            grid.put(number, place, TEXT, text)
+    grid.finish().height = len(block)
+    return grid
+
+
 class Reader:
-    def __init__(self, name: str, field: TableField, options: ReadOptions, progress: Progress) -> None:
-        self._field, self._options, self._progress = field, options, progress
+    def __init__(
+        self,
+        name: str,
+        field: TableField,
+        options: ReadOptions,
+        progress: Progress = lambda _done, _total: None,
+        *,
+        is_paste: bool = False,
+    ) -> None:
+        """A paste may hold only some of the table's columns."""
+        self._field, self._options, self._progress, self._is_paste = field, options, progress, is_paste
         self._report = Report(name)
-        self._finder = Finder(field, options, self._report)
+        self._finder = HeaderFinder(field, options.columns, self._report)
+        self._vocabulary = self._finder.vocabulary
         self._reading = TableReading(options)
 
     def read(self, content: bytes) -> TableReading:
+        return self._reading_of(lambda: self._grid(content))
+
+    def read_block(self, block: Rows) -> TableReading:
+        return self._reading_of(lambda: _grid_of(block))
+
+    def _reading_of(self, opened: Callable[[], Grid]) -> TableReading:
         try:
             self._check_options()
-            limits.check_size(len(content), limits.LARGEST_FILE)
             self._progress(0, 100)
-            self._read(self._grid(content))
+            self._read(opened())
             self._progress(100, 100)
         except Refusal as refusal:
             self._report.refuse(refusal)
         except MemoryError:
             self._report.refuse(Refusal("too-large", _("There is not enough memory to read it. Split the file.")))
-        return replace(self._reading, problems=tuple(self._report.problems))
+        return replace(self._reading, problems=self._placed_problems())
+
+    def _placed_problems(self) -> tuple[Problem, ...]:
+        """The problems, each about one cell with the row and column that the cell became."""
+        problems = list(self._report.problems)
+        single = {self._report.place(each.cell) for each in problems if each.cell and each.count == 1}
+        places: dict[str, tuple[int, str]] = {}
+        for index, row in enumerate(self._reading.rows if single else ()):
+            for name, origin in row.items():
+                if origin in single and name.startswith(ORIGIN):
+                    places.setdefault(origin, (index, name.removeprefix(ORIGIN)))
+        return tuple(
+            replace(each, read_into=places.get(self._report.place(each.cell)) if each.count == 1 else None)
+            for each in problems
+        )
 
     def _keep(self, **found: Any) -> None:
         self._reading = replace(self._reading, **found)
@@ -67,6 +114,7 @@ class Reader:
             raise Refusal("date-order", _("The date order must be dmy, mdy or ymd."))
 
     def _grid(self, content: bytes) -> Grid:
+        limits.check_size(len(content), limits.LARGEST_FILE)
         if book := open_book(content, self._progress):
             self._keep(sheets=tuple(book.names))
             self._report.sheet = self._sheet(book)
@@ -107,6 +155,8 @@ class Reader:
                 head = _rows(book.sheet(name, head_only=True), 0, HEAD)
             except Refusal:
                 head = []
+            if is_on_its_side(self._field, self._vocabulary, head):
+                head = [list(column) for column in zip(*head, strict=True)]
             score = max(map(self._finder.score, head), default=0)
             scores[name] = (bool(score) and name_key(name) in ours, score, bool(head))
         # One heading alone, as on a cover sheet, does not make a table that needs several.
@@ -124,45 +174,84 @@ class Reader:
 
     def _read(self, grid: Grid) -> None:
         head = _rows(grid, 0, HEAD)
+        if self._options.header_row != 0 and is_on_its_side(self._field, self._vocabulary, head):
+            self._report.note("skipped", _("The headings run down a column, so each column was read as a row."))
+            limits.check_count(grid.height, limits.MOST_COLUMNS, limits.ROWS)
+            grid, self._report.is_turned = turned(grid, max(map(len, head))), True
+            head = _rows(grid, 0, HEAD)
         self._keep(preview=head)
-        if grid.height <= HEAD and not any(map(any, head)):
+        if grid.height <= HEAD and not any(map(any, head)) and not self._is_paste:
             raise Refusal("empty", _("It is empty."))
+        layout = self._header(grid, head)
+        samples = Samples(grid, layout, is_log=self._field.is_log)
+        self._match(layout, samples)
+        titles = self._titles(head, layout)
+        self._settle_units(layout, samples, next(filter(None, (stated_unit(text) for text, *_place in titles)), ""))
+        unread = Unread(self._field, self._vocabulary, self._options.columns, layout, self._report)
+        unread.tell_columns(samples)
+        if not any(problem.code == "header" for problem in self._report.problems):  # Else they are another table.
+            unread.tell_remarks(titles)
+        body = Body(grid, self._field, self._vocabulary, layout, self._options, self._report, self._progress)
+        if self._field.is_log:
+            self._keep(readings=read_readings(body))
+        else:
+            reader = RowsReader(body, is_paste=self._is_paste)
+            self._keep(rows=reader.read())
+            unread.tell_remarks(reader.footnotes)
+        self._settle(decimal=body.decimal, date_order=body.date_order or "ymd")
+
+    def _header(self, grid: Grid, head: Rows) -> Layout:
         chosen = self._options.header_row
         if chosen is not None and not 0 <= chosen <= grid.height:
             raise Refusal("header", _("It has no row {row}. Choose another header row.").format(row=chosen))
-        layout = Layout(self._finder.header(head) if chosen is None else chosen - 1, {}, {})
-        self._settle(header_row=layout.header + 1)
-        self._lay_out(grid, head, layout)
-        body = Body(grid, self._field, self._finder, layout, self._options, self._report, self._progress)
-        if self._field.is_log:
-            self._keep(readings=body.readings())
-        else:
-            self._keep(rows=body.rows())
-        self._settle(decimal=body.decimal, date_order=body.date_order or "ymd")
+        header = self._finder.row_among(head) if chosen is None else chosen - 1
+        self._settle(header_row=header + 1)
+        rows = _rows(grid, header, ROWS_BELOW + 1) if header >= 0 else []
+        above = _rows(grid, header - 1, 1)[0] if header > 0 else []
+        width = max(map(len, [*head, *rows]), default=0)
+        if self._is_paste:  # Its last columns may be blank, and still clear their cells.
+            width = max(width, sum(map(bool, self._options.columns.values())))
+        layout = self._finder.layout(header, above, rows, width, grid.merged)
+        self._keep(headings={f"${letter(place)}": layout.heading(place) for place in range(width)})
+        if chosen is None and self._titles(head, layout):
+            message = _("The header is in row {row}. What stands above it was skipped.")
+            self._report.note("skipped", message.format(row=header + 1))
+        return layout
 
-    def _lay_out(self, grid: Grid, head: list[list[str]], layout: Layout) -> None:
-        top = _rows(grid, layout.header, _HEADER_ROWS) if layout.header >= 0 else []
-        row = top[0] if top else []
-        width = max(map(len, head + top))
-        self._keep(headings={f"${letter(place)}": cell(row, place) for place in range(width)})
+    def _titles(self, head: Rows, layout: Layout) -> list[tuple[str, int, int]]:
+        """Each text above the header, with its row and column."""
+        top = min((line.row for lines in layout.lines for line in lines), default=0)
+        return [(text, row, place) for row, cells in enumerate(head[:top]) for place, text in enumerate(cells) if text]
+
+    def _match(self, layout: Layout, samples: Samples) -> None:
+        matcher, chosen = Matcher(self._field, self._vocabulary, self._options, layout), self._options.columns
         try:
-            self._finder.columns(layout.header, row, width, layout)
+            matcher.match(samples)
+            if self._report.is_turned:
+                matcher.feed_corner(samples)
+            if not self._is_paste or not layout.feeds:
+                matcher.require()
         finally:
             found = {name: f"${letter(place)}" for name, place in layout.columns.items()}
-            self._settle(columns={name: "" for name, wanted in self._options.columns.items() if not wanted} | found)
-        names = [column.name for column in self._field.columns] + self._finder.vocabulary.halves
-        self._settle(columns={name: found.get(name, "") for name in names})
-        if self._options.header_row is None and any(map(any, head[: max(layout.header, 0)])):
-            message = _("The header is in row {row}. What stands above it was skipped.")
-            self._report.note("skipped", message.format(row=layout.header + 1))
-        unread = [
-            f"{letter(place)} ({text})"
-            for place, text in enumerate(row)
-            if text and place not in layout.columns.values()
-        ]
-        if unread:
-            self._report.note("skipped", _("These columns were not read: {columns}.").format(columns=listed(unread)))
+            self._settle(columns={name: "" for name, wanted in chosen.items() if not wanted} | found)
+        # A wide sheet's columns have no one letter, so they are found again at each reading.
+        wide = {layout.across, *(feed.name for feed in layout.feeds if feed.key)}
+        names = [column.name for column in self._field.columns] + self._vocabulary.halves
+        self._settle(columns={name: found.get(name, "") for name in names if name not in wide})
+        if layout.across:
+            label = next(_(column.label) for column in self._field.columns if column.name == layout.across)
+            keys = listed(dict.fromkeys(feed.key for feed in layout.feeds if feed.key))
+            message = _("The columns for {keys} became rows, each with its “{label}”.")
+            self._report.note("wide", message.format(keys=keys, label=label))
+
+    def _settle_units(self, layout: Layout, samples: Samples, unit_in_title: str) -> None:
+        quantities = self._vocabulary.quantities
+        if not self._field.is_log:
+            add_companions(layout, quantities, samples)
+        words = HeadingWords(self._field, self._vocabulary, self._options, layout, self._report)
         try:
-            self._finder.units(top, layout)
+            for feed in (feed for feed in layout.feeds if feed.name in quantities):
+                words.settle(feed, unit_in_title)
         finally:
-            self._settle(units={**self._options.units, **layout.units})
+            found = {feed.name: feed.unit for feed in layout.feeds if feed.unit and not feed.key}
+            self._settle(units={**self._options.units, **found})

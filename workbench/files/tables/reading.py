@@ -18,6 +18,9 @@ class Problem:
     cell: str = ""
     """Such as `C7`. For many alike, the first."""
     value: str = ""
+    count: int = 1
+    read_into: tuple[int, str] | None = None
+    """The index of the row and the column that its one cell became."""
 
 
 @dataclass(frozen=True)

@@ -51,14 +51,19 @@ class Report:
     file: str
     sheet: str = ""
     problems: list[Problem] = field(default_factory=list)
+    is_turned: bool = False
+    """The table lay on its side, so a place in the file has its row and column the other way round."""
 
     def place(self, cell: str = "") -> str:
+        if self.is_turned and cell:
+            letters = cell.rstrip("0123456789")
+            cell = address(column_number(letters), int(cell[len(letters) :]) - 1)
         return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, cell))))))
 
     def add(self, level: Level, code: str, message: str, cell: str = "", value: str = "", count: int = 1) -> None:
         if count > 1:
             message += " " + _("There are {count} like it in all.").format(count=f"{count:,}")
-        self.problems.append(Problem(level, code, f"{self.place(cell)}: {message}", cell, shown(value)))
+        self.problems.append(Problem(level, code, f"{self.place(cell)}: {message}", cell, shown(value), count))
 
     def note(self, code: str, message: str, cell: str = "", value: str = "", count: int = 1) -> None:
         self.add(Level.NOTE, code, message, cell, value, count)

@@ -10,8 +10,8 @@ from workbench.engine.attachments import ORIGIN
 from workbench.engine.fields import QuantityField, TableField
 from workbench.engine.findings import Level
 from workbench.engine.study import Study, TypedRow
-from workbench.files.tables.cleaning import is_total
-from workbench.files.tables.doubts import merged_message, summed_column, total_message
+from workbench.files.tables.doubts import merged_message
+from workbench.files.tables.totals import is_total_label, summed_column, total_message
 from workbench.files.workbook.layout import FIRST_KEY, PARTS, Shown, TableLayout
 from workbench.files.workbook.opened import BLANK, Cell, Grid, Opened, Row
 from workbench.files.workbook.read_doubts import Doubts, InputPlace, columns_of, is_check
@@ -194,9 +194,9 @@ def _lines(doubts: Doubts, table: TableField, layout: TableLayout) -> list[_Line
     lines = []
     exported = {value for shown in layout.rows for value in shown.values()}
     for number, row in below.items():
-        totals = [column for column in ours if _is_total(row.get(column, BLANK), column)]
-        if is_total([text_of(cell) for cell in row.values() if isinstance(cell.value, str)]):
-            label = next(column for column, cell in row.items() if isinstance(cell.value, str) and cell.value.strip())
+        totals = [column for column in ours if _is_total_label(row.get(column, BLANK), column)]
+        label = next((at for at, cell in row.items() if isinstance(cell.value, str) and cell.value.strip()), None)
+        if label is not None and is_total_label(text_of(row[label])):
             totals += [] if row[label].value in exported else [label]
         if totals:
             message = _("this row adds up the others, and was left out.")
@@ -215,6 +215,6 @@ def _written_in_margins(row: Row, columns: dict[str, int]) -> list[int]:
     return ([] if is_numbered else [number]) + ([] if is_check(row.get(check, BLANK)) else [check])
 
 
-def _is_total(cell: Cell, column: int) -> bool:
+def _is_total_label(cell: Cell, column: int) -> bool:
     found = _TOTAL.fullmatch(cell.formula)
     return found is not None and found[1].upper() == xl_col_to_name(column)

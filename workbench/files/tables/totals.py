@@ -1,0 +1,222 @@
+"""Rows that are no data: totals, averages, repeated headers and footers."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+from workbench.engine.amounts import AmountError, parse_amount
+from workbench.engine.attachments import typed_only
+from workbench.engine.dates import WRITTEN_YEAR, plain_month
+from workbench.engine.fields import ChoiceField, Field, FieldError, QuantityField, TableField
+from workbench.files.tables import lexicon
+from workbench.files.tables.cleaning import plain
+from workbench.files.tables.decimals import with_point
+from workbench.files.tables.layout import Layout, starts_as_number
+from workbench.files.tables.report import Report, address, shown
+from workbench.i18n import _
+
+_FEWEST_ADDED = 3
+"""Two rows add up to a third by chance too often."""
+_ROUNDING = 1e-3
+_BESIDE_A_LABEL = re.compile(
+    rf"\(.*|\b(?:I-|WHO-)?TEQ\b|PCDD ?/ ?(?:PCD)?Fs?|\b(?:of|for|all|year|runs?)\b|{WRITTEN_YEAR.pattern}",
+    re.IGNORECASE,
+)
+"""What may stand beside the word for a total and leave no doubt. `Total xylenes` is a substance."""
+_LONGEST = 80
+_WORDS_OF_A_SENTENCE = 8
+
+
+@cache
+def _summary_words() -> re.Pattern[str]:
+    words = [word for meaning in ("total", "average", "statistic") for word in lexicon.words(meaning)]
+    patterns = [rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word) for word in words]
+    return re.compile("|".join([*patterns, "總"]), re.IGNORECASE)
+
+
+def mentions_total(text: str) -> bool:
+    return bool(_summary_words().search(text[:_LONGEST]))
+
+
+def is_total_label(text: str, *further_meanings: str) -> bool:
+    words = _BESIDE_A_LABEL.sub(" ", plain(text[:_LONGEST])).split()
+    rest = " ".join(word for word in words if plain_month(word) == word)
+    return any(lexicon.means(each, "total", "average", *further_meanings) for each in (rest, text))
+
+
+def is_footer(text: str) -> bool:
+    start = re.split(r"[:：.\d_…]", text[:_LONGEST])[0]
+    beginnings = (" ".join(start.split()[:count]) for count in (1, 2, 3))
+    return text.startswith(("*", "※")) or any(lexicon.means(each, "footer") for each in beginnings)
+
+
+def summed_column(field: TableField, rows: Sequence[Mapping[str, str]], label: str) -> str:
+    """The column in which the last row is the sum of the others, if that row has a gap or is called a total."""
+    if len(rows) <= _FEWEST_ADDED or not (typed_only(rows[0]).keys() - rows[-1].keys() or mentions_total(label)):
+        return ""
+    for name in (each.name for each in field.columns if isinstance(each, QuantityField) and each.name in rows[-1]):
+        *parts, last = (_number(row[name]) for row in rows if name in row)
+        if sum(map(bool, parts)) >= _FEWEST_ADDED and math.isclose(sum(parts), last, rel_tol=_ROUNDING):
+            return name
+    return ""
+
+
+def total_message() -> str:
+    return _("This number is the sum of those above it. If its row is a total, delete the row.")
+
+
+def _number(text: str) -> float:
+    """NaN for a cell that is none."""
+    try:
+        return parse_amount(with_point(text, ".") or with_point(text, ",") or "").number
+    except AmountError:
+        return math.nan
+
+
+@dataclass
+class _Tally:
+    """Of one column's numbers in some rows."""
+
+    total: float = 0.0
+    count: int = 0
+    least: float = math.inf
+    most: float = -math.inf
+
+    def add(self, number: float) -> None:
+        if not math.isnan(number):
+            self.total, self.count = self.total + number, self.count + 1
+            self.least, self.most = min(self.least, number), max(self.most, number)
+
+    def gives(self, number: float, *, only_as_sum: bool) -> bool:
+        if self.count < 2 or not number:
+            return False
+        if only_as_sum:
+            return self.most < number and math.isclose(self.total, number, rel_tol=_ROUNDING)
+        figures = (self.total, self.total / self.count, self.least, self.most)
+        return any(math.isclose(each, number, rel_tol=10 * _ROUNDING) for each in figures)
+
+
+@dataclass
+class Sorted:
+    """Indexes into the rows that were looked at."""
+
+    skipped: set[int] = field(default_factory=set)
+    doubted: set[int] = field(default_factory=set)
+    """Rows that are read with a warning that they may be totals."""
+    footnotes: list[tuple[str, int, int]] = field(default_factory=list)
+    """Each text of the footer, with its row and column in the sheet."""
+
+
+class TotalsFinder:
+    def __init__(self, table: TableField, layout: Layout, rows: Sequence[int], texts: Sequence[Sequence[str]]) -> None:
+        """`texts` has the cells of `rows`, column by column."""
+        declared = {column.name: column for column in table.columns}
+        self._rows, self._texts = rows, texts
+        self._fed: dict[int, Field | None] = {feed.place: declared.get(feed.name) for feed in layout.feeds}
+        self._figures = [
+            place for place, each in self._fed.items() if isinstance(each, QuantityField) and each.name != "year"
+        ]
+        self._names = [place for place, each in self._fed.items() if not isinstance(each, QuantityField)]
+        self._header = [{line.text for line in lines} for lines in layout.lines]
+
+    def sort(self, report: Report) -> Sorted:
+        found = Sorted()
+        end = self._footer_start()
+        found.skipped.update(range(end, len(self._rows)))
+        found.footnotes = [
+            (column[index], self._rows[index], place)
+            for index in range(end, len(self._rows))
+            for place, column in enumerate(self._texts)
+            if column[index]
+        ]
+        labels = self._labels()
+        nameless = set(range(end)) if self._names and self._figures else set()
+        for place in self._names:
+            nameless -= {index for index, text in enumerate(self._texts[place]) if text}
+        found.skipped.update(self._repeated_headers())
+        if labels or nameless:
+            self._judge(labels, nameless, end, found, report)
+        return found
+
+    def _line(self, index: int) -> list[str]:
+        return [column[index] for column in self._texts]
+
+    def _footer_start(self) -> int:
+        """Below the last row with a figure, a footer starts at the first note, signature or sentence."""
+        start = index = len(self._rows)
+        while self._figures and index and not any(starts_as_number(self._texts[at][index - 1]) for at in self._figures):
+            index -= 1
+            filled = [text for text in self._line(index) if text]
+            is_sentence = len(filled) == 1 and (len(filled[0].split()) >= _WORDS_OF_A_SENTENCE or ": " in filled[0])
+            if index and filled and (is_sentence or is_footer(filled[0])):
+                start = index
+        return start
+
+    def _repeated_headers(self) -> list[int]:
+        """As on each page of a print-out, or in each of several exports."""
+        headers = [(self._texts[place], self._header[place]) for place in self._fed]
+        suspects = {index for texts, header in headers for index, text in enumerate(texts) if text in header}
+        return [at for at in suspects if all(not texts[at] or texts[at] in header for texts, header in headers)]
+
+    def _labels(self) -> dict[int, list[int]]:
+        """For each row that mentions a total, the places where it does."""
+        found: dict[int, list[int]] = {}
+        for place, column in enumerate(self._texts):
+            declared = self._fed.get(place)
+            words = (text for text in set(column) if not text.replace(".", "").isdecimal())
+            if mentions := {text for text in words if mentions_total(text) and not _is_choice(declared, text)}:
+                for index in (index for index, text in enumerate(column) if text in mentions):
+                    found.setdefault(index, []).append(place)
+        return found
+
+    def _judge(self, labels: dict[int, list[int]], nameless: set[int], end: int, found: Sorted, report: Report) -> None:
+        block, above = ({place: _Tally() for place in self._figures} for _each in range(2))
+        for index in (index for index in range(end) if index not in found.skipped):
+            numbers = {place: _number(self._texts[place][index]) for place in self._figures}
+            places = labels.get(index, [])
+            alone = [place for place in places if is_total_label(self._texts[place][index], "statistic")]
+            summed = [
+                place
+                for place, number in (numbers.items() if places or index in nameless else ())
+                if any(tally[place].gives(number, only_as_sum=not alone) for tally in (block, above))
+            ]
+            cell = address(self._rows[index], (summed or alone or [0])[0])
+            if alone and (summed or index in nameless or self._is_certain(index, alone, found)):
+                found.skipped.add(index)
+            elif summed and places and (self._has_gap(index) or index in nameless or self._fed.keys() & places):
+                found.skipped.add(index)
+                message = _("This number is the sum of those above it, so the row “{label}” was left out as a total.")
+                report.warn("total", message.format(label=shown(self._texts[places[0]][index])), cell)
+            elif summed:
+                found.doubted.add(index)
+                report.warn("total", total_message(), cell, self._texts[summed[0]][index])
+            elif alone:
+                message = _("The row says “{label}”, and was read like the others. If it is a total, delete the row.")
+                report.warn("total", message.format(label=shown(self._texts[alone[0]][index])), cell)
+            if index in found.skipped or index in found.doubted:
+                block = {place: _Tally() for place in self._figures}
+                continue
+            for place, number in numbers.items():
+                block[place].add(number)
+                above[place].add(number)
+
+    def _is_certain(self, index: int, places: list[int], found: Sorted) -> bool:
+        """A label in one of our columns is. In another it may be a supplier's name, and `SD` may be a material."""
+        follows_total = index - 1 in found.skipped
+        return any(
+            (place in self._fed or self._has_gap(index))
+            and (follows_total or is_total_label(self._texts[place][index]))
+            for place in places
+        )
+
+    def _has_gap(self, index: int) -> bool:
+        return any(self._texts[place][0] and not self._texts[place][index] for place in self._names)
+
+
+def _is_choice(column: Field | None, text: str) -> bool:
+    try:
+        return isinstance(column, ChoiceField) and bool(column.read(text))
+    except FieldError:
+        return False
