@@ -45,8 +45,6 @@ class Field:
     """Fields of one group fold away under this heading until one of them is filled."""
     when: tuple[str, tuple[str, ...]] | None = None
     """A choice, and those of its values for which this input applies. The window hides it otherwise, unless filled."""
-    aliases: tuple[str, ...] = ()
-    """What else a file's heading may call this column."""
     spelling: Callable[[str], str] = str
     """Rewrites the other ways to write a value, such as a month's name. What it does not know stays as it is."""
 

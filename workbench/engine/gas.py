@@ -34,7 +34,7 @@ def doubt_plain_normal(*places: tuple[Inputs, str]) -> None:
         if name in row.entries and _PLAIN_NORMAL.search(row.entries[name].unit.text):
             message = _(
                 "Nm³ is taken as gas at 0 °C, but Thai reports mean 25 °C, a difference of 9 %. "
-                "If yours does, write Nm3@25C."
+                "Write Nm3@25C or Nm3@0C to say which yours is."
             )
             row.warn("normal-temperature", name, message)
             return

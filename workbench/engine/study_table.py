@@ -10,9 +10,7 @@ from workbench.engine.registry import METHODS
 from workbench.engine.study import Study, TypedRow
 from workbench.i18n import N_, _
 
-_TITLE = TextField(
-    name="title", label=N_("Title"), required=True, aliases=("name", "tank", "tag", "ชื่อ", "ถัง", "名稱", "儲槽")
-)
+_TITLE = TextField(name="title", label=N_("Title"), required=True)
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ _SPELLINGS = [
         (r"(?i)^kgf?\s*/\s*cm\^?2$", "ksc"),
         (r"(?:[°º˚]|\bdeg )\s*([CFR])\b", r"deg\1"),
         (r"\(?\b(?:I-|WHO-)?TEQ\b\)?", " "),
+        (r"Nm\^?3\s*@\s*0\s*(?:deg)?C", "Nm3"),
         (r"Nm\^?3\s*@\s*25\s*(?:deg)?C", "Nm3_at_25C"),
         (r"\b([AN]m)\^3", r"\g<1>3"),
         (r"\bshort[ -]tons?\b", "short_ton"),

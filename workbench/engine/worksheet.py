@@ -107,10 +107,14 @@ class Worksheet:
     def forms(self) -> list[OfficialForm]:
         return [item for section in self.sections for item in section.items if isinstance(item, OfficialForm)]
 
-    @cached_property
+    @property
     def results(self) -> dict[str, Entry]:
-        """Empty while there is an error."""
-        if self.errors or self.method is None:
+        """Empty while there is an error, even one that a page after the results has found."""
+        return {} if self.errors else self._results
+
+    @cached_property
+    def _results(self) -> dict[str, Entry]:
+        if self.method is None:
             return {}
         ranks = {name: rank for name in self.entries if (rank := self.method.rank_of_result(name))}
         return {name: self.entries[name] for name in sorted(ranks, key=ranks.__getitem__)}

@@ -114,9 +114,9 @@ def test_a_steady_heated_tank_needs_no_cycles():
 
 @pytest.mark.parametrize(
     "change",
-    [{}, {"insulated": "yes"}, {"edition": "2020"}, {"period": "monthly"}, {"roof": "cone"}, {"liquid": "benzene"}],
+    [{}, {"insulated": "yes"}, {"edition": "2020"}, {"period": "monthly"}, {"liquid": "Crude oil (RVP 5)"}],
 )
-def test_only_a_tank_like_the_printouts_counts_as_checked(change):
+def test_only_a_tank_like_the_published_ones_counts_as_checked(change):
     assert (("unchecked", "edition") in findings(run(RAYONG | change), "note")) == bool(change)
 
 

@@ -25,10 +25,10 @@ LOG = TableField(
     ),
 )
 STOCK = TableField(
-    name="stock",
+    name="own_liquids",  # For the words that name its first column.
     label="Stock",
     columns=(
-        TextField(name="name", label="Substance", required=True, holds_cas=True, aliases=("สารเคมี", "化學物質")),
+        TextField(name="name", label="Substance", required=True, holds_cas=True),
         QuantityField(name="amount", label="Amount bought", units=("kg",), signs="<"),
         QuantityField(name="share", label="Content", units=("%",), bare=True),
         TimeField(name="bought", label="Bought on"),

@@ -6,8 +6,10 @@ import openpyxl
 import pytest
 
 from tests.files.tables.samples import column, read, told, xlsx
-from workbench.engine.attachments import typed_only
-from workbench.files.attaching import table_field
+from workbench.engine.attachments import ReadOptions, typed_only
+from workbench.engine.calculation import calculate
+from workbench.engine.study import Study
+from workbench.files.attaching import table_field, with_file
 from workbench.files.clipboard import read_paste
 
 MATERIALS, CONTENTS, STREAMS, SAMPLES = (
@@ -70,7 +72,7 @@ def test_a_bare_number_is_a_fraction_only_where_nothing_suggests_per_cent():
         ("Gas flow (25 °C) (Nm3/h)", "5 Nm3@25C/h"),
         ("Gas flow [Nm3/h at 25ºC; 1 atm]", "5 Nm3@25C/h"),
         ("Gas flow Nm3/h @ 298 K", "5 Nm3@25C/h"),
-        ("Gas flow {0 °C} {Nm3/h}", "5 Nm3/h"),
+        ("Gas flow {0 °C} {Nm3/h}", "5 Nm3@0C/h"),
         ("Dry flow (Nm3/min)", "5 Nm3/min dry"),
     ],
 )
@@ -374,3 +376,23 @@ def test_a_second_table_in_other_units_is_refused():
     assert told(read("Material,Purchased (kg)\nA,1\n\nMaterial,Purchased (t)\nB,2", MATERIALS), "error") == [
         ("header", "B4")
     ]
+
+
+def test_a_limit_from_a_number_format_keeps_its_decimal_point_among_decimal_commas():
+    table = [["Congener", "Concentration (ng/Nm3)"], ["OCDD", (1.234, '"<"0.000')], ["OCDF", "1,5"]]
+    assert cells(xlsx(table), CONGENERS, "concentration") == ["<1.234 ng/Nm3", "1.5 ng/Nm3"]
+
+
+def test_a_warning_of_an_import_follows_its_cell_and_ends_when_that_is_corrected():
+    content = b"Material,Purchased (kg)\nA,n/a\nB,n/a\nC,5"
+    study = with_file(Study("prtr"), MATERIALS, "stock.csv", content, ReadOptions())
+
+    def warned(rows):
+        return [
+            each.field for each in calculate(study.with_input("materials", rows)).findings if each.code == "bad-cell"
+        ]
+
+    first, second, third = study.rows("materials")
+    assert warned([first, second, third]) == ["materials[1].purchased", "materials[2].purchased"]
+    assert warned([third, second, {"name": "A", "purchased": "1 kg"}]) == ["materials[2].purchased"]
+    assert warned([third]) == []

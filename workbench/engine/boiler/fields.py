@@ -21,7 +21,7 @@ BOILERS = TableField(
     help=N_("One row for each boiler and fuel. A boiler that burns two fuels takes two rows."),
     required=True,
     columns=(
-        TextField(name="name", label=N_("Name"), aliases=("boiler", "boiler name", "หม้อน้ำ", "鍋爐"), descriptive=True),
+        TextField(name="name", label=N_("Name"), descriptive=True),
         ChoiceField(
             name="use",
             label=N_("Use"),
@@ -54,7 +54,6 @@ BOILERS = TableField(
         QuantityField(
             name="fuel_use",
             label=N_("Fuel use"),
-            aliases=("fuel consumption", "consumption", "ปริมาณเชื้อเพลิง", "燃料用量"),
             symbol="F",
             help=N_("The year's amount, or a rate such as 250 t/day."),
             required=True,
@@ -84,7 +83,6 @@ BOILERS = TableField(
         QuantityField(
             name="operating_time",
             label=N_("Operating time"),
-            aliases=("operating hours", "running time"),
             symbol="t",
             help=N_("In the year. A rate is multiplied by it."),
             default="365 day",
@@ -97,7 +95,6 @@ BOILERS = TableField(
             name="heating_value",
             gross=True,
             label=N_("Heating value"),
-            aliases=("calorific value", "ค่าความร้อน", "熱值"),
             symbol="H",
             help=N_("The higher (gross) heating value, as fired. It scales black coal's factor, and converts energy."),
             units=("GJ/t", "MJ/kg", "kcal/kg", "MJ/L", "MJ/Nm3"),

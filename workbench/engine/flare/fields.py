@@ -107,7 +107,7 @@ FLARE = (
 )
 
 
-def _fraction(name: str, label: str, *aliases: str, help: str = "", required: bool = False) -> QuantityField:
+def _fraction(name: str, label: str, *, help: str = "", required: bool = False) -> QuantityField:
     valid = (">= 0", "<= 100 %", "<= 100 % dry")
     return QuantityField(
         name=name,
@@ -115,7 +115,6 @@ def _fraction(name: str, label: str, *aliases: str, help: str = "", required: bo
         symbol=f"v_{label}",
         help=help,
         required=required,
-        aliases=aliases,
         units=_FRACTIONS,
         valid=valid,
     )
@@ -127,29 +126,23 @@ LOG = TableField(
     help=N_("Import the logger's files, or drop them here. Several, such as twelve months, are joined."),
     is_log=True,
     columns=(
-        TimeField(
-            name="timestamp", label=N_("Date and time"), required=True, aliases=("datetime", "วันเวลา", "時間戳記")
-        ),
+        TimeField(name="timestamp", label=N_("Date and time"), required=True),
         QuantityField(
             name="flow",
             label=N_("Gas flow"),
             symbol="Q",
             help=N_("Nm³/h is dry gas at 0 °C. A flow in m³/h needs the gas's temperature and pressure."),
             required=True,
-            aliases=("flow rate", "biogas flow", "อัตราการไหล", "流量"),
             units=("Nm3/h", "m3/h", "kg/h", "Nm3/h wet", "Nm3@25C/h", "Am3/h", "Nm3/min"),
             valid=(">= 0",),
             plausible=(*_LARGEST_FLOWS, "<= 120000 Am3/h"),
         ),
-        _fraction(
-            "ch4", N_("CH₄"), "methane", "มีเทน", "甲烷", help=N_("Dry, unless its unit says wet."), required=True
-        ),
-        FlagField(name="flame", label=N_("Flame"), required=True, aliases=("flame on", "เปลวไฟ", "火焰")),
+        _fraction("ch4", N_("CH₄"), help=N_("Dry, unless its unit says wet."), required=True),
+        FlagField(name="flame", label=N_("Flame"), required=True),
         QuantityField(
             name="temperature",
             label=N_("Flare temperature"),
             symbol="T_EG",
-            aliases=("temp", "อุณหภูมิ", "溫度"),
             units=_TEMPERATURES,
             valid=(">= -50 degC", "<= 2000 degC"),
         ),
@@ -174,7 +167,6 @@ LOG = TableField(
             label=N_("Moisture"),
             symbol="v_H₂O",
             help=N_("By volume of the wet gas."),
-            aliases=("h2o",),
             units=("%",),
             valid=(">= 0", "< 100 %"),
         ),
@@ -268,10 +260,6 @@ QUALITY = (
                 help=N_("Its name or tag. Each one's calibrations are checked on their own."),
                 descriptive=True,
                 names="service.instrument",
-                aliases=(
-                    *("instrument name", "equipment", "device", "meter", "sensor", "tag", "tag no"),
-                    *("เครื่องมือ", "เครื่องมือวัด", "ชื่อเครื่องมือ", "อุปกรณ์", "儀器", "儀器名稱", "儀表", "設備", "設備名稱"),
-                ),
             ),
         ),
     ),

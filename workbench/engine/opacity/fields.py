@@ -143,7 +143,6 @@ STAGES = (
             QuantityField(
                 name="cut",
                 label=N_("Cut"),
-                aliases=("cut size", "cut point", "cut diameter", "D50"),
                 symbol="d",
                 help=N_("Aerodynamic diameter. The stage keeps what is larger."),
                 units=("um",),
@@ -155,7 +154,6 @@ STAGES = (
             QuantityField(
                 name="below",
                 label=N_("Mass below cut"),
-                aliases=("cumulative", "undersize"),
                 symbol="M",
                 units=("%",),
                 bare=True,

@@ -41,7 +41,6 @@ def material(help: str = "", *, required: bool = False) -> TextField:
     return TextField(
         name="material",
         label=N_("Material"),
-        aliases=("product", "product name", "material name", "trade name", "วัตถุดิบ", "ผลิตภัณฑ์", "原料"),
         help=help,
         required=required,
         names="materials.name",
@@ -53,7 +52,6 @@ def substance(help: str = "", *, required: bool = False) -> TextField:
     return TextField(
         name="substance",
         label=N_("Substance"),
-        aliases=("chemical", "chemical name", "ingredient", "component", "สารเคมี", "ชื่อสารเคมี", "化學物質", "成分"),
         help=help,
         required=required,
         suggestions=suggestions,
@@ -84,7 +82,6 @@ MATERIALS = TableField(
         TextField(
             name="name",
             label=N_("Name"),
-            aliases=("material", "material name", "product", "product name", "trade name", "วัตถุดิบ", "ผลิตภัณฑ์", "原料"),
             required=True,
         ),
         _stock("opening", N_("Opening stock"), "A_open", N_("On 1 January. Leave it blank if there was none.")),
@@ -105,7 +102,6 @@ CONTENTS = TableField(
         QuantityField(
             name="content",
             label=N_("Content"),
-            aliases=("concentration", "percent", "percentage", "ความเข้มข้น", "含量"),
             symbol="W",
             help=N_("By mass, or per litre. A range (10–20 %) takes its middle, and <0.1 % takes half."),
             required=True,
@@ -124,7 +120,6 @@ CONTENTS = TableField(
         TextField(
             name="cas",
             label=N_("CAS number"),
-            aliases=("CAS No", "CAS RN", "หมายเลข CAS", "CAS 編號"),
             help=N_("It decides where the name differs. Either of the two is enough."),
             holds_cas=True,
         ),

@@ -85,7 +85,6 @@ RUNS = (
             QuantityField(
                 name="flow",
                 label=N_("Gas flow"),
-                aliases=("flow rate", "stack flow"),
                 symbol="Q",
                 required=True,
                 units=("Nm3/h", "Nm3/min", "Nm3@25C/h", "Am3/h", "Am3/s", "dscf/min"),
@@ -139,7 +138,6 @@ CONGENERS = (
             TextField(
                 name="congener",
                 label=N_("Congener"),
-                aliases=("compound", "analyte", "isomer"),
                 help=N_("Its name, such as 2,3,7,8-TCDD, or its CAS number."),
                 required=True,
                 suggestions=lambda: [row["id"] for row in shipped(TEF_TABLE)],

@@ -130,8 +130,6 @@ def _scaled_to_whole(stock: Stock) -> Stock:
     if stock.whole:
         return stock
     whole = reduce(Expr.__add__, (part.content.to("") for part in stock.parts))
-    if abs(whole.value - 1) < 1e-12:
-        return stock
     return Stock(None, [replace(part, content=part.content / whole) for part in stock.parts])
 
 

@@ -65,14 +65,14 @@ def find_losses(sheet: Sheet) -> None:
 
 def _say_what_was_checked(sheet: Sheet, chosen: Working) -> None:
     checked = _(
-        "The 2006 equations reproduce two printouts of TANKS 4.09, each for a year of a refined fuel in a vertical "
-        "tank with a dome. No published output was found for the 2020 edition or for floating roofs, and none was at "
-        "hand for cone roofs, horizontal, heated or insulated tanks, crude, chemicals, mixtures or single months. "
-        "Those were tested only against a second calculation of the same equations."
+        "The 2006 equations reproduce four printouts of TANKS 4.09 for dome roofs within 0.1 %, and AP-42's examples "
+        "of a cone roof and of an external and an internal floating roof within 3 %. No published output was at hand "
+        "for the 2020 edition, horizontal, heated or insulated tanks, domed floating roofs, bolted decks, crude or "
+        "single months. Those were tested only against a second calculation of the same equations."
     )
     sheet.say(_("What was checked"), checked, _("Roof landings, cleaning and flashing are not included."))
-    liquid = chosen.stock.whole
-    is_refined = liquid is not None and not liquid.is_crude and (liquid.is_tabulated or liquid.rvp is not None)
-    is_plain = chosen.tank.kind == "vertical" and sheet.inputs.text("roof") == "dome" and not is_insulated(chosen)
-    if chosen.edition == "2020" or chosen.weather.is_monthly or not (is_plain and is_refined):
+    kind = chosen.tank.kind
+    is_welded = kind == "internal-floating" and sheet.inputs.text("deck_seams") == "welded"
+    is_plain = (kind in ("vertical", "external-floating") or is_welded) and not is_insulated(chosen)
+    if chosen.edition == "2020" or chosen.weather.is_monthly or chosen.stock.is_crude or not is_plain:
         sheet.inputs.note("unchecked", "edition", _("no published output was available to check this case against."))

@@ -44,7 +44,6 @@ def how_sure(sheet: Sheet) -> None:
     try:
         simulation = sheet.remember(simulate(sheet.worksheet, _whole(sheet, SAMPLES), _whole(sheet, SEED), sheet.tick))
     except TooManySamples as problem:
-        del sheet.worksheet.results  # They were cached before this error, which must empty them as any other does.
         message = _("this study has too many uncertain results to hold so many samples. Take at most {most}.")
         raise sheet.inputs.refuse("too-many-samples", SAMPLES, message.format(most=f"{problem.most:,}")) from None
     _doubts(sheet, simulation)

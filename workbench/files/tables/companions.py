@@ -38,10 +38,10 @@ def add_companions(layout: Layout, quantities: Mapping[str, QuantityField], samp
             )
     measured = [feed for feed in figures if any(quantities[feed.name].units)]
     for feed in measured:
-        place = _beside(feed, unit_columns, measured)
-        units = map(unit_text, samples.texts(place)) if place is not None else ()
+        serving = _beside(feed, unit_columns, measured)
+        units = map(unit_text, samples.texts(serving)) if serving is not None else ()
         if any(fits(quantities[feed.name], unit) for unit in units):
-            feed.units = place
+            feed.units = serving
     for feed in signed:
         feed.limits = _beside(feed, limit_columns, signed)
 

@@ -22,6 +22,10 @@ HEAD = 100
 """The rows in which the header is looked for."""
 
 
+class NumberAsText(str):
+    """A text that was made from a cell's number, such as `<0.002`. Its point is always a decimal point."""
+
+
 def number_text(kind: int, number: float) -> str:
     if kind == DATE and 0 <= number < 2_958_465:
         moment = EPOCH + timedelta(seconds=round(number * DAY))

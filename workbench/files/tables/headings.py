@@ -170,7 +170,7 @@ class Vocabulary:
         for column in field.columns:
             self._learn(column.name, [column.name, f"{field.name}.{column.name}"], 1)
             self._learn(column.name, translations(column.label), 2)
-            for rank, alias in enumerate((*lexicon.words_for_column(field.name, column.name), *column.aliases), 3):
+            for rank, alias in enumerate(lexicon.words_for_column(field.name, column.name), 3):
                 self._learn(column.name, [alias], rank)
             if getattr(column, "holds_cas", False):
                 self._learn(column.name, lexicon.words("CAS number"), _LAST_RANK)

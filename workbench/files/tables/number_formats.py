@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from workbench.files.tables.grid import DATE, NUMBER, PERCENT, TEXT, number_text
+from workbench.files.tables.grid import DATE, NUMBER, PERCENT, TEXT, NumberAsText, number_text
 from workbench.files.tables.headings import is_unit, unit_text
 
 Value = tuple[int, float | str, str]
@@ -83,11 +83,11 @@ class NumberFormat(NamedTuple):
         if not section.words:
             # `0.00;"<"0.00` is for sheets that keep a non-detect as its negative limit.
             is_negated = section.sign == "<" and len(self.sections) > 1
-            return TEXT, section.sign + _typed(section.kind, abs(number) if is_negated else number), section.unit
+            return TEXT, _bound_text(section.sign, section.kind, abs(number) if is_negated else number), section.unit
         if written := _WRITTEN_LIMIT.search(section.words):
             return TEXT, section.sign + section.words[written.start() :].rstrip(") "), ""
         if bound := self._bound(section):
-            return TEXT, section.sign + _typed(self.kind, bound), self.unit
+            return TEXT, _bound_text(section.sign, self.kind, bound), self.unit
         return TEXT, section.words, ""
 
     def _bound(self, section: Section) -> float:
@@ -134,10 +134,10 @@ def as_shown(number: float, shown: str, *, is_percentage: bool) -> Value:
     return number_format(0, code).read(number)
 
 
-def _typed(kind: int, number: float) -> str:
+def _bound_text(sign: str, kind: int, number: float) -> NumberAsText:
     if kind == PERCENT:
-        return number_text(PERCENT, number * 100)
-    return number_text(PERCENT if kind == LITERAL_PERCENT else NUMBER, number)
+        return NumberAsText(sign + number_text(PERCENT, number * 100))
+    return NumberAsText(sign + number_text(PERCENT if kind == LITERAL_PERCENT else NUMBER, number))
 
 
 def _sections(code: str) -> list[Section]:

@@ -10,7 +10,7 @@ from workbench.engine.fields import ChoiceField, Field, FieldError, QuantityFiel
 from workbench.files.tables.cas_cells import recovered_cas
 from workbench.files.tables.cleaning import plain, tidy
 from workbench.files.tables.decimals import Evidence, with_point
-from workbench.files.tables.grid import TEXT, Cells
+from workbench.files.tables.grid import TEXT, Cells, NumberAsText
 from workbench.files.tables.report import Refusal, Report, shown
 from workbench.files.tables.times import Times
 from workbench.i18n import _
@@ -36,6 +36,8 @@ class Column:
     _remarks: dict[str, list[tuple[int, str]]] = field(default_factory=lambda: defaultdict(list))
 
     def __post_init__(self) -> None:
+        kinds = zip(self.cells.kinds.tolist(), self.texts, strict=True)
+        self._is_written = [kind == TEXT and not isinstance(text, NumberAsText) for kind, text in kinds]
         clean = plain if isinstance(self.declared, QuantityField | TimeField | ChoiceField) else tidy
         self.texts = [self.declared.normalised(clean(text)) for text in self.texts]
 
@@ -44,13 +46,13 @@ class Column:
 
     def add_evidence(self, found: Evidence) -> None:
         for index, text in self._filled():
-            if self.cells.kinds[index] == TEXT and ("." in text or "," in text):
+            if self._is_written[index] and ("." in text or "," in text):
                 found.add_text(text, self.cells.address(index))
 
     def with_points(self, mark: str) -> list[str | None]:
         """Each cell with a decimal point and no thousands separator. None for a number that does not fit the mark."""
-        is_text = (self.cells.kinds == TEXT).tolist()
-        return [with_point(text, mark) if text and is_text[index] else text for index, text in enumerate(self.texts)]
+        cells = zip(self.texts, self._is_written, strict=True)
+        return [with_point(text, mark) if text and is_written else text for text, is_written in cells]
 
     def as_times(self, times: Times, clocks: list[str] | None = None) -> list[str]:
         if clocks:

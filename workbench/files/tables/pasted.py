@@ -6,6 +6,7 @@ from itertools import pairwise
 from workbench.engine.attachments import ReadOptions
 from workbench.engine.fields import Field, TableField
 from workbench.files.tables.header import HeaderFinder
+from workbench.files.tables.headings import unit_among
 from workbench.files.tables.layout import Rows, cell, starts_as_number
 from workbench.files.tables.report import Report, letter
 from workbench.files.tables.wide import is_on_its_side
@@ -25,7 +26,8 @@ def has_headings(block: Rows, field: TableField) -> bool:
         heads_numbers = any(text and starts_as_number(cell(below, place)) for place, text in enumerate(row))
         if all(finder.has_key(text) and not text.isdecimal() for text in filled) and heads_numbers:
             return True
-        if named and (heads_numbers or len(named) > len(filled) / 2):
+        heads_units = any(text and unit_among(cell(below, place)) for place, text in enumerate(row))
+        if named and (heads_numbers or heads_units or len(named) > len(filled) / 2):
             return True
     return False
 

@@ -115,7 +115,7 @@ class Reader:
 
     def _grid(self, content: bytes) -> Grid:
         limits.check_size(len(content), limits.LARGEST_FILE)
-        if book := open_book(content, self._progress):
+        if book := open_book(content, self._progress, self._options.encoding):
             self._keep(sheets=tuple(book.names))
             self._report.sheet = self._sheet(book)
             self._settle(sheet=self._report.sheet)
@@ -185,12 +185,12 @@ class Reader:
         layout = self._header(grid, head)
         samples = Samples(grid, layout, is_log=self._field.is_log)
         self._match(layout, samples)
-        titles = self._titles(head, layout)
+        # A row that names several columns heads another table, whose units are its own.
+        titles = [(text, row, at) for text, row, at in self._titles(head, layout) if self._finder.score(head[row]) < 2]
         self._settle_units(layout, samples, next(filter(None, (stated_unit(text) for text, *_place in titles)), ""))
         unread = Unread(self._field, self._vocabulary, self._options.columns, layout, self._report)
         unread.tell_columns(samples)
-        if not any(problem.code == "header" for problem in self._report.problems):  # Else they are another table.
-            unread.tell_remarks(titles)
+        unread.tell_remarks(titles)
         body = Body(grid, self._field, self._vocabulary, layout, self._options, self._report, self._progress)
         if self._field.is_log:
             self._keep(readings=read_readings(body))

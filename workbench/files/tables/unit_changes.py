@@ -8,9 +8,9 @@ from workbench.engine.fields import QuantityField
 from workbench.files.tables import qualifiers
 from workbench.files.tables.column_units import fits, unit_fault
 
-_NORMAL_VOLUMES = {0: "Nm3", 20: "dscm", 25: "Nm3@25C"}
+_NORMAL_VOLUMES = {0: "Nm3@0C", 20: "dscm", 25: "Nm3@25C"}
 """By the temperature in °C that a heading gives for them."""
-_OWN_TEMPERATURES = {"@ ?25": 25, "dsc[mf]": 20, "scf": 16}
+_OWN_TEMPERATURES = {"@ ?25": 25, "@ ?0": 0, "dsc[mf]": 20, "scf": 16}
 _NM3 = re.compile(r"Nm[3³]", re.IGNORECASE)
 
 
@@ -34,7 +34,7 @@ def _temperature(column: QuantityField, words: str, unit: str) -> Change:
         if re.search(spelling, unit):
             return Change(found[0], unit if own == celsius else "")
     if celsius in _NORMAL_VOLUMES and _NM3.search(unit):
-        return Change(found[0], _NM3.sub(_NORMAL_VOLUMES[celsius], unit) if celsius else unit)
+        return Change(found[0], _NM3.sub(_NORMAL_VOLUMES[celsius], unit))
     return Change(found[0])
 
 
