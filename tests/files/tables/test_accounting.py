@@ -138,6 +138,8 @@ def test_of_two_columns_that_could_be_meant_the_better_is_read_and_the_other_nam
 @pytest.mark.parametrize(
     ("field", "text", "cell"),
     [
+        (SAMPLES, "Series,Parameter,Concentration (mg/L),Flow (m3)\nWW,Zn,1,5\nWW,Ni,2,5", "B1"),
+        (PLANTS, "Year,Name,Net generation (GWh),Emission factor (tCO2/MWh)\n2018,A,1,0.9", "D1"),
         (MATERIALS, "Material,Purchased (kg),On 1 January (kg)\nM,1,5", "C1"),
         (MATERIALS, "Material,Purchased (kg),Left over\nM,1,5", "C1"),
         (MATERIALS, "Material,Purchased (kg),\nM,1,5", "C1"),
@@ -244,7 +246,12 @@ def test_totals_averages_and_footers_are_left_out_wherever_their_label_stands(to
 
 def test_a_subtotal_that_names_its_group_is_left_out_with_a_warning():
     text = "Material,Purchased (kg)\nA,1\nB,2\nTotal solvents,3\nTotal xylenes,7"
-    assert cells(text, MATERIALS, "name", [("total", "B4")]) == ["A", "B", "Total xylenes"]
+    assert cells(text, MATERIALS, "name", [("total", "B4"), ("total", "A5")]) == ["A", "B", "Total xylenes"]
+    assert cells("Material,Purchased (kg)\nA,1\nB,2\nAll materials,3", MATERIALS, "name", [("total", "B4")]) == [
+        "A",
+        "B",
+    ]
+    assert cells("Material,Substance,Content (%)\nA,Total xylenes,5", CONTENTS, "content") == ["5 %"]
 
 
 def test_a_sum_without_a_label_gets_no_name_from_above():
@@ -396,3 +403,20 @@ def test_a_warning_of_an_import_follows_its_cell_and_ends_when_that_is_corrected
     assert warned([first, second, third]) == ["materials[1].purchased", "materials[2].purchased"]
     assert warned([third, second, {"name": "A", "purchased": "1 kg"}]) == ["materials[2].purchased"]
     assert warned([third]) == []
+
+
+@pytest.mark.parametrize(
+    "headings",
+    ["Stock 1 Jan 2024,Stock on 31 December", "Initial inventory,Year-end inventory", "B/F,C/F", "期初庫存,期末庫存"],
+)
+def test_stock_under_its_usual_names(headings):
+    [row] = rows(f"Material,{headings},Qty,Unit\nM,1,2,3,kg", MATERIALS)
+    assert (row["opening"], row["closing"]) == ("1 kg", "2 kg")
+
+
+def test_an_average_without_a_label_is_not_quietly_another_sample():
+    rows("Series,Concentration (mg/L),Flow (m3)\nWW,1,5\nWW,2,7\n,1.5,6", SAMPLES, [("total", "B4")])
+
+
+def test_a_last_name_without_figures_is_no_footer():
+    assert cells("Material,Purchased (kg)\nA,5\nSource oil,", MATERIALS, "name") == ["A", "Source oil"]

@@ -9,7 +9,7 @@ from workbench.files.tables.cleaning import plain
 from workbench.files.tables.column_units import column_unit, fits
 from workbench.files.tables.companions import below_limit, between, is_sign, joined
 from workbench.files.tables.decimals import Evidence
-from workbench.files.tables.headings import any_reading, unit_text
+from workbench.files.tables.headings import any_reading, says_per_cent, unit_text
 from workbench.files.tables.layout import Feed, Layout
 from workbench.files.tables.ordinary import Column, needs_unit, no_unit
 from workbench.files.tables.report import Report, address, shown
@@ -110,6 +110,7 @@ class Figures:
         if needs_unit(declared) and not has_units:
             raise no_unit(declared, own.cells.address(bare[0]), own.texts[bare[0]])
         heading = address(max(self._layout.header, 0), self._feed.place)
+        headers = map(self._layout.words, range(self._layout.width))
         if needs_unit(declared):
             for index in bare:
                 own.remark("bad-cell", index, _("“{value}” has no unit. Add it in the table."))
@@ -118,7 +119,7 @@ class Figures:
                 typed[index] = with_unit(typed[index], "%")
             message = _("{label} has no unit. It was read in per cent, because it has numbers above 1.")
             report.warn("unit", message.format(label=_(declared.label)), heading)
-        elif has_units or declared.units[0] != "%":
+        elif has_units or declared.units[0] != "%" or any(map(says_per_cent, headers)):
             for index in (index for index in bare if amounts[index].number):
                 own.remark("unit", index, _("“{value}” has no unit, so it counts as a fraction. Add its unit."))
 

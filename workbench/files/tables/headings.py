@@ -29,7 +29,9 @@ _WEIGHT = {"", "weight", "mass", "น้ำหนัก", "มวล", "重量",
 _CUT = re.compile(r"(?:[\s,_/:]+(?:in )?)|(?=[%﹪‰])")
 _THAI_OR_CHINESE = re.compile(r"[\u0e00-\u0e7f\u3400-\u9fff]+")
 _LONGEST = 200
-_LAST_RANK = 1000
+FIRST_USUAL_WORD = 3
+"""The rank of the best of the lexicon's words. A column's own name and label come before it."""
+_LAST_RANK = 10_000
 
 
 class Heading(NamedTuple):
@@ -77,7 +79,7 @@ def is_unit(text: str) -> bool:
 
 def _is_whole_unit(text: str) -> bool:
     """`wet` and `x1000` are only parts of one, and `min` in a heading is a minimum."""
-    is_balanced = text[:1] not in "([" and text.count("(") == text.count(")")
+    is_balanced = not text.startswith(("(", "[", "min ")) and text.count("(") == text.count(")")
     return is_balanced and is_unit(text) and bool(without_qualifiers(text) or says_per_cent(text))
 
 
@@ -170,7 +172,7 @@ class Vocabulary:
         for column in field.columns:
             self._learn(column.name, [column.name, f"{field.name}.{column.name}"], 1)
             self._learn(column.name, translations(column.label), 2)
-            for rank, alias in enumerate(lexicon.words_for_column(field.name, column.name), 3):
+            for rank, alias in enumerate(lexicon.words_for_column(field.name, column.name), FIRST_USUAL_WORD):
                 self._learn(column.name, [alias], rank)
             if getattr(column, "holds_cas", False):
                 self._learn(column.name, lexicon.words("CAS number"), _LAST_RANK)

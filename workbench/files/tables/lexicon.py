@@ -4,7 +4,10 @@ They are in `resources/data/headings.csv`, and are model-written. A row's `colum
 as `table.column` or `*.column`. Earlier words win where a sheet has two.
 """
 
+import re
+from collections.abc import Iterator
 from functools import cache
+from itertools import product
 
 from workbench.engine.library import Row, items, shipped
 from workbench.engine.names import name_key
@@ -13,13 +16,23 @@ _LONGEST = 80
 
 
 def _words_of(row: Row) -> list[str]:
-    return [word for language in ("english", "thai", "chinese") for word in items(row[language])]
+    entries = (entry for language in ("english", "thai", "chinese") for entry in items(row[language]))
+    return [word for entry in entries for word in _expanded(entry)]
 
 
+def _expanded(entry: str) -> Iterator[str]:
+    """`{opening,initial} stock` as both its words."""
+    parts = re.split(r"[{}]", entry)
+    choices = [part.split(",") if number % 2 else [part] for number, part in enumerate(parts)]
+    return map("".join, product(*choices))
+
+
+@cache
 def words(meaning: str) -> list[str]:
     return [word for row in shipped("headings") if row["meaning"] == meaning for word in _words_of(row)]
 
 
+@cache
 def words_for_column(table: str, column: str) -> list[str]:
     wanted = {f"{table}.{column}", f"*.{column}"}
     return [word for row in shipped("headings") if wanted & set(items(row["columns"])) for word in _words_of(row)]

@@ -1,12 +1,14 @@
 """Choosing the file's column for each of ours."""
 
+import re
 from collections import defaultdict
 
 from workbench.engine.attachments import ReadOptions
-from workbench.engine.fields import TableField
+from workbench.engine.fields import QuantityField, TableField
 from workbench.files.tables import lexicon
+from workbench.files.tables.column_units import unit_fault
 from workbench.files.tables.header import LETTER, headed
-from workbench.files.tables.headings import Vocabulary, readings, unit_among
+from workbench.files.tables.headings import FIRST_USUAL_WORD, Vocabulary, is_unit, readings, unit_among
 from workbench.files.tables.layout import Feed, Layout
 from workbench.files.tables.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, OXYGEN_LEVEL, TEQ
 from workbench.files.tables.report import Refusal, address, column_number, letter, listed, shown
@@ -15,7 +17,7 @@ from workbench.files.tables.wide import feed_keyed_columns, feed_named_columns
 from workbench.i18n import _
 
 _Rank = tuple[bool, bool, int]
-"""Lower is better: whether the heading says the wrong basis, whether it says corrected, and its name's rank."""
+"""Lower is better: whether the heading has the wrong basis or unit, whether it says corrected, and its name's rank."""
 
 
 class Matcher:
@@ -79,9 +81,12 @@ class Matcher:
             if match := next(filter(None, map(self._vocabulary.match, self._layout.wordings(place))), None):
                 words, declared = self._layout.words(place), self._vocabulary.quantities.get(match.column)
                 is_gross = bool(declared and not declared.gross and GROSS.search(words))
+                is_other_kind = bool(declared and is_unit(match.unit) and not _suits(declared, match.unit))
+                if is_other_kind and match.rank >= FIRST_USUAL_WORD and not (declared and declared.required):
+                    continue  # An everyday word, such as `factor`, has other meanings too.
                 is_derived = any(pattern.search(words) for pattern in (OXYGEN_LEVEL, CORRECTED))
                 is_weighted = bool(declared and TEQ.search(words) and not TEQ.search(declared.label))
-                found[match.column][place] = (is_gross, is_derived or is_weighted, match.rank)
+                found[match.column][place] = (is_gross or is_other_kind, is_derived or is_weighted, match.rank)
         return found
 
     def _one_form_of_time(self, ranked: dict[str, dict[int, _Rank]]) -> dict[str, dict[int, _Rank]]:
@@ -149,6 +154,12 @@ class Matcher:
                     headings=listed(filter(None, self._headings))
                 )
             raise Refusal("column", message)
+
+
+def _suits(column: QuantityField, unit: str) -> bool:
+    """A factor per MWh has the dimension of one per TJ of fuel, but is of the electricity."""
+    is_electric = bool(re.search("/ ?[kMG]Wh", unit)) and not any("Wh" in each for each in column.units)
+    return not any(column.units) or (not unit_fault(column, unit) and not is_electric)
 
 
 def _is_only(heading: str, meaning: str) -> bool:

@@ -33,7 +33,7 @@ _WORDS_OF_A_SENTENCE = 8
 def _summary_words() -> re.Pattern[str]:
     words = [word for meaning in ("total", "average", "statistic") for word in lexicon.words(meaning)]
     patterns = [rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word) for word in words]
-    return re.compile("|".join([*patterns, "總"]), re.IGNORECASE)
+    return re.compile("|".join([*patterns, r"\ball\b", "ทั้งหมด", "總", "全部"]), re.IGNORECASE)
 
 
 def mentions_total(text: str) -> bool:
@@ -48,7 +48,8 @@ def is_total_label(text: str, *further_meanings: str) -> bool:
 
 def is_footer(text: str) -> bool:
     start = re.split(r"[:：.\d_…]", text[:_LONGEST])[0]
-    beginnings = (" ".join(start.split()[:count]) for count in (1, 2, 3))
+    words = start.split()
+    beginnings = [start, " ".join(words[:2]), *(word for word in words[:1] if not word.isascii())]
     return text.startswith(("*", "※")) or any(lexicon.means(each, "footer") for each in beginnings)
 
 
@@ -89,13 +90,36 @@ class _Tally:
             self.total, self.count = self.total + number, self.count + 1
             self.least, self.most = min(self.least, number), max(self.most, number)
 
-    def gives(self, number: float, *, only_as_sum: bool) -> bool:
-        if self.count < 2 or not number:
-            return False
-        if only_as_sum:
-            return self.most < number and math.isclose(self.total, number, rel_tol=_ROUNDING)
-        figures = (self.total, self.total / self.count, self.least, self.most)
-        return any(math.isclose(each, number, rel_tol=10 * _ROUNDING) for each in figures)
+    def sums_to(self, number: float, fewest: int) -> bool:
+        is_more = self.most < number or self.count == 1
+        return self.count >= fewest and is_more and number > 0 and math.isclose(self.total, number, rel_tol=_ROUNDING)
+
+    def averages(self, number: float) -> bool:
+        """An average is often rounded to the digits of its samples."""
+        return self.least < self.most and math.isclose(self.total / self.count, number, rel_tol=10 * _ROUNDING)
+
+    def ends_at(self, number: float) -> bool:
+        return self.least < self.most and number in (self.least, self.most)
+
+
+@dataclass(frozen=True)
+class _Suspect:
+    """A row that may be a total."""
+
+    index: int
+    mentions: list[int]
+    """The places of its cells that hold a word for a total."""
+    labels: list[int]
+    """Those of them that hold nothing else."""
+    is_nameless: bool
+
+    def follows_from(self, number: float, tallies: Sequence[_Tally]) -> bool:
+        return any(
+            tally.sums_to(number, fewest=1 if self.mentions else 2)
+            or ((self.labels or self.is_nameless) and tally.averages(number))
+            or (self.labels and tally.ends_at(number))
+            for tally in tallies
+        )
 
 
 @dataclass
@@ -172,35 +196,45 @@ class TotalsFinder:
         return found
 
     def _judge(self, labels: dict[int, list[int]], nameless: set[int], end: int, found: Sorted, report: Report) -> None:
-        block, above = ({place: _Tally() for place in self._figures} for _each in range(2))
+        """Goes down the rows with a tally of all above, and of those since the last total."""
+        above = {place: _Tally() for place in self._figures}
+        block = {place: _Tally() for place in self._figures}
         for index in (index for index in range(end) if index not in found.skipped):
             numbers = {place: _number(self._texts[place][index]) for place in self._figures}
-            places = labels.get(index, [])
-            alone = [place for place in places if is_total_label(self._texts[place][index], "statistic")]
-            summed = [
-                place
-                for place, number in (numbers.items() if places or index in nameless else ())
-                if any(tally[place].gives(number, only_as_sum=not alone) for tally in (block, above))
-            ]
-            cell = address(self._rows[index], (summed or alone or [0])[0])
-            if alone and (summed or index in nameless or self._is_certain(index, alone, found)):
-                found.skipped.add(index)
-            elif summed and places and (self._has_gap(index) or index in nameless or self._fed.keys() & places):
-                found.skipped.add(index)
-                message = _("This number is the sum of those above it, so the row “{label}” was left out as a total.")
-                report.warn("total", message.format(label=shown(self._texts[places[0]][index])), cell)
-            elif summed:
-                found.doubted.add(index)
-                report.warn("total", total_message(), cell, self._texts[summed[0]][index])
-            elif alone:
-                message = _("The row says “{label}”, and was read like the others. If it is a total, delete the row.")
-                report.warn("total", message.format(label=shown(self._texts[alone[0]][index])), cell)
+            if index in labels or index in nameless:
+                row = self._suspect(index, labels.get(index, []), is_nameless=index in nameless)
+                summed = [at for at, number in numbers.items() if row.follows_from(number, (block[at], above[at]))]
+                self._decide(row, summed, found, report)
             if index in found.skipped or index in found.doubted:
                 block = {place: _Tally() for place in self._figures}
                 continue
             for place, number in numbers.items():
                 block[place].add(number)
                 above[place].add(number)
+
+    def _suspect(self, index: int, mentions: list[int], *, is_nameless: bool) -> _Suspect:
+        labels = [place for place in mentions if is_total_label(self._texts[place][index], "statistic")]
+        return _Suspect(index, mentions, labels, is_nameless)
+
+    def _decide(self, row: _Suspect, summed: list[int], found: Sorted, report: Report) -> None:
+        """`summed` are the places whose numbers follow from those above."""
+        index, texts = row.index, self._line(row.index)
+        in_our_columns = [place for place in row.mentions if place in self._fed]
+        if row.labels and (summed or row.is_nameless or self._is_certain(index, row.labels, found)):
+            found.skipped.add(index)
+        elif summed and row.mentions and (in_our_columns or row.is_nameless or self._has_gap(index)):
+            found.skipped.add(index)
+            message = _("This number is the sum of those above it, so the row “{label}” was left out as a total.")
+            report.warn("total", message.format(label=shown(texts[row.mentions[0]])), self._cell(index, summed[0]))
+        elif summed:
+            found.doubted.add(index)
+            report.warn("total", total_message(), self._cell(index, summed[0]), texts[summed[0]])
+        elif places := row.labels or [at for at in in_our_columns if _reads_as_total(self._fed[at], texts[at])]:
+            message = _("The row says “{label}”, and was read like the others. If it is a total, delete the row.")
+            report.warn("total", message.format(label=shown(texts[places[0]])), self._cell(index, places[0]))
+
+    def _cell(self, index: int, place: int) -> str:
+        return address(self._rows[index], place)
 
     def _is_certain(self, index: int, places: list[int], found: Sorted) -> bool:
         """A label in one of our columns is. In another it may be a supplier's name, and `SD` may be a material."""
@@ -213,6 +247,13 @@ class TotalsFinder:
 
     def _has_gap(self, index: int) -> bool:
         return any(self._texts[place][0] and not self._texts[place][index] for place in self._names)
+
+
+def _reads_as_total(column: Field | None, text: str) -> bool:
+    """Such as `Total thermal`. Where the names come from a library, `Total xylenes` is one of them."""
+    words = text.split()
+    has_total = any(lexicon.means(word, "total") for word in (words[0], words[-1]))
+    return has_total and not getattr(column, "suggestions", None)
 
 
 def _is_choice(column: Field | None, text: str) -> bool:

@@ -114,8 +114,7 @@ class Unread:
                 if match or (each in self._blank and not samples.are_numbers(place)):
                     return each
             elif samples.are_numbers(place) and (not unit or fits(each, unit)):
-                is_other_basis = each.name in self._fed and not each.gross and qualifiers.GROSS.search(text)
-                return None if is_other_basis else each
+                return None if each.name in self._fed and _is_other_basis(each, self._layout.words(place)) else each
         if match:
             return None
         if samples.are_numbers(place) and not any(map(cas_number, texts)):
@@ -130,7 +129,7 @@ class Unread:
         figures = [each for name, each in self._vocabulary.quantities.items() if name in self._fed]
         return (
             (is_flag and not all(text.casefold() in ("ok", "good", "=") for text in texts))
-            or lexicon.means(heading.name, "changes a stock")
+            or lexicon.means(heading.name, "qualifies a figure")
             or any(map(cas_number, texts))
             or all(is_unit(unit_text(text)) and any(fits(each, unit_text(text)) for each in figures) for text in texts)
             or any(qualifiers.basis_in(text) == text.casefold() or text.casefold() == "gross" for text in texts)
@@ -158,6 +157,12 @@ class Unread:
         if temperature and qualifiers.celsius_of(temperature) in (20, 25) and re.search("Nm[3³](?!@)", used):
             return temperature[0]
         return ""
+
+
+def _is_other_basis(column: QuantityField, words: str) -> bool:
+    """Whether a second column says itself that it is not the one meant, as a gross figure or a weighted one."""
+    is_weighted = qualifiers.TEQ.search(words) and not qualifiers.TEQ.search(column.label)
+    return bool(is_weighted or (not column.gross and qualifiers.GROSS.search(words)))
 
 
 def _could_hold(column: Field, texts: Mapping[str, int]) -> bool:
