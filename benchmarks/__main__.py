@@ -12,7 +12,7 @@ from importlib import import_module
 from pathlib import Path
 
 from benchmarks.measure import Result
-from workbench.engine.amounts import format_number
+from workbench.engine.quantities.amounts import format_number
 
 
 def _names() -> list[str]:

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from benchmarks.measure import Result, best_of
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
 
 UNITS, HOURS, DISPATCHED_PLANTS = 3000, 8760, 5
 _YEARS = [{"year": "2023", "generation": "4000 GWh", "must_run": "6000 GWh", "co2": "2400000 t"}]

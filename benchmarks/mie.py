@@ -6,8 +6,8 @@ import miepython
 import numpy as np
 
 from benchmarks.measure import Result, best_of
-from workbench.engine.library import Library
-from workbench.engine.opacity import mie
+from workbench.engine.methods.opacity import mie
+from workbench.engine.reference.library import Library
 
 # Past the cache, so that every run builds the whole table.
 _build_table = mie._table.__wrapped__

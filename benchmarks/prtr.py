@@ -4,8 +4,8 @@ import random
 from collections.abc import Iterator
 
 from benchmarks.measure import Result, best_of
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
 
 MATERIALS = 5000
 _SOLVENTS = ("Toluene", "xylol", "MEK", "IPA", "Ethyl acetate", "67-64-1", "Methanol", "Styrene")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.measure import Result, best_of
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
-from workbench.engine.uncertainty.page import with_sampling
-from workbench.engine.uncertainty.simulation import Simulation
-from workbench.files.examples import examples
-from workbench.files.study_file import read_study
+from workbench.engine.analyses.uncertainty.page import with_sampling
+from workbench.engine.analyses.uncertainty.simulation import Simulation
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
+from workbench.files.projects.examples import examples
+from workbench.files.projects.study_file import read_study
 
 SAMPLES, REPEATED = 100_000, 50
 

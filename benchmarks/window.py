@@ -12,17 +12,17 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measure import Result, best_of
 from benchmarks.prtr import large_study
-from workbench.files.examples import examples
-from workbench.ui.application import prepare
-from workbench.ui.plot_view import PlotView
-from workbench.ui.table_input import TableInput
-from workbench.ui.window import MainWindow
+from workbench.files.projects.examples import examples
+from workbench.ui.inputs.table_input import TableInput
+from workbench.ui.results.plot_view import PlotView
+from workbench.ui.shell.application import prepare
+from workbench.ui.shell.window import MainWindow
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 _BARE = "from PySide6.QtWidgets import QApplication, QMainWindow; app = QApplication([]); window = QMainWindow()"
 _OURS = (
-    "import workbench.cli; from workbench.ui.application import MainWindow, QApplication, prepare; "
+    "import workbench.cli; from workbench.ui.shell.application import MainWindow, QApplication, prepare; "
     "app = QApplication([]); prepare(app); window = MainWindow()"
 )
 

@@ -7,12 +7,13 @@ from dataclasses import replace
 import pytest
 
 from tests.spreadsheet import cached, named
-from workbench import __version__, selftest
+from workbench import __version__
 from workbench.cli import main
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Project
-from workbench.files.examples import examples
-from workbench.files.project_file import save_project
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.studies.study import Project
+from workbench.files.projects import example_checks as selftest
+from workbench.files.projects.examples import examples
+from workbench.files.projects.project_file import save_project
 from workbench.paths import RESOURCES
 
 EPRI = RESOURCES / "examples/opacity/1-epri.toml"

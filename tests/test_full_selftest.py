@@ -65,13 +65,13 @@ def test_a_broken_copy_names_each_missing_part(tmp_path):
     lost = (
         "resources/translations/th/LC_MESSAGES/workbench.mo",
         "docs/methods/tank.md",
-        "workbench/files/tables/xls.py",
-        "workbench/ui/canvas.py",
+        "workbench/files/tables/formats/xls.py",
+        "workbench/ui/results/canvas.py",
     )
     for name in lost:
         (tmp_path / name).unlink()
     done = python(tmp_path, "-m", "workbench", "selftest", "--full")
     assert done.returncode == 1
     assert parts(done.stdout, "FAIL") == {"translations", "manual", "xls.read", "window"}
-    assert "workbench.ui.canvas" in done.stdout
+    assert "workbench.ui.results.canvas" in done.stdout
     assert done.stdout.endswith(" passed, 4 failed\n")

@@ -3,7 +3,7 @@
 import pytest
 
 from tools import input_reference
-from workbench.engine.registry import METHODS
+from workbench.engine.methods.registry import METHODS
 
 
 def test_the_committed_page_is_current():

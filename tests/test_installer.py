@@ -81,7 +81,8 @@ def test_what_ships(path, wanted):
 
 
 def test_modules_imported_by_name_ship_and_development_packages_do_not():
-    assert {"workbench.engine.tank", "workbench.plots.grid", "workbench.ui.pages.prtr"} <= {*contents.hidden_imports()}
+    by_name = {"workbench.engine.methods.tank", "workbench.plots.grid", "workbench.ui.panels.prtr"}
+    assert by_name <= {*contents.hidden_imports()}
     excluded = set(contents.excluded_modules())
     assert {"pandas", "pytest", "ssl"} <= excluded
     assert not {"workbench", "numpy", "PIL", "fontTools", "PySide6"} & excluded

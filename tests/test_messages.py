@@ -7,10 +7,10 @@ from babel.messages.pofile import read_po
 
 from tools import CHECKOUT, messages
 from workbench import i18n
-from workbench.engine.calculation import calculate
-from workbench.engine.registry import METHODS
-from workbench.files.examples import examples
-from workbench.files.study_file import read_study
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate
+from workbench.files.projects.examples import examples
+from workbench.files.projects.study_file import read_study
 
 
 @pytest.fixture(scope="module")
@@ -41,8 +41,8 @@ def texts(template):
     ("message", "file"),
     [
         ("compute studies", "workbench/cli.py"),
-        ("Use a unit such as {units}.", "workbench/engine/fields.py"),  # Inside an f-string.
-        ("Stack opacity", "workbench/engine/registry.py"),
+        ("Use a unit such as {units}.", "workbench/engine/studies/fields.py"),  # Inside an f-string.
+        ("Stack opacity", "workbench/engine/methods/registry.py"),
         ("Upgrade the mist eliminator", "resources/data/opacity/remedies.csv"),
         ("medium to high", "resources/data/opacity/remedies.csv"),
         ("EPRI workbook example", "resources/examples/opacity/1-epri.toml"),

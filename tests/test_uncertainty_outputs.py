@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import pytest
 
-from tests.engine.studies import example
+from tests.engine.calculating import example
 from workbench.cli import main
-from workbench.engine.calculation import calculate
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Project
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Project
 from workbench.files.opening import open_file
-from workbench.files.project_file import save_project
+from workbench.files.projects.project_file import save_project
 from workbench.files.reports import as_json
 
 UNCERTAIN = {

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 
 from tools import CHECKOUT
-from workbench.engine.fields import ChoiceField, Field, QuantityField, TableField
-from workbench.engine.limits import Limit
-from workbench.engine.method import Page
-from workbench.engine.registry import METHODS, Listing
+from workbench.engine.methods.registry import METHODS, Listing
+from workbench.engine.quantities.limits import Limit
+from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TableField
+from workbench.engine.worksheets.method import Page
 
 PAGE = CHECKOUT / "docs" / "inputs.md"
 

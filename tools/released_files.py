@@ -11,16 +11,16 @@ from typing import Any
 import openpyxl
 
 from workbench import __version__
-from workbench.engine import evidence
-from workbench.engine.attachments import ReadOptions
-from workbench.engine.calculation import calculate
 from workbench.engine.findings import Level
-from workbench.engine.links import joined
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Project, Study, Typed
-from workbench.files.attaching import table_field, with_file
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.links import joined
+from workbench.engine.studies import evidence
+from workbench.engine.studies.attachments import ReadOptions
+from workbench.engine.studies.study import Project, Study, Typed
 from workbench.files.opening import open_file
-from workbench.files.project_file import save_project
+from workbench.files.projects.attaching import table_field, with_file
+from workbench.files.projects.project_file import save_project
 from workbench.files.workbook import write_template, write_workbook
 from workbench.paths import RESOURCES
 

@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QApplication
 from workbench.files import user_folder
 from workbench.i18n import use_language
 from workbench.paths import RESOURCES
-from workbench.ui.application import prepare
-from workbench.ui.plot_view import PlotView
-from workbench.ui.window import MainWindow
+from workbench.ui.results.plot_view import PlotView
+from workbench.ui.shell.application import prepare
+from workbench.ui.shell.window import MainWindow
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from workbench.engine import calculation, study
-from workbench.engine.attachments import typed_only
-from workbench.engine.study import Typed
-from workbench.engine.uncertainty.page import with_sampling
+from workbench.engine.analyses.uncertainty.page import with_sampling
+from workbench.engine.projects import calculation
+from workbench.engine.studies import study
+from workbench.engine.studies.attachments import typed_only
+from workbench.engine.studies.study import Typed
 from workbench.files.errors import FileError
 from workbench.files.opening import open_file
+from workbench.files.projects.table_sources import with_logs_as_files
 from workbench.files.reports import as_json, as_text
-from workbench.files.table_sources import with_logs_as_files
 
 __all__ = ["Calculation", "FileError", "Finding", "Result", "Study", "StudyError", "calculate", "load"]
 

@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from workbench.engine.calculation import calculate, failed
-from workbench.engine.links import joined
-from workbench.engine.study import Project, Study
-from workbench.engine.uncertainty.page import with_sampling
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.analyses.uncertainty.page import with_sampling
+from workbench.engine.projects.calculation import calculate, failed
+from workbench.engine.projects.links import joined
+from workbench.engine.studies.study import Project, Study
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files import reports
-from workbench.files.attaching import with_log_supplied
 from workbench.files.console import complain, counted, show
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.fault_log import explained
 from workbench.files.opening import open_file
-from workbench.files.project_file import save_project
+from workbench.files.projects.attaching import with_log_supplied
+from workbench.files.projects.project_file import save_project
 from workbench.files.tables import LARGEST_FILE
 from workbench.i18n import _
 
@@ -115,14 +115,14 @@ def _write_all(request: Request, computed: list[tuple[str, Worksheet]], projects
 
     def pdf(path: Path) -> None:
         from workbench.files.workbook import Cover
-        from workbench.ui.report import write_pdf
+        from workbench.report import write_pdf
 
         names = {(each.client, each.preparer) for each in projects if each.client or each.preparer}
         client, preparer = names.pop() if len(names) == 1 else ("", "")
         write_pdf(readable, path, cover=Cover(client, preparer, date.today()))
 
     def form(path: Path) -> None:
-        from workbench.ui.report import write_form_pdf
+        from workbench.report import write_form_pdf
 
         write_form_pdf(readable, path)
 

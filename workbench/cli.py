@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from workbench import __version__
-from workbench.engine.registry import METHODS
+from workbench.engine.methods.registry import METHODS
 from workbench.files.console import complain, show
 from workbench.i18n import LANGUAGES, _, language
 
@@ -17,7 +17,7 @@ _OUTPUTS |= {"pdf": (".pdf",), "form": (".pdf",)}
 
 
 def _minutes(text: str) -> str:
-    from workbench.files.workbook.contents import MinuteChoice
+    from workbench.files.workbook.writing.contents import MinuteChoice
 
     try:
         MinuteChoice(text).period(0)
@@ -79,7 +79,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _supply_missing_streams()
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (len(arguments) == 1 and not arguments[0].startswith("-") and Path(arguments[0]).suffix):
-        from workbench.ui.application import open_window
+        from workbench.ui.shell.application import open_window
 
         status: int = open_window(Path(arguments[0]) if arguments else None)
         return status
@@ -157,8 +157,8 @@ def _tolerate_any_console() -> None:
 
 
 def _selftest(pdf: Path | None, full: bool) -> int:
-    from workbench.installation import check_installation
-    from workbench.selftest import compare_examples, tally
+    from workbench.files.projects.example_checks import compare_examples, tally
+    from workbench.selftest import check_installation
 
     comparisons = compare_examples()
     show("\n".join(map(str, comparisons)))

@@ -1,9 +1,9 @@
 import pytest
 
-from workbench.engine import evidence
-from workbench.engine.calculation import calculate
 from workbench.engine.folding import folded
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies import evidence
+from workbench.engine.studies.study import Study
 from workbench.files.reports import as_json, as_text
 from workbench.i18n import language
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from workbench.engine.flare.fields import LOG
-from workbench.engine.library import shipped
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Study
-from workbench.files.attaching import with_file
-from workbench.files.examples import examples
-from workbench.files.study_file import read_study
+from workbench.engine.methods.flare.fields import LOG
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.reference.library import shipped
+from workbench.engine.studies.study import Study
+from workbench.files.projects.attaching import with_file
+from workbench.files.projects.examples import examples
+from workbench.files.projects.study_file import read_study
 
 EXAMPLES = {
     f"{method}/{example.path.stem}": read_study(example.path) for method in METHODS for example in examples(method)

@@ -7,9 +7,9 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 
 from workbench import plots
-from workbench.engine.calculation import calculate
-from workbench.engine.worksheet import Plot
-from workbench.files.study_file import read_study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.worksheets.worksheet import Plot
+from workbench.files.projects.study_file import read_study
 from workbench.paths import RESOURCES
 
 

@@ -1,8 +1,8 @@
 """The plots of uncertainty and comparison, and the PRTR balance, on a site with one material."""
 
-from workbench.engine.calculation import calculate
-from workbench.engine.links import joined
-from workbench.engine.study import Project, Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.links import joined
+from workbench.engine.studies.study import Project, Study
 
 
 def site(title, purchased, substance="Toluene"):

@@ -103,8 +103,8 @@ def test_neither_pyplot_nor_qt_is_imported():
     script = """
 import sys
 from workbench import plots
-from workbench.engine.calculation import calculate
-from workbench.files.study_file import read_study
+from workbench.engine.projects.calculation import calculate
+from workbench.files.projects.study_file import read_study
 from workbench.paths import RESOURCES
 plots.image(calculate(read_study(RESOURCES / "examples/opacity/1-epri.toml")), "cumulative", "png")
 plots.title("boiler", "emissions"), plots.title("stack-test", "runs")

@@ -1,8 +1,8 @@
 from types import SimpleNamespace
 
 from tests.ui.driver import PATIENCE_MS
-from workbench.engine.worksheet import Plot
-from workbench.ui.plot_view import PlotView
+from workbench.engine.worksheets.worksheet import Plot
+from workbench.ui.results.plot_view import PlotView
 
 
 class Document:

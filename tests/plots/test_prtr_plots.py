@@ -5,8 +5,8 @@ import pytest
 from matplotlib.patches import PathPatch
 
 from workbench import plots
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
 
 CASE = "prtr/1-case-study"
 DESTINATIONS = ("air", "water", "land", "waste", "wastewater", "onsite", "product", "destroyed")

@@ -4,9 +4,9 @@ from PySide6.QtCore import QSettings
 from tests.ui.driver import PATIENCE_MS, Driver
 from workbench import i18n
 from workbench.files import user_folder
-from workbench.ui import dialogs, tasks
-from workbench.ui.application import prepare
-from workbench.ui.window import MainWindow
+from workbench.ui.shell.application import prepare
+from workbench.ui.shell.window import MainWindow
+from workbench.ui.widgets import dialogs, tasks
 
 
 @pytest.fixture(scope="session")

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from workbench.paths import RESOURCES
-from workbench.ui.editors import ChoiceEditor
-from workbench.ui.plot_view import PlotView
-from workbench.ui.results import Figures
+from workbench.ui.inputs.editors import ChoiceEditor
+from workbench.ui.results.plot_view import PlotView
+from workbench.ui.results.step_results import Figures
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 PATIENCE_MS = 60_000

@@ -3,13 +3,14 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
 
 from workbench import i18n
-from workbench.engine.catalogue import TABLES
-from workbench.engine.registry import METHODS
-from workbench.engine.uncertainty.page import SAMPLES
-from workbench.files.examples import examples
+from workbench.engine.analyses.uncertainty.page import SAMPLES
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.reference.catalogue import TABLES
+from workbench.files.projects.examples import examples
 from workbench.paths import RESOURCES
-from workbench.ui import reviewing, theme
-from workbench.ui.library_view import LibraryView
+from workbench.ui.library.library_view import LibraryView
+from workbench.ui.state import reviewing
+from workbench.ui.widgets import theme
 
 
 @pytest.fixture(params=i18n.LANGUAGES)

@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 
 from tests import spreadsheet
-from workbench.engine.calculation import calculate
+from workbench.engine.projects.calculation import calculate
 from workbench.files.workbook import read_workbook
 from workbench.i18n import language
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QUrl
 
 from tests.ui.driver import LEFT
-from workbench.ui.results import ResultTable
+from workbench.ui.results.step_results import ResultTable
 
 
 def follow(pane, text):

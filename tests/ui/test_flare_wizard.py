@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.driver import CONTROL, LEFT
 from workbench import plots
-from workbench.engine.flare.records import DAY, seconds
-from workbench.ui.results import ResultTable
+from workbench.engine.methods.flare.records import DAY, seconds
+from workbench.ui.results.step_results import ResultTable
 
 LIMITS = {
     "height": "12 m",

@@ -2,11 +2,11 @@
 
 import pytest
 
-from tests.engine.prtr.test_form import STUDY
+from tests.engine.methods.prtr.test_form import STUDY
 from tests.ui.driver import plain
-from workbench.engine.calculation import calculate
-from workbench.ui.context import Context
-from workbench.ui.form_preview import FormPreview
+from workbench.engine.projects.calculation import calculate
+from workbench.ui.results.form_preview import FormPreview
+from workbench.ui.state.context import Context
 
 
 @pytest.fixture

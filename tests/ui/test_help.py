@@ -7,15 +7,15 @@ import pytest
 from PySide6.QtCore import Qt, QUrl
 
 from workbench import __version__, i18n
-from workbench.engine.registry import METHODS
+from workbench.engine.methods.registry import METHODS
 from workbench.files import manual
-from workbench.files.examples import examples
+from workbench.files.projects.example_checks import Comparison
+from workbench.files.projects.examples import examples
 from workbench.paths import MANUAL
-from workbench.selftest import Comparison
 from workbench.ui.help import selftest_dialog
 from workbench.ui.help.manual_window import ManualWindow, show_manual
 from workbench.ui.help.validation import report_markup, write_without_window
-from workbench.ui.tasks import Cancelled
+from workbench.ui.widgets.tasks import Cancelled
 
 
 def f1(user):

@@ -5,9 +5,9 @@ from PySide6.QtGui import QDropEvent
 
 from tests import spreadsheet
 from tests.ui.driver import LEFT
-from workbench.engine import evidence
-from workbench.files.project_file import open_project, save_project
-from workbench.ui.importing import import_tables
+from workbench.engine.studies import evidence
+from workbench.files.projects.project_file import open_project, save_project
+from workbench.ui.importing.actions import import_tables
 
 PURCHASES = "Purchases 2024\n\nItem;Qty in\nทินเนอร์สำหรับล้าง;1.200,5\nสีพ่นรถยนต์;30,25\n".encode("cp874")
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from workbench.ui import line_breaks
-from workbench.ui.text import RichLabel, link, plain_label
+from workbench import line_breaks
+from workbench.ui.widgets.text import RichLabel, link, plain_label
 
 THAI = "ค่าเริ่มการสุ่มเดียวกันให้ตัวเลขเหมือนเดิม"
 

@@ -1,6 +1,6 @@
 """A link is a title, so no change of titles may hand it to another study."""
 
-from workbench.engine.study import Study
+from workbench.engine.studies.study import Study
 
 
 def linked_notes(study):

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from workbench.ui import calculator
+from workbench.ui.state import calculator
 
 
 @pytest.fixture

@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from workbench.engine.evidence import note_on
-from workbench.files.personal_file import read_library, write_library
-from workbench.ui.personal import store
-from workbench.ui.personal.library_dialog import open_library
+from workbench.engine.studies.evidence import note_on
+from workbench.files.projects.personal_file import read_library, write_library
+from workbench.ui.library import store
+from workbench.ui.library.library_dialog import open_library
 
 RELEASED = read_library(Path(__file__).parents[1] / "files/released/library-1.json")
 

@@ -7,10 +7,10 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.ui.driver import CONTROL
-from workbench.engine.library import shipped
-from workbench.engine.study import Study
-from workbench.files.project_file import open_project
-from workbench.ui import calculator
+from workbench.engine.reference.library import shipped
+from workbench.engine.studies.study import Study
+from workbench.files.projects.project_file import open_project
+from workbench.ui.state import calculator
 
 
 def test_typing_is_one_undo_step_that_returns_to_its_page(user):
@@ -122,7 +122,7 @@ def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user,
 
 def test_the_start_page_loads_no_heavy_library():
     code = (
-        "import sys; from PySide6.QtWidgets import QApplication; from workbench.ui.application import MainWindow;"
+        "import sys; from PySide6.QtWidgets import QApplication; from workbench.ui.shell.application import MainWindow;"
         "app = QApplication([]); window = MainWindow(); window.show(); app.processEvents();"
         "print(sorted({'numpy', 'pandas', 'matplotlib', 'pint'} & set(sys.modules)))"
     )

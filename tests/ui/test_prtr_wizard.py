@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from tests import spreadsheet
-from workbench.ui.editors import ChoiceEditor
+from workbench.ui.inputs.editors import ChoiceEditor
 
 
 def add_process(user, process, case, /, **answers):

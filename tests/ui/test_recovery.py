@@ -8,21 +8,21 @@ from dataclasses import replace
 
 import pytest
 
-from workbench.engine import calculation
-from workbench.engine.study import Project, Study
-from workbench.files import snapshot
+from workbench.engine.projects import calculation
+from workbench.engine.studies.study import Project, Study
 from workbench.files.opening import open_file
-from workbench.files.project_file import open_project, save_project
+from workbench.files.projects import snapshot
+from workbench.files.projects.project_file import open_project, save_project
 from workbench.paths import RESOURCES
-from workbench.ui import autosave
-from workbench.ui.recovery import offer_recovery
+from workbench.ui.shell.recovery import offer_recovery
+from workbench.ui.state import autosave
 
 OTHER_WINDOW = """
 import sys
 from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
-from workbench.ui.window import MainWindow
+from workbench.ui.shell.window import MainWindow
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(Path(sys.argv[1]).parent))
 application = QApplication([])
 window = MainWindow()

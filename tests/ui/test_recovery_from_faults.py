@@ -11,12 +11,13 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication
 
 from workbench import cli, plots
-from workbench.files import fault_log, project_file
+from workbench.files import fault_log
 from workbench.files.fault_log import log_path
-from workbench.files.snapshot import read_snapshot
-from workbench.ui import calculator
-from workbench.ui.autosave import autosaves_folder
-from workbench.ui.faults import MOST_BOXES, faults_reported
+from workbench.files.projects import project_file
+from workbench.files.projects.snapshot import read_snapshot
+from workbench.ui.shell.faults import MOST_BOXES, faults_reported
+from workbench.ui.state import calculator
+from workbench.ui.state.autosave import autosaves_folder
 
 WINDOWED = """
 import sys

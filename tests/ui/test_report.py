@@ -7,17 +7,17 @@ from datetime import date
 import pytest
 from PySide6.QtPrintSupport import QPrintPreviewWidget
 
-from workbench.engine import evidence
-from workbench.engine.calculation import calculate
-from workbench.engine.entries import Column
-from workbench.engine.registry import METHODS
-from workbench.engine.worksheet import Section, Table
+from workbench.engine.formulas.entries import Column
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies import evidence
+from workbench.engine.worksheets.worksheet import Section, Table
 from workbench.files.errors import FileError
-from workbench.files.examples import examples
 from workbench.files.opening import open_file
+from workbench.files.projects.examples import examples
 from workbench.files.workbook import Cover
-from workbench.ui.report import lettering, report_pages, write_form_pdf, write_pdf
-from workbench.ui.report.layout import LEFT, WIDTH, Text
+from workbench.report import lettering, report_pages, write_form_pdf, write_pdf
+from workbench.report.layout import LEFT, WIDTH, Text
 
 pytestmark = pytest.mark.usefixtures("application")
 

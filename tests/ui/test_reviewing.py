@@ -1,8 +1,8 @@
 import pytest
 
-from workbench.engine.comparison.page import Comparison
-from workbench.engine.uncertainty.simulation import Simulation
-from workbench.ui import reviewing
+from workbench.engine.analyses.comparison.page import Comparison
+from workbench.engine.analyses.uncertainty.simulation import Simulation
+from workbench.ui.state import reviewing
 
 
 def shown_steps(user):

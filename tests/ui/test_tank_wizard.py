@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QLabel
 
 from tests import spreadsheet
-from workbench.files.project_file import open_project, save_project
+from workbench.files.projects.project_file import open_project, save_project
 
 FARM = """title,type,diameter (ft),length (ft),shell_paint,throughput (gal)
 T-1,vertical,19.7,,,9246051

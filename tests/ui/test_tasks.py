@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressDialog, QPushButton
 
-from workbench.ui import tasks
+from workbench.ui.widgets import tasks
 
 
 def when_the_box_shows(user, monkeypatch, act):

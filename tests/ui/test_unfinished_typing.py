@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 
 from tests.ui.driver import CONTROL, LEFT
-from workbench.ui.start_page import ExamplesMenu
+from workbench.ui.shell.start_page import ExamplesMenu
 
 
 @pytest.fixture

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from workbench.engine.calculation import Progress
-from workbench.engine.links import joined
-from workbench.engine.study import Project
+from workbench.engine.projects.calculation import Progress
+from workbench.engine.projects.links import joined
+from workbench.engine.studies.study import Project
 from workbench.files.errors import unreadable
-from workbench.files.project_file import open_project
-from workbench.files.study_file import read_study
+from workbench.files.projects.project_file import open_project
+from workbench.files.projects.study_file import read_study
 from workbench.i18n import _
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")

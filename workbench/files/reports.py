@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from workbench.engine import notation
-from workbench.engine.entries import Entry
+from workbench.engine.analyses.uncertainty.simulation import Simulation
 from workbench.engine.folding import folded
-from workbench.engine.forms import OfficialForm
-from workbench.engine.uncertainty.simulation import Simulation
-from workbench.engine.worksheet import Passage, Table, Worksheet
+from workbench.engine.formulas import notation
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.worksheets.forms import OfficialForm
+from workbench.engine.worksheets.worksheet import Passage, Table, Worksheet
 from workbench.i18n import _
 
 _RESULT_UNITS = {"um": "µm", "degC": "°C"}

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Literal
 
 from matplotlib.figure import Figure
 
-from workbench.engine.registry import METHODS
-from workbench.engine.worksheet import Plot, Worksheet
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart, Drawing
 from workbench.plots.handle import Handle

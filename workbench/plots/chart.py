@@ -15,7 +15,7 @@ from matplotlib.text import Annotation
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.plots.layout import Layout
 from workbench.plots.style import TEXT_POINTS, Theme, families, font, number
 

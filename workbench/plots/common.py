@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from workbench.engine.amounts import format_number
-from workbench.engine.comparison.page import Comparison
-from workbench.engine.entries import Entry
-from workbench.engine.uncertainty.simulation import Outcome, Simulation
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.analyses.comparison.page import Comparison
+from workbench.engine.analyses.uncertainty.simulation import Outcome, Simulation
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
 from workbench.plots.chart import Chart, Drawing

@@ -6,13 +6,13 @@ from typing import cast
 
 import numpy as np
 
-from workbench.engine.dates import shown_year
-from workbench.engine.entries import Entry
-from workbench.engine.grid import sample as reasons
-from workbench.engine.grid.build import Sample
-from workbench.engine.grid.emissions import Emissions
-from workbench.engine.grid.load_curve import LoadCurves
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.methods.grid import sample as reasons
+from workbench.engine.methods.grid.build import Sample
+from workbench.engine.methods.grid.emissions import Emissions
+from workbench.engine.methods.grid.load_curve import LoadCurves
+from workbench.engine.quantities.dates import shown_year
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
 from workbench.plots.chart import Chart, Drawing

@@ -2,8 +2,8 @@
 
 from matplotlib.ticker import MaxNLocator
 
-from workbench.engine.entries import Column
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.formulas.entries import Column
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
 from workbench.plots.chart import Chart, Drawing

@@ -6,8 +6,8 @@ import pytest
 
 from tools.released_files import RELEASED, described
 from workbench import __version__
-from workbench.files.attaching import missing_logs
 from workbench.files.opening import open_file
+from workbench.files.projects.attaching import missing_logs
 
 VERSIONS = sorted({__version__, *(path.parent.name for path in RELEASED.glob("*/expected.json"))})
 FILES = {"project.ewb": "studies", "workbook.xlsx": "studies", "template.xlsx": "template"}

@@ -7,8 +7,8 @@ import zipfile
 import xlsxwriter
 
 from tests.spreadsheet import soffice
-from workbench.engine.attachments import ReadOptions
-from workbench.engine.fields import FlagField, QuantityField, TableField, TextField, TimeField
+from workbench.engine.studies.attachments import ReadOptions
+from workbench.engine.studies.fields import FlagField, QuantityField, TableField, TextField, TimeField
 from workbench.files.tables import read_table
 
 FLOW = QuantityField(name="flow", label="Flow", units=("Nm3/h", "m3/h", "kg/h"), required=True)

@@ -6,11 +6,11 @@ import openpyxl
 import pytest
 
 from tests.files.tables.samples import column, read, told, xlsx
-from workbench.engine.attachments import ReadOptions, typed_only
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
-from workbench.files.attaching import table_field, with_file
-from workbench.files.clipboard import read_paste
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.attachments import ReadOptions, typed_only
+from workbench.engine.studies.study import Study
+from workbench.files.projects.attaching import table_field, with_file
+from workbench.files.tables.clipboard import read_paste
 
 MATERIALS, CONTENTS, STREAMS, SAMPLES = (
     table_field("prtr", name) for name in ("materials", "contents", "streams", "samples")

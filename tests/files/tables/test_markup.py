@@ -5,8 +5,8 @@ import quopri
 import pytest
 
 from tests.files.tables.samples import LOG, column, read, told
-from workbench.files.tables.formats import open_book
-from workbench.files.tables.grid import Merge
+from workbench.files.tables.formats.detection import open_book
+from workbench.files.tables.formats.grid import Merge
 
 HEADER = "<tr><th>name</th><th>amount (kg)</th></tr>"
 

@@ -8,8 +8,8 @@ import pytest
 
 from tests.files.tables.samples import LOG, STOCK, column, read, told, xlsx
 from tests.spreadsheet import soffice
-from workbench.files.attaching import table_field
-from workbench.files.clipboard import PasteError, read_paste
+from workbench.files.projects.attaching import table_field
+from workbench.files.tables.clipboard import PasteError, read_paste
 
 FLARE, STAGES = table_field("flare", "log"), table_field("opacity", "stages")
 

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.files.tables.samples import FLOW, LOG, STOCK, column, edited, read, xlsx
-from workbench.engine.dates import DateError, iso_text, moment
-from workbench.engine.fields import FieldError
-from workbench.files.clipboard import PasteError, read_paste
+from workbench.engine.quantities.dates import DateError, iso_text, moment
+from workbench.engine.studies.fields import FieldError
+from workbench.files.tables.clipboard import PasteError, read_paste
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=120)
 DATES = [

@@ -3,8 +3,8 @@ import io
 import xlsxwriter
 
 from tests.files.tables.samples import LOG, column, converted, read, told
-from workbench.files.tables.formats import open_book
-from workbench.files.tables.grid import Merge
+from workbench.files.tables.formats.detection import open_book
+from workbench.files.tables.formats.grid import Merge
 
 OLD = [["name", "amount (kg)", "content (%)"], ["old", 1, 2]]
 NEW = [["name", "amount (kg)"], ["new", 3]]

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.files.tables.samples import LOG, STOCK, column, read, told
-from workbench.engine import units
-from workbench.files.clipboard import read_paste
+from workbench.engine.quantities import units
+from workbench.files.tables.clipboard import read_paste
 
 
 @pytest.mark.parametrize(

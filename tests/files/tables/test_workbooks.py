@@ -8,7 +8,7 @@ import pytest
 
 from tests.files.tables.samples import LOG, STOCK, column, edited, read, told, xlsx
 from tests.spreadsheet import soffice
-from workbench.engine.attachments import ReadOptions
+from workbench.engine.studies.attachments import ReadOptions
 from workbench.files.tables import read_table
 
 TRAPS = [

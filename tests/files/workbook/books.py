@@ -7,8 +7,8 @@ from pathlib import Path
 from tests.files.studies import BOILER, EPRI, ONE_OF_EACH, STUDIES
 from tests.files.workbook.exported import retyped
 from tests.spreadsheet import cached, editable
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Study
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.studies.study import Study
 
 AWKWARD = [
     "=1+1",

@@ -2,7 +2,7 @@
 
 from tests.files.workbook.exported import export, input_cell
 from tests.spreadsheet import editable, named
-from workbench.engine.attachments import ORIGIN
+from workbench.engine.studies.attachments import ORIGIN
 from workbench.files.workbook import read_workbook
 
 

@@ -10,13 +10,13 @@ import numpy as np
 import xlsxwriter
 
 from tests.spreadsheet import editable, named
-from workbench.engine.calculation import calculate
-from workbench.engine.entries import Column, Entry
-from workbench.engine.worksheet import Table
+from workbench.engine.formulas.entries import Column, Entry
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.worksheets.worksheet import Table
 from workbench.files.workbook import MinuteChoice, write_workbook
-from workbench.files.workbook.book import Book
-from workbench.files.workbook.cells import StudyCells
-from workbench.files.workbook.export import write_study
+from workbench.files.workbook.writing.book import Book
+from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.writing.export import write_study
 
 _HEAD_ROWS = 3
 """A table's input names, its headings and its units."""

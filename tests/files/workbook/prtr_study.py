@@ -1,7 +1,7 @@
 """A PRTR study that takes every path to a workbook: runs, ranges, devices, samples, uses, zinc and a link."""
 
 from tests.files.studies import BOILER
-from workbench.engine.study import Study
+from workbench.engine.studies.study import Study
 
 
 def rows(columns, *lines):

@@ -7,11 +7,11 @@ import pytest
 from tests.files.studies import BOILER, EPRI, ONE_OF_EACH, OTHERS, SHORTENED
 from tests.files.workbook.exported import export, input_cell, numbers, rescaled, same, scaled, shown_entries, status
 from tests.spreadsheet import cached, editable, named, saved_again
-from workbench.engine import notation
-from workbench.engine.calculation import calculate
-from workbench.engine.entries import Column, Entry, Origin
-from workbench.engine.links import on_its_own
-from workbench.files.workbook.tab import ALARM
+from workbench.engine.formulas import notation
+from workbench.engine.formulas.entries import Column, Entry, Origin
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.links import on_its_own
+from workbench.files.workbook.writing.tab import ALARM
 
 WORKSHEETS = {name: calculate(study) for name, study in SHORTENED.items() if on_its_own(study) == study}
 """Intervals and comparisons are values, which any change puts out of date: see UNFOLLOWED_EDITS."""

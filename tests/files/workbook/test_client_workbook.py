@@ -11,11 +11,11 @@ from tests.files.studies import BOILER, EPRI, EXAMPLES
 from tests.files.workbook.exported import texts
 from tests.spreadsheet import cached, editable, formula_cells, named, recalculate
 from workbench import __version__
-from workbench.engine.calculation import calculate, failed
-from workbench.engine.study import Project, Study
+from workbench.engine.projects.calculation import calculate, failed
+from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import FileError
 from workbench.files.workbook import LABELS, Contents, Cover, read_workbook, write_summary, write_workbook
-from workbench.files.workbook.tab import ALARM
+from workbench.files.workbook.writing.tab import ALARM
 
 COVER = Cover("=บริษัท", "+Consultant", datetime.date(2025, 3, 1))
 STUDIES = (EPRI, replace(BOILER, title="=1+1"), EXAMPLES["prtr/1-case-study"], Study("boiler", "Empty"))

@@ -9,10 +9,10 @@ from tests.files.studies import BOILER, EPRI, STUDIES
 from tests.files.workbook.edited import codes, imported, opened, place, unit_cell, without_origins
 from tests.files.workbook.exported import export, input_cell
 from tests.spreadsheet import editable, named
-from workbench.engine.calculation import calculate
-from workbench.engine.study import Study
-from workbench.files.workbook import export as exporting
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
 from workbench.files.workbook import read_workbook
+from workbench.files.workbook.writing import export as exporting
 
 ROWS = [
     {"name": "Toluene", "purchased": "1,200.0 kg", "@purchased": "stock.csv, B2"},

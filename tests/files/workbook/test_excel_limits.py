@@ -10,17 +10,17 @@ from tests.files.workbook.books import BOOKS
 from tests.files.workbook.excel_rules import faults
 from tests.files.workbook.exported import export, same, status, texts
 from tests.spreadsheet import cached, editable, formula_cells, named, recalculate
-from workbench.engine.calculation import calculate
-from workbench.engine.fields import QuantityField
-from workbench.engine.formula import Constant, Expr
-from workbench.engine.functions import absolute, choose, larger
-from workbench.engine.method import Method, Page
-from workbench.engine.registry import METHODS, Listing
-from workbench.engine.study import Study
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.formulas.functions import absolute, choose, larger
+from workbench.engine.methods.registry import METHODS, Listing
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.fields import QuantityField
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.method import Method, Page
 from workbench.files.errors import FileError
 from workbench.files.workbook import read_workbook, write_template
-from workbench.files.workbook.book import Book, writing
-from workbench.files.workbook.tab import ALARM, Tab
+from workbench.files.workbook.writing.book import Book, writing
+from workbench.files.workbook.writing.tab import ALARM, Tab
 
 LIQUIDS = ("Toluene", "Benzene", "Ethylbenzene", "108-38-3", "Acetone")
 MIXTURE = Study(

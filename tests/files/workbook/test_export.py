@@ -5,16 +5,16 @@ from dataclasses import replace
 
 import pytest
 
-from tests.engine.studies import example
+from tests.engine.calculating import example
 from tests.files.studies import BOILER, EPRI, ONE_OF_EACH
 from tests.files.workbook.exported import export, input_cell, numbers, retyped, status, texts
 from tests.spreadsheet import cached, editable, named, soffice
-from workbench.engine.calculation import calculate
-from workbench.engine.fields import TableField
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.study import Study
 from workbench.files.errors import FileError
 from workbench.files.workbook import write_workbook
-from workbench.files.workbook.tab import ALARM
+from workbench.files.workbook.writing.tab import ALARM
 
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)

@@ -11,13 +11,13 @@ from tests.files.workbook.books import BOOKS, MINUTES, ODD
 from tests.files.workbook.edited import codes, place
 from tests.files.workbook.exported import export, input_cell
 from tests.spreadsheet import editable, named, saved_again
-from workbench.engine.attachments import Attachment, ReadOptions
-from workbench.engine.calculation import calculate, with_library_kept
-from workbench.engine.fields import ChoiceField, QuantityField, TableField
 from workbench.engine.findings import Finding, Level
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Study
-from workbench.files.attaching import missing_logs, with_log_supplied
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate, with_library_kept
+from workbench.engine.studies.attachments import Attachment, ReadOptions
+from workbench.engine.studies.fields import ChoiceField, QuantityField, TableField
+from workbench.engine.studies.study import Study
+from workbench.files.projects.attaching import missing_logs, with_log_supplied
 from workbench.files.workbook import manifest, read_workbook
 
 TEXTS = st.sampled_from(ODD) | st.text(max_size=12)

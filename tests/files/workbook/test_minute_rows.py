@@ -7,11 +7,11 @@ import pytest
 from tests import spreadsheet
 from tests.files.studies import EXAMPLES
 from tests.files.workbook.exported import export
-from workbench.engine.attachments import ReadOptions
-from workbench.engine.calculation import calculate
-from workbench.engine.flare.fields import LOG
-from workbench.files.attaching import missing_logs, with_file, with_log_supplied
+from workbench.engine.methods.flare.fields import LOG
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.attachments import ReadOptions
 from workbench.files.errors import FileError
+from workbench.files.projects.attaching import missing_logs, with_file, with_log_supplied
 from workbench.files.workbook import read_workbook, write_workbook
 
 MEASURED = EXAMPLES["flare/1-measured"]

@@ -4,9 +4,9 @@ from tests.files.studies import BOILER, EPRI, EXAMPLES
 from tests.files.workbook.edited import imported, opened
 from tests.files.workbook.exported import input_cell, texts
 from tests.spreadsheet import editable, named
-from workbench.engine.calculation import calculate
-from workbench.engine.fields import TableField
-from workbench.engine.study import Study
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.study import Study
 from workbench.files.workbook import write_template
 
 BINDER = EXAMPLES["prtr/4-2-1-1-binder"]

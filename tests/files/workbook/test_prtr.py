@@ -6,10 +6,10 @@ from tests.files.studies import BOILER
 from tests.files.workbook.exported import export, input_cell, retyped, same, status, texts
 from tests.files.workbook.prtr_study import PLANT
 from tests.spreadsheet import cached, editable, formula_cells, named, recalculate
-from workbench.engine.calculation import calculate
-from workbench.engine.entries import Entry
-from workbench.engine.study import Study
-from workbench.files.workbook.tab import ALARM
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.studies.study import Study
+from workbench.files.workbook.writing.tab import ALARM
 
 FORM_SHEETS = ("PRTR 01 ส่วนที่ 1-2", "PRTR 01 ส่วนที่ 3")
 EDITS = (

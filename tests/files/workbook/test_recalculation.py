@@ -8,9 +8,9 @@ from tests.files.studies import STUDIES
 from tests.files.workbook.books import AWKWARD, BOOKS, MINUTES, WITH_ERRORS
 from tests.files.workbook.exported import same, shown_entries, status, texts
 from tests.spreadsheet import cached, formula_cells, named
-from workbench.engine.calculation import calculate
-from workbench.engine.entries import Origin
-from workbench.files.workbook.tab import ALARM
+from workbench.engine.formulas.entries import Origin
+from workbench.engine.projects.calculation import calculate
+from workbench.files.workbook.writing.tab import ALARM
 
 
 @pytest.mark.parametrize("trip", STUDIES | WITH_ERRORS, indirect=True)

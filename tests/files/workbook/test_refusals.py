@@ -13,7 +13,8 @@ from tests.files.workbook.edited import imported
 from tests.files.workbook.edited import opened as opened_book
 from tests.files.workbook.exported import export
 from workbench.files.errors import FileError
-from workbench.files.workbook import is_workbench_workbook, manifest, opened, read_workbook
+from workbench.files.workbook import is_workbench_workbook, manifest, read_workbook
+from workbench.files.workbook.reading import opened
 
 
 def with_manifest(book, change):

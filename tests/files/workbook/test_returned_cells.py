@@ -13,7 +13,7 @@ from tests.files.studies import BOILER, EPRI
 from tests.files.workbook.edited import codes, imported, opened, place, unit_cell
 from tests.files.workbook.exported import export, input_cell, retyped
 from tests.spreadsheet import editable, named, saved_again
-from workbench.engine.calculation import calculate
+from workbench.engine.projects.calculation import calculate
 from workbench.files.workbook import read_workbook, write_template
 
 

@@ -5,10 +5,10 @@ import pytest
 from tests.files.workbook.exported import export, input_cell, status
 from tests.spreadsheet import cached, editable, named, recalculate
 from tests.test_uncertainty_outputs import uncertain
-from workbench.engine.calculation import calculate
-from workbench.engine.uncertainty.page import with_sampling
-from workbench.engine.uncertainty.simulation import Simulation
-from workbench.files.workbook.tab import ALARM
+from workbench.engine.analyses.uncertainty.page import with_sampling
+from workbench.engine.analyses.uncertainty.simulation import Simulation
+from workbench.engine.projects.calculation import calculate
+from workbench.files.workbook.writing.tab import ALARM
 
 TANK, BOILER = (with_sampling(uncertain(method), 2000, 1) for method in ("tank", "boiler"))
 SHEET = "Spread of the result"

@@ -9,17 +9,17 @@ from tests.files.studies import ONE_OF_EACH
 from tests.files.workbook.edited import imported, keys, unit_cell
 from tests.files.workbook.exported import export, input_cell, texts
 from tests.spreadsheet import editable, formula_cells, named
-from workbench.engine.amounts import parse_amount
-from workbench.engine.attachments import Attachment
-from workbench.engine.calculation import calculate
-from workbench.engine.fields import FlagField, QuantityField, TableField, TimeField
-from workbench.engine.method import Method, Page
-from workbench.engine.registry import METHODS, Listing
-from workbench.engine.study import Study
-from workbench.files.attaching import missing_logs, with_readings
+from workbench.engine.methods.registry import METHODS, Listing
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.quantities.amounts import parse_amount
+from workbench.engine.studies.attachments import Attachment
+from workbench.engine.studies.fields import FlagField, QuantityField, TableField, TimeField
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.method import Method, Page
 from workbench.files.errors import FileError
+from workbench.files.projects.attaching import missing_logs, with_readings
 from workbench.files.workbook import read_workbook, write_template
-from workbench.files.workbook.tab import ALARM
+from workbench.files.workbook.writing.tab import ALARM
 
 
 def template(method, folder):

@@ -8,9 +8,9 @@ from workbench.files.tables.limits import LARGEST_FILE
 from workbench.files.tables.reading import Problem, TableReading
 
 if TYPE_CHECKING:
-    from workbench.engine.attachments import ReadOptions
-    from workbench.engine.calculation import Progress
-    from workbench.engine.fields import TableField
+    from workbench.engine.projects.calculation import Progress
+    from workbench.engine.studies.attachments import ReadOptions
+    from workbench.engine.studies.fields import TableField
 
 __all__ = ["ENCODINGS", "LARGEST_FILE", "SUFFIXES", "Problem", "TableReading", "read_table"]
 

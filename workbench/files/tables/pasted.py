@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from workbench.engine.attachments import ReadOptions
-from workbench.engine.fields import Field, TableField
-from workbench.files.tables.header import HeaderFinder
-from workbench.files.tables.headings import unit_among
-from workbench.files.tables.layout import Rows, cell, starts_as_number
+from workbench.engine.studies.attachments import ReadOptions
+from workbench.engine.studies.fields import Field, TableField
+from workbench.files.tables.headers.finding import HeaderFinder
+from workbench.files.tables.headers.headings import unit_among
+from workbench.files.tables.headers.layout import Rows, cell, starts_as_number
+from workbench.files.tables.headers.wide import is_on_its_side
 from workbench.files.tables.report import Report, letter
-from workbench.files.tables.wide import is_on_its_side
 
 _ROWS_OF_TITLES = 10
 

@@ -6,32 +6,32 @@ from typing import Any
 
 import numpy as np
 
-from workbench.engine.attachments import ORIGIN, ReadOptions
-from workbench.engine.calculation import Progress
-from workbench.engine.fields import TableField
-from workbench.engine.names import name_key
+from workbench.engine.projects.calculation import Progress
+from workbench.engine.reference.names import name_key
+from workbench.engine.studies.attachments import ORIGIN, ReadOptions
+from workbench.engine.studies.fields import TableField
 from workbench.files.tables import limits
-from workbench.files.tables.body import Body
+from workbench.files.tables.cells.body import Body
+from workbench.files.tables.cells.log_rows import read_readings
+from workbench.files.tables.cells.rows import RowsReader
+from workbench.files.tables.cells.times import ORDERS
 from workbench.files.tables.cleaning import tidy
-from workbench.files.tables.companions import add_companions
-from workbench.files.tables.decoding import as_utf8
-from workbench.files.tables.delimited import TextGrid
-from workbench.files.tables.formats import open_book
-from workbench.files.tables.grid import HEAD, TEXT, Book, Grid
-from workbench.files.tables.header import ROWS_BELOW, HeaderFinder
-from workbench.files.tables.heading_words import HeadingWords
-from workbench.files.tables.headings import translations
-from workbench.files.tables.layout import Layout, Rows
-from workbench.files.tables.log_rows import read_readings
-from workbench.files.tables.matching import Matcher
+from workbench.files.tables.formats.decoding import as_utf8
+from workbench.files.tables.formats.delimited import TextGrid
+from workbench.files.tables.formats.detection import open_book
+from workbench.files.tables.formats.grid import HEAD, TEXT, Book, Grid
+from workbench.files.tables.formats.sheets import SheetGrid
+from workbench.files.tables.headers.companions import add_companions
+from workbench.files.tables.headers.finding import ROWS_BELOW, HeaderFinder
+from workbench.files.tables.headers.heading_words import HeadingWords
+from workbench.files.tables.headers.headings import translations
+from workbench.files.tables.headers.layout import Layout, Rows
+from workbench.files.tables.headers.matching import Matcher
+from workbench.files.tables.headers.samples import Samples
+from workbench.files.tables.headers.unread import Unread, stated_unit
+from workbench.files.tables.headers.wide import is_on_its_side, turned
 from workbench.files.tables.reading import Problem, TableReading
 from workbench.files.tables.report import Refusal, Report, letter, listed, shown
-from workbench.files.tables.rows import RowsReader
-from workbench.files.tables.samples import Samples
-from workbench.files.tables.sheets import SheetGrid
-from workbench.files.tables.times import ORDERS
-from workbench.files.tables.unread import Unread, stated_unit
-from workbench.files.tables.wide import is_on_its_side, turned
 from workbench.i18n import _
 
 

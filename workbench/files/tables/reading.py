@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from workbench.engine.attachments import Readings, ReadOptions
 from workbench.engine.findings import Level
-from workbench.engine.study import TypedRow
+from workbench.engine.studies.attachments import Readings, ReadOptions
+from workbench.engine.studies.study import TypedRow
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """Workbooks whose calculated cells are live formulas with their values cached, and that import again."""
 
-from workbench.files.workbook.batch_summary import write_summary
-from workbench.files.workbook.contents import LABELS, Contents, Cover, MinuteChoice
-from workbench.files.workbook.export import write_workbook
-from workbench.files.workbook.importing import ReadWorkbook, read_workbook
-from workbench.files.workbook.opened import is_workbench_workbook
-from workbench.files.workbook.template import write_template
+from workbench.files.workbook.reading.importing import ReadWorkbook, read_workbook
+from workbench.files.workbook.reading.opened import is_workbench_workbook
+from workbench.files.workbook.writing.batch_summary import write_summary
+from workbench.files.workbook.writing.contents import LABELS, Contents, Cover, MinuteChoice
+from workbench.files.workbook.writing.export import write_workbook
+from workbench.files.workbook.writing.template import write_template
 
 __all__ = [
     "LABELS",

@@ -12,16 +12,16 @@ from pathlib import Path
 from typing import Any
 
 from workbench import __version__
-from workbench.engine.attachments import Attachment, ReadOptions
 from workbench.engine.findings import Finding, Level
-from workbench.engine.library import Rows, shipped
-from workbench.engine.registry import METHODS
-from workbench.engine.study import Study
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.reference.library import Rows, shipped
+from workbench.engine.studies.attachments import Attachment, ReadOptions
+from workbench.engine.studies.study import Study
 from workbench.files.errors import unreadable
-from workbench.files.workbook.book import HIDDEN_SHEET, Book
-from workbench.files.workbook.cells import StudyCells
 from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.layout import Figure, Layout, SinglesLayout, TableLayout
+from workbench.files.workbook.writing.book import HIDDEN_SHEET, Book
+from workbench.files.workbook.writing.cells import StudyCells
 from workbench.i18n import _
 from workbench.paths import RESOURCES
 

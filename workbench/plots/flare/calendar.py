@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Patch
 
-from workbench.engine.flare.records import CAUSES, DAY, MINUTE, Array, Cause, Log, Minutes
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.flare.records import CAUSES, DAY, MINUTE, Array, Cause, Log, Minutes
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.flare.colours import cause_colours

@@ -1,6 +1,6 @@
 """A cause has the same colour in every plot."""
 
-from workbench.engine.flare.records import Cause
+from workbench.engine.methods.flare.records import Cause
 from workbench.plots.style import Theme
 
 

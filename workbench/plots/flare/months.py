@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Patch
 
-from workbench.engine.entries import Column
-from workbench.engine.flare.records import CAUSES
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.formulas.entries import Column
+from workbench.engine.methods.flare.records import CAUSES
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.flare.colours import cause_colours

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
 
-from workbench.engine.dates import moment
-from workbench.engine.flare.fields import LOG_COLUMNS
-from workbench.engine.flare.readings import is_possible
-from workbench.engine.flare.records import MINUTE, Array, Flare, Log, Minutes, seconds
-from workbench.engine.units import unit
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.flare.fields import LOG_COLUMNS
+from workbench.engine.methods.flare.readings import is_possible
+from workbench.engine.methods.flare.records import MINUTE, Array, Flare, Log, Minutes, seconds
+from workbench.engine.quantities.dates import moment
+from workbench.engine.quantities.units import unit
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.flare.timeline import Timeline

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from workbench.engine.opacity.modes import COARSE, FINE
+from workbench.engine.methods.opacity.modes import COARSE, FINE
 from workbench.i18n import N_
 from workbench.plots.chart import Drawing
 from workbench.plots.opacity import distribution, modes, regime, scattering, summary

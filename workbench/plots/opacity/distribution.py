@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from workbench.engine.opacity.mie import Floats
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.opacity.mie import Floats
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.handle import Handle

@@ -5,8 +5,8 @@ from statistics import NormalDist
 import numpy as np
 from matplotlib.lines import Line2D
 
-from workbench.engine.opacity.modes import COARSE, FINE, Mode
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.opacity.modes import COARSE, FINE, Mode
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.style import Theme, number

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from workbench.engine.opacity.fields import REGIMES
-from workbench.engine.opacity.regime import RegimeChart
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.opacity.fields import REGIMES
+from workbench.engine.methods.opacity.regime import RegimeChart
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.style import number

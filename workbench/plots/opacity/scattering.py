@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from workbench.engine.opacity.mie import Floats, lognormal_k
-from workbench.engine.opacity.modes import FINE, Mode
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.opacity.mie import Floats, lognormal_k
+from workbench.engine.methods.opacity.modes import FINE, Mode
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.layout import legend

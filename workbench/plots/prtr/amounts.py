@@ -1,7 +1,7 @@
 """The site's balances, and their amounts as labels."""
 
-from workbench.engine.prtr.records import Balance, Site
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.prtr.records import Balance, Site
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.style import number
 

@@ -6,9 +6,9 @@ The sources pool before they reach the processes: a stream that names no materia
 from collections import defaultdict
 from collections.abc import Iterable
 
-from workbench.engine.prtr.records import Balance
-from workbench.engine.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.prtr.records import Balance
+from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.prtr.amounts import balances, kilograms

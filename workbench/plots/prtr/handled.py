@@ -7,10 +7,10 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox
 
-from workbench.engine.formula import Constant
-from workbench.engine.prtr.handled import LIMITS
-from workbench.engine.prtr.records import Balance
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.formulas.formula import Constant
+from workbench.engine.methods.prtr.handled import LIMITS
+from workbench.engine.methods.prtr.records import Balance
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots import bars
 from workbench.plots.chart import Chart

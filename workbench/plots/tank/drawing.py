@@ -7,9 +7,9 @@ from matplotlib.text import Annotation
 from matplotlib.transforms import offset_copy
 from numpy.typing import ArrayLike
 
-from workbench.engine.inputs import Inputs
-from workbench.engine.tank.references import FLOATING
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.tank.references import FLOATING
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots.chart import Chart
 from workbench.plots.layout import EDGE, GAP

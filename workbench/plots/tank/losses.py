@@ -4,11 +4,11 @@ from typing import Any, cast
 
 import numpy as np
 
-from workbench.engine.amounts import format_number
-from workbench.engine.tank.losses import Losses
-from workbench.engine.tank.weather import MONTHS
-from workbench.engine.tank.working import Working
-from workbench.engine.worksheet import Worksheet
+from workbench.engine.methods.tank.losses import Losses
+from workbench.engine.methods.tank.weather import MONTHS
+from workbench.engine.methods.tank.working import Working
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
 from workbench.plots.chart import Chart

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTextBrowser, QTextEdit
 
 from workbench.files import manual
 from workbench.i18n import _
-from workbench.ui import theme
+from workbench.ui.widgets import theme
 
 _WIDEST_IMAGE, _MARGIN = 680, 14
 

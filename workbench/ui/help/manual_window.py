@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QPus
 
 from workbench.files import manual
 from workbench.i18n import _, current_language
-from workbench.ui import dialogs
 from workbench.ui.help.manual_page import ManualPage
-from workbench.ui.text import plain_label
+from workbench.ui.widgets import dialogs
+from workbench.ui.widgets.text import plain_label
 
 
 class ManualWindow(QDialog):

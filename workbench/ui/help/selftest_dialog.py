@@ -4,17 +4,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
+from workbench.files.projects.example_checks import compare_examples
 from workbench.i18n import _, language
-from workbench.selftest import compare_examples
-from workbench.ui import dialogs
+from workbench.report.layout import Page
+from workbench.report.output import write_pages
+from workbench.ui.exporting.printing import ask_and_print
 from workbench.ui.help.validation import report_markup, validation_pages
-from workbench.ui.languages import report_language
-from workbench.ui.report.actions import ask_and_print
-from workbench.ui.report.layout import Page
-from workbench.ui.report.output import write_pages
-from workbench.ui.tasks import Cancelled, Progress, wait_for
-from workbench.ui.text import plain_label
-from workbench.ui.writing import suggested_path, write_file
+from workbench.ui.state.languages import report_language
+from workbench.ui.widgets import dialogs
+from workbench.ui.widgets.tasks import Cancelled, Progress, wait_for
+from workbench.ui.widgets.text import plain_label
+from workbench.ui.widgets.writing import suggested_path, write_file
 
 
 class SelfTestDialog(QDialog):

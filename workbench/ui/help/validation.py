@@ -8,17 +8,17 @@ from itertools import groupby
 from pathlib import Path
 
 from workbench import __version__
-from workbench.engine.dates import shown_date
-from workbench.engine.registry import METHODS
-from workbench.engine.units import pretty_unit
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.quantities.dates import shown_date
+from workbench.engine.quantities.units import pretty_unit
+from workbench.files.projects.example_checks import Comparison, shown, tally
 from workbench.i18n import _
-from workbench.selftest import Comparison, shown, tally
-from workbench.ui.report.contents import footer
-from workbench.ui.report.layout import WIDTH, Page, Strip, heading, kept, paginate, paragraph
-from workbench.ui.report.lettering import RED, Style
-from workbench.ui.report.output import start_qt, write_pages
-from workbench.ui.report.tables import CELL, HEADER, row_strips
-from workbench.ui.text import escape
+from workbench.report.contents import footer
+from workbench.report.layout import WIDTH, Page, Strip, heading, kept, paginate, paragraph
+from workbench.report.lettering import RED, Style
+from workbench.report.output import start_qt, write_pages
+from workbench.report.tables import CELL, HEADER, row_strips
+from workbench.ui.widgets.text import escape
 
 _WIDTHS = (26, 13, 11, 13, 9, 28)
 """In percent."""

@@ -1,0 +1,24 @@
+from workbench.engine.studies.changes import changes, counterparts
+from workbench.engine.studies.study import Project, Study
+
+
+def materials(*names):
+    return Study("prtr", "A", {"materials": [{"name": name, "purchased": f"{len(name)} t"} for name in names]})
+
+
+def test_an_inserted_row_is_one_change():
+    [change] = changes(materials("a", "b", "c"), materials("a", "new", "b", "c"))
+    assert (change.field, change.before, change.after) == ("materials[2]", "", "new, 3 t")
+
+
+def test_an_edited_row_names_its_cells_and_an_origin_is_no_change():
+    old = materials("a", "b")
+    new = old.with_input(
+        "materials", [{**old.rows("materials")[0], "@name": "x.csv, A2"}, {"name": "b", "purchased": "2 t"}]
+    )
+    assert [(change.field, change.after) for change in changes(old, new)] == [("materials[2].purchased", "2 t")]
+
+
+def test_studies_are_matched_by_title_or_as_the_only_one_of_their_method():
+    project = Project((Study("boiler", "B1"), Study("boiler", "B2"), Study("prtr", "P")))
+    assert counterparts(project, [Study("boiler", "B2"), Study("boiler", "B3"), Study("prtr", "Q")]) == [1, None, 2]

@@ -1,0 +1,1 @@
+"""The formula tree, its functions and named values, and its notations."""

@@ -1,0 +1,1 @@
+"""One package for each method, and their registry. No method imports another."""

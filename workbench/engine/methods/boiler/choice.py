@@ -1,0 +1,126 @@
+"""Which factor each boiler takes."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from workbench.engine.findings import Unavailable
+from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, Candidate, Lookup, Query, describe, origin_text
+from workbench.engine.reference.library import Row
+from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+_NEAR_MISSES_NAMED = 3
+
+
+@dataclass
+class Boiler:
+    inputs: Inputs
+    fuel: Row | None
+    candidates: list[Candidate]
+    chosen: Candidate | None = None
+    """None with the user's own factor, and while there is no match."""
+
+    @property
+    def name(self) -> str:
+        return self.inputs.text("name") or _("Boiler {number}").format(number=self.inputs.number)
+
+
+@dataclass
+class Boilers:
+    each: list[Boiler] = field(default_factory=list)
+
+
+def _query(row: Inputs) -> Query:
+    """As much as has been typed, so that the lookup narrows while the row is being filled."""
+    known = {name: str(row.entries[name].value) for name in ("use", "fuel", "controls") if name in row.entries}
+    capacity = row.entries.get("capacity")
+    megawatts = capacity.to("MW").value if capacity is not None and capacity.fits("MW") else None
+    return Query(megawatts=megawatts, **known)
+
+
+def choose_factors(sheet: Sheet) -> None:
+    lookup, boilers = Lookup(sheet.library), sheet.remember(Boilers())
+    for row in sheet.inputs.rows("boilers"):
+        query = _query(row)
+        try:
+            boiler = Boiler(row, lookup.fuel(query.fuel), lookup.candidates(query))
+        except ValueError:  # A kept row's size or factor is no number.
+            raise sheet.damaged(FACTORS) from None
+        boilers.each.append(boiler)
+        with suppress(Unavailable):  # Each row reports its own trouble.
+            _choose(sheet, boiler, query)
+    settled = [boiler for boiler in boilers.each if boiler.chosen or boiler.inputs.has("factor")]
+    if not settled:
+        raise Unavailable
+    table = sheet.table("choice", _("The factor that each boiler takes"))
+    table.cells("name", _("Boiler"), [boiler.name for boiler in settled])
+    chosen = [boiler.chosen for boiler in settled]
+    table.cells(
+        "row", _("Library row"), [f"{c.row['id']}: {describe(c.row)}" if c else _("own factor") for c in chosen]
+    )
+    why = [
+        (c.explanation if c.matches else _("Taken although {why}").format(why=c.explanation)) if c else ""
+        for c in chosen
+    ]
+    table.cells("why", _("Why"), why)
+    table.cells("origin", _("Reference"), [origin_text(c.row) if c else "" for c in chosen])
+
+
+def _choose(sheet: Sheet, boiler: Boiler, query: Query) -> None:
+    row = boiler.inputs
+    if row.has("factor"):
+        if row.has("row"):
+            raise row.refuse("two-factors", "row", _("give an own factor or a library row, not both."))
+        row.note("own-factor", "factor", _("your own factor is used. It has no rating."))
+        if "WHO" in row["factor"].unit.text:
+            row.warn("other-teq", "factor", _("it is in WHO-TEQ, and is counted unchanged as I-TEQ."))
+        return
+    for name in ("use", "fuel", "controls"):
+        row.text(name)
+    row.get("capacity")
+    boiler.chosen = _named_row(boiler) if row.has("row") else _best_match(sheet, boiler, query)
+    if warning := boiler.chosen.row["warning"]:
+        row.warn("doubtful-factor", "fuel", _(warning))
+
+
+def _named_row(boiler: Boiler) -> Candidate:
+    row, wanted = boiler.inputs, boiler.inputs.text("row")
+    chosen = next((c for c in boiler.candidates if c.row["id"].casefold() == wanted.casefold()), None)
+    if chosen is None:
+        raise row.refuse("unknown-row", "row", _("the library has no row “{row}”.").format(row=wanted))
+    if not chosen.matches:
+        message = _(
+            "{row} does not match this boiler: {why}. The guide allows matching rows only, so justify the choice."
+        )
+        row.warn("near-miss", "row", message.format(row=chosen.row["id"], why=chosen.explanation))
+    elif chosen.rank != boiler.candidates[0].rank:
+        message = _("{row} matches, but the guide's order of preference gives {best}.")
+        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=boiler.candidates[0].row["id"]))
+    return chosen
+
+
+def _best_match(sheet: Sheet, boiler: Boiler, query: Query) -> Candidate:
+    row, best = boiler.inputs, boiler.candidates[0]
+    way_out = _("Take a near miss knowingly, enter an own factor, or make one from a stack test.")
+    if boiler.fuel is None:
+        hint = did_you_mean(query.fuel, (_(fuel["name"]) for fuel in sheet.library.rows(FUELS)))
+        message = _("the library has no fuel “{fuel}”.").format(fuel=query.fuel)
+        raise row.refuse("no-factor", "fuel", f"{message} {hint} {way_out}")
+    if not best.matches:
+        near = [candidate for candidate in boiler.candidates if candidate.is_near][:_NEAR_MISSES_NAMED]
+        listed = " ".join(f"{candidate.row['id']}: {candidate.explanation}." for candidate in near)
+        at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(best, name).matches)
+        message = _("no factor matches this boiler. The nearest rows: {rows}").format(rows=listed)
+        raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}")
+    if query.megawatts is None:
+        for other in boiler.candidates:
+            if not other.size.matches and other.use.matches and other.fuel.matches and other.controls.matches:
+                message = _("without it, row {row} ({description}) cannot be considered.")
+                row.warn(
+                    "size-unknown", "capacity", message.format(row=other.row["id"], description=describe(other.row))
+                )
+    if best.fuel.distance:
+        message = _("{fuel} is counted as {kind}.").format(fuel=query.fuel, kind=_(best.row["name"]))
+        row.note("wider-fuel", "fuel", message)
+    return best

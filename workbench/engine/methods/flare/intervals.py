@@ -1,0 +1,77 @@
+"""The time that each row of a log stands for, within the period."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from workbench.engine.methods.flare.readings import is_possible
+from workbench.engine.methods.flare.records import DAY, MINUTE, Array, Log, seconds, time_text
+from workbench.engine.quantities.dates import moment
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+LONGEST_YEARS = 25
+_STEPS_SAMPLED = 50_000
+_JITTER = 5
+"""Seconds by which a logger's clock may miss its step."""
+
+
+def usual_step(time: Array) -> int:
+    sample = np.diff(np.sort(time[:_STEPS_SAMPLED]))
+    steps, counts = np.unique(sample[sample > 0], return_counts=True)
+    step = int(steps[np.argmax(counts)]) if len(steps) else MINUTE
+    whole = round(step / MINUTE) * MINUTE
+    return whole if abs(step - whole) <= _JITTER and whole else step
+
+
+def by_minute(sheet: Sheet, log: Log) -> Log:
+    """On the way in, `minutes` holds each row's usual step in seconds."""
+    time, step = log.time, log.minutes
+    if np.any(early := time % MINUTE >= MINUTE - _JITTER) and np.ptp((time + _JITTER) % MINUTE) <= 2 * _JITTER:
+        time = time + _JITTER * early  # A clock that aims at the minute: 11:59:59 is the row for 12:00.
+    time = time - time % MINUTE
+    if step.max() > MINUTE:
+        message = _(
+            "its step is {step} minutes, and the tool requires one. Each row is taken to hold for its whole step."
+        )
+        sheet.inputs.warn("coarse", "log", message.format(step=f"{step.max() / MINUTE:g}"))
+    if np.any(same := time[1:] == time[:-1]):
+        sheet.inputs.note(
+            "fine", "log", _("the readings within a minute are averaged. The flame must be seen in each that is read.")
+        )
+        starts = np.flatnonzero(np.concatenate(([True], ~same)))
+        columns = {name: _averaged(name, values, log.units[name], starts) for name, values in log.columns.items()}
+        log, time, step = replace(log, columns=columns, origin=log.origin[starts]), time[starts], step[starts]
+    minutes = np.maximum(1, -(-step // MINUTE)).astype(np.float64)
+    minutes[:-1] = np.minimum(minutes[:-1], np.diff(time) // MINUTE)
+    return replace(log, time=time, minutes=minutes)
+
+
+def _averaged(name: str, values: Array, unit: str, starts: Array) -> Array:
+    if name == "flame":
+        return np.fmin.reduceat(values, starts)
+    possible = is_possible(name, values, unit)
+    return np.add.reduceat(np.where(possible, values, 0), starts) / np.add.reduceat(possible.astype(int), starts)
+
+
+def within_period(sheet: Sheet, log: Log) -> Log:
+    inputs, ends = sheet.inputs, log.time + (log.minutes * MINUTE).astype(np.int64)
+    start, end = int(log.time[0]), int(ends[-1])
+    if text := inputs.text("period_start"):
+        start = seconds(moment(text)) // MINUTE * MINUTE
+    if text := inputs.text("period_end"):
+        # A day is included whole, and so is the minute 23:59.
+        end = seconds(moment(text)) // MINUTE * MINUTE + (DAY if " " not in text else MINUTE * (" 23:59" in text))
+    rows = slice(int(np.searchsorted(ends, start, "right")), int(np.searchsorted(log.time, end)))
+    if end <= start or rows.start >= rows.stop or end - start > LONGEST_YEARS * 366 * DAY:
+        message = _(
+            "the period must overlap the log, which runs from {first} until {last}, and be {years} years at most."
+        )
+        message = message.format(first=time_text(log.time[0]), last=time_text(ends[-1]), years=LONGEST_YEARS)
+        raise inputs.refuse("period", "period_end" if inputs.has("period_end") else "period_start", message)
+    if outside := len(log) - (rows.stop - rows.start):
+        inputs.note("outside", "log", _("rows outside the period are left out: {count}.").format(count=f"{outside:,}"))
+    time = np.maximum(log.time[rows], start)
+    minutes = (np.minimum(ends[rows], end) - time) / MINUTE
+    columns = {name: values[rows] for name, values in log.columns.items()}
+    return replace(log, start=start, end=end, time=time, minutes=minutes, columns=columns, origin=log.origin[rows])

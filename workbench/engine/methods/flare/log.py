@@ -1,0 +1,146 @@
+"""From a logger's files to the period's rows: joined, in order, and each minute at most once."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from workbench.engine.findings import Level, Unavailable
+from workbench.engine.methods.flare.fields import LOG_COLUMNS
+from workbench.engine.methods.flare.intervals import LONGEST_YEARS, by_minute, usual_step, within_period
+from workbench.engine.methods.flare.readings import is_possible, is_wet
+from workbench.engine.methods.flare.records import DAY, Array, Log, place_in_files, time_text
+from workbench.engine.quantities import units
+from workbench.engine.studies.attachments import Attachment
+from workbench.engine.studies.fields import QuantityField
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+
+def _plain(text: str) -> units.Unit:
+    """In a log, `% dry` and `%` are one unit."""
+    unit = units.unit(text)
+    return units.product(unit, units.power(units.unit("dry"), -1)) if unit.fits(units.unit("% dry")) else unit
+
+
+def join_files(sheet: Sheet) -> None:
+    files = _files(sheet)
+    time, step, columns, found_units = _concatenated(sheet, files)
+    origin = np.arange(count := len(time))
+    if np.any(time[1:] <= time[:-1]):
+        origin = _without_repeats(sheet, files, time, columns)
+        time, step, columns = time[origin], step[origin], {name: values[origin] for name, values in columns.items()}
+    if time[-1] - time[0] > LONGEST_YEARS * 366 * DAY:
+        message = _("it runs from {first} to {last}, which is more than {years} years. Check those dates.")
+        raise sheet.inputs.refuse(
+            "span", "log", message.format(first=time_text(time[0]), last=time_text(time[-1]), years=LONGEST_YEARS)
+        )
+    _report_impossible(sheet, files, origin, columns, found_units)
+    log = by_minute(sheet, Log(0, 0, time, step, columns, found_units, files, origin, True))
+    log = within_period(sheet, log)
+    sheet.remember(replace(log, is_raw=len(log) == count))
+    first, last = time_text(log.start), time_text(log.end)
+    sheet.say(
+        _("Period"),
+        _("From {first} until {last}, with {count} rows of the log.").format(
+            first=first, last=last, count=f"{len(log):,}"
+        ),
+    )
+
+
+def _files(sheet: Sheet) -> list[Attachment]:
+    inputs, files = sheet.inputs, [each for each in sheet.worksheet.study.attachments if each.input == "log"]
+    inputs.rows("log")  # It stops here if a file could not be read.
+    for file in files:
+        if file.readings is None:
+            message = _("{file} (SHA-256 {digest}) was left out of the workbook. Supply it.")
+            raise inputs.refuse("log-left-out", "log", message.format(file=file.name, digest=file.sha256))
+    if not (files := [file for file in files if file.readings]):
+        raise inputs.missing("log", _("import the logger's file."))
+    return files
+
+
+def _concatenated(sheet: Sheet, files: Sequence[Attachment]) -> tuple[Array, Array, dict[str, Array], dict[str, str]]:
+    readings = [file.readings for file in files if file.readings]
+    _tell_gauge(sheet, files)
+    times = [each.columns["timestamp"].astype("datetime64[s]", copy=False).view(np.int64) for each in readings]
+    columns, found_units = {}, {}
+    for name in LOG_COLUMNS:
+        having = [each for each in readings if name in each.columns]
+        having.sort(key=lambda each: name != "timestamp" and bool(np.isnan(each.columns[name]).all()))
+        if name == "timestamp" or not having:
+            continue
+        found_units[name] = unit = having[0].units.get(name, "")
+        parts = []
+        for file, each in zip(files, readings, strict=True):
+            values = each.columns[name] if name in each.columns else np.full(len(each), np.nan)
+            own = unit if np.isnan(values).all() else each.units.get(name, "")  # A blank column's unit is a guess.
+            if not _plain(own).fits(_plain(unit)) or is_wet(own) != is_wet(unit):
+                message = _("{column} is in {own} in {file}, and in {unit} in another file.")
+                raise sheet.inputs.refuse(
+                    "unit", "log", message.format(column=_(LOG_COLUMNS[name].label), own=own, file=file.name, unit=unit)
+                )
+            scale, shift = units.conversion(_plain(own), _plain(unit))
+            parts.append(values if (scale, shift) == (1, 0) else values * scale + shift)
+        columns[name] = np.concatenate(parts) if len(parts) > 1 else parts[0]
+    step = np.repeat(np.array([usual_step(time) for time in times], dtype=np.int32), [len(time) for time in times])
+    return np.concatenate(times) if len(times) > 1 else times[0], step, columns, found_units
+
+
+def _tell_gauge(sheet: Sheet, files: Sequence[Attachment]) -> None:
+    for file in files:
+        if file.readings and units.is_gauge(unit := units.unit(file.readings.units.get("gas_pressure", ""))):
+            message = _(
+                "the pressure in {file} is gauge ({unit}), so one standard atmosphere, 101.325 kPa, was added. "
+                "The air's pressure is lower at a high site."
+            )
+            sheet.inputs.warn("gauge", "log", message.format(file=file.name, unit=unit.pretty))
+
+
+def _without_repeats(sheet: Sheet, files: Sequence[Attachment], time: Array, columns: dict[str, Array]) -> Array:
+    """The indexes of the rows, in order of time."""
+    order = np.argsort(time, kind="stable")
+    repeats = np.flatnonzero(time[order][1:] == time[order][:-1])
+    earlier, later = order[repeats], order[repeats + 1]
+    differ = np.zeros(len(repeats), dtype=bool)
+    for values in columns.values():
+        differ |= ~np.isclose(values[earlier], values[later], rtol=1e-12, atol=0, equal_nan=True)
+    if differ.any():
+        first = int(np.argmax(differ))
+        one, other = (place_in_files(files, "timestamp", int(rows[first])) for rows in (earlier, later))
+        message = _("{time} is there twice with different readings ({one} and {other}). Rows that conflict: {count}.")
+        message = message.format(time=time_text(time[later[first]]), one=one, other=other, count=f"{differ.sum():,}")
+        raise _at_row(sheet, int(later[first]), "timestamp", message, error=True)
+    if len(repeats):
+        sheet.inputs.note(
+            "repeated", "log", _("identical rows count once. Repeats: {count}.").format(count=f"{len(repeats):,}")
+        )
+    return np.delete(order, repeats + 1)
+
+
+def _at_row(sheet: Sheet, index: int, column: str, message: str, *, error: bool = False) -> Unavailable:
+    level, code = (Level.ERROR, "conflict") if error else (Level.WARNING, "impossible")
+    sheet.report(level, code, f"log[{index + 1}].{column}", f"{sheet.inputs.label('log')}: {message}")
+    return Unavailable()
+
+
+def _report_impossible(
+    sheet: Sheet, files: Sequence[Attachment], origin: Array, columns: dict[str, Array], found_units: dict[str, str]
+) -> None:
+    for name, values in columns.items():
+        field = LOG_COLUMNS[name]
+        if (
+            isinstance(field, QuantityField)
+            and (bad := ~is_possible(name, values, found_units[name]) & ~np.isnan(values)).any()
+        ):
+            first = int(np.argmax(bad))
+            message = _(
+                "{column} of {value} is impossible ({place}), and counts as not read. Readings like it: {count}."
+            )
+            message = message.format(
+                column=_(field.label),
+                value=f"{values[first]:g} {units.pretty_unit(found_units[name])}",
+                place=place_in_files(files, name, int(origin[first])),
+                count=f"{bad.sum():,}",
+            )
+            _at_row(sheet, int(origin[first]), name, f"{message} {_(field.help)}".strip())

@@ -1,0 +1,77 @@
+"""One minute of the flare: the methane sent, the efficiency that it earned, and why."""
+
+import math
+
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.formulas.functions import all_of, choose, larger, rounded
+from workbench.engine.methods.flare.exhaust import measured_efficiency
+from workbench.engine.methods.flare.gas_flow import Gas, density, gas_sent, molar_mass, uses_analysis
+from workbench.engine.methods.flare.records import TOOL, Cause, Flare
+from workbench.engine.methods.flare.working import Working
+from workbench.i18n import _
+
+_DECIMALS = 8
+"""A reading that is exactly at a limit is within it, whatever the two units."""
+
+
+def work_through(working: Working) -> None:
+    """It leaves `methane`, `limited`, `cause` and `unburnt` among the steps."""
+    flare, source = working.sheet.recall(Flare), TOOL.cited(_("step 2"))
+    gas = gas_sent(working, analysed=uses_analysis(working.sheet))
+    cause: Expr = Constant(Cause.BURNING.value)
+    if flare.option == "B.2":
+        exhaust = all_of(gas.usable, working.is_read("exhaust_o2", "exhaust_ch4"))
+        exhaust = working.step("exhaust_read", _("The exhaust is read"), "", exhaust, "", source)
+        earned: Expr = Constant(0.0)
+        if working.sheet.inputs.text("fallback") == "A":
+            earned = working.constant("option-a")
+        else:
+            cause = choose(exhaust, cause, Cause.NO_READING.value)
+        earned = choose(exhaust, measured_efficiency(working, gas, exhaust), earned)
+    else:
+        earned = working.given(working.sheet["efficiency"])
+    if flare.option != "open":
+        cause = _within_limits(working, gas, cause)
+    cause = choose(
+        working.is_read("flame"),
+        choose(working.reading("flame") > 0, cause, Cause.NO_FLAME.value),
+        Cause.NO_READING.value,
+    )
+    label = _("Cause: 0 none, 1 no flame, 2 temperature, 3 flow, 4 not read")
+    cause = working.step("cause", label, "cause", cause, "", source, gas.usable)
+    if flare.option == "B.2":
+        earned = larger(earned if flare.deduction is None else earned - working.given(flare.deduction), 0)
+    efficiency = working.step(
+        "efficiency", _("Efficiency earned"), "η", choose(cause.equals(0), earned, 0), "%", source, gas.usable
+    )
+    source = TOOL.cited(_("equation {number}").format(number=1))
+    working.step("unburnt", _("Methane unburnt"), "F_unburnt", gas.methane * (1 - efficiency), "kg", source, gas.usable)
+
+
+def _within_limits(working: Working, gas: Gas, otherwise: Expr) -> Expr:
+    def within(value: Expr, name: str) -> Expr:
+        lowest, highest = (rounded(working.input(f"{name}_{end}").to(value.unit), _DECIMALS) for end in ("min", "max"))
+        return all_of(value >= lowest, value <= highest)
+
+    temperature = rounded(working.reading("temperature"), _DECIMALS)
+    cause = choose(within(_limited_flow(working, gas), "flow"), otherwise, Cause.FLOW.value)
+    cause = choose(within(temperature, "temperature"), cause, Cause.TEMPERATURE.value)
+    return choose(working.is_read("temperature"), cause, Cause.NO_READING.value)
+
+
+def _limited_flow(working: Working, gas: Gas) -> Expr:
+    """The flow as the maker's limits state it."""
+    limit, flow = working.input("flow_min"), gas.flow
+    if limit.fits("m3/h"):
+        flow = flow.in_("Nm3/h").as_("m3/h")
+    elif limit.fits("kg/h"):
+        reading = working.reading("flow")
+        flow = reading if reading.fits("kg/h") else flow * density(working, molar_mass(working, gas.fractions))
+    elif not limit.fits("Nm3/h"):
+        flow = gas.methane / working.reading("duration") * working.constant("heating-value")
+        if limit.fits("kW/m2"):
+            flow = flow / (math.pi / 4 * working.input("diameter") ** 2)
+    flow = rounded(flow.to(limit.unit), _DECIMALS)
+    return working.step(
+        "limited", _("Flow, as the limits state it"), "Q_RG", flow, limit.unit.text, TOOL.cited(_("step 2")), gas.usable
+    )

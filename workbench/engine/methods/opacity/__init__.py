@@ -1,0 +1,125 @@
+"""In-stack opacity, by the worksheets of the EPRI opacity workbook (DeFries 1994)."""
+
+from workbench.engine.methods.opacity import advice, distribution, fields, modes, regime, scattering, stack_gas, summary
+from workbench.engine.worksheets.method import Method, NextYear, Page
+from workbench.i18n import N_
+
+METHOD = Method(
+    "opacity",
+    (
+        Page(
+            id="unit",
+            number="1-1",
+            title=N_("The unit"),
+            help=N_("Say which unit this is. All of it is optional, and goes into the record only."),
+            fields=fields.UNIT,
+        ),
+        Page(
+            id="stack",
+            number="1-2",
+            title=N_("Stack gas"),
+            help=N_("Enter the figures as the test report gives them. They are converted to the method's units."),
+            fields=fields.STACK,
+            calculate=stack_gas.workbook_units,
+        ),
+        Page(
+            id="no2",
+            number="2",
+            title=N_("Nitrogen dioxide"),
+            help=N_("Worksheets 2-1 and 2-2. NO₂ is the one flue gas that absorbs visible light."),
+            fields=fields.NO2,
+            calculate=stack_gas.nitrogen_dioxide,
+        ),
+        Page(
+            id="sizes",
+            number="3-1",
+            title=N_("Particle sizes"),
+            help=N_("Type the impactor's results, or copy them in Excel and paste them here."),
+            fields=fields.STAGES,
+            calculate=distribution.differential,
+        ),
+        Page(
+            id="split",
+            number="3-2",
+            title=N_("Fine and coarse"),
+            help=N_(
+                "The two modes part where the cumulative curve is flattest. "
+                "To choose another split, drag the point or type a fraction."
+            ),
+            fields=(fields.FINE_FRACTION,),
+            calculate=distribution.split,
+        ),
+        Page(
+            id="modes",
+            number="3-3",
+            title=N_("Size of each mode"),
+            help=N_(
+                "Worksheets 3-3 and 3-4. Each mode is rescaled to 100 % and fitted with a straight line on "
+                "log-probability axes."
+            ),
+            fields=fields.MODES,
+            calculate=modes.fit_modes,
+        ),
+        Page(
+            id="coarse",
+            number="4",
+            title=N_("Coarse particles"),
+            help=N_(
+                "Worksheets 4-1 to 4-3. Coarse particles count as solid. The smaller K is, the more light they block."
+            ),
+            fields=(fields.COARSE_K,),
+            calculate=scattering.coarse_particles,
+        ),
+        Page(
+            id="regime",
+            number="5-1",
+            title=N_("Temperature regime"),
+            help=N_("Whether the sulfuric acid has condensed decides what the fine particles are made of."),
+            fields=fields.ACID,
+            calculate=regime.temperature_regime,
+        ),
+        Page(
+            id="fine",
+            number="6",
+            title=N_("Fine particles"),
+            help=N_("Worksheets 6-1 to 6-3. Particles near the wavelength of light block the most for their mass."),
+            fields=(fields.FINE_K,),
+            calculate=scattering.fine_particles,
+        ),
+        Page(
+            id="summary",
+            number="8-1",
+            title=N_("Opacity"),
+            help=N_(
+                "The three optical densities add up to the opacity inside the stack. Water droplets, and the plume "
+                "outside the stack (form 7), are not calculated."
+            ),
+            fields=(fields.LIMIT,),
+            calculate=summary.contributions,
+        ),
+        Page(
+            id="advice",
+            title=N_("Cause and remedy"),
+            help=N_("What you saw at the stack is optional, and sharpens the advice."),
+            fields=fields.OBSERVATIONS,
+            calculate=advice.advise,
+        ),
+    ),
+    results=(
+        "opacity",
+        "od.no2",
+        "od.fine",
+        "od.coarse",
+        "od.total",
+        "particulate",
+        "regime",
+        "acid_dew_point",
+        *(f"{mode}.{figure}" for mode in ("fine", "coarse") for figure in ("fraction", "mmd", "gsd", "k")),
+        "opacity.bands",
+        "ringelmann",
+        "limit.particulate",
+    ),
+    headline_decimals=1,
+    questions=("limit.exceeded",),
+    next_year=NextYear(marks_every_quantity=True),
+)

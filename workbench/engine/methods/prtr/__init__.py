@@ -1,0 +1,88 @@
+"""Pollutant release and transfer, by the Thai PRTR manual for the automotive industry (2015)."""
+
+from workbench.engine.methods.prtr import fields, form, stream_fields
+from workbench.engine.methods.prtr.balance import close_balances
+from workbench.engine.methods.prtr.contents import substances_in_materials
+from workbench.engine.methods.prtr.handled import amounts_handled
+from workbench.engine.methods.prtr.materials import amounts_used
+from workbench.engine.methods.prtr.processes import estimate_streams
+from workbench.engine.methods.prtr.year_end import NEXT_YEAR
+from workbench.engine.studies.years import read_year
+from workbench.engine.worksheets.method import Method, Page
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import N_
+
+_PARTS = ("handled", "reportable", "class", *stream_fields.DESTINATIONS, "unaccounted")
+
+
+def _check_year(sheet: Sheet) -> None:
+    read_year(sheet.inputs, "year", roc=False)
+
+
+METHOD = Method(
+    "prtr",
+    (
+        Page(
+            id="facility",
+            number="1",
+            title=N_("Facility"),
+            help=N_("This is part 1 of the form. Only the year is needed to calculate."),
+            fields=(fields.YEAR, *form.FACILITY, fields.PREVIOUS),
+            calculate=_check_year,
+        ),
+        Page(
+            id="materials",
+            number="2",
+            title=N_("Materials and stock"),
+            help=N_("Type the year's purchases, or copy them in Excel and paste them here."),
+            fields=(fields.MATERIALS,),
+            calculate=amounts_used,
+        ),
+        Page(
+            id="contents",
+            number="3",
+            title=N_("Contents"),
+            help=N_(
+                "Enter every ingredient that you know. Those that are not among the 107 are kept, and not reported."
+            ),
+            fields=(fields.CONTENTS,),
+            calculate=substances_in_materials,
+        ),
+        Page(
+            id="handled",
+            number="4",
+            title=N_("Amounts handled"),
+            help=N_("A substance is reported when the site used and produced one tonne or more of it in the year."),
+            fields=(fields.PRODUCED,),
+            calculate=amounts_handled,
+        ),
+        Page(
+            id="processes",
+            number="5",
+            title=N_("Processes"),
+            help=N_("Say what the plant does, and the streams are made for you. You can then edit them."),
+            fields=(stream_fields.STREAMS, stream_fields.USES, stream_fields.SAMPLES, stream_fields.LINKS),
+            calculate=estimate_streams,
+        ),
+        Page(
+            id="balance",
+            number="6",
+            title=N_("Balance and checks"),
+            help=N_("What came in must go somewhere: to the environment, off site, into the product, or be destroyed."),
+            calculate=close_balances,
+        ),
+        Page(
+            id="form",
+            number="7",
+            title=N_("Form PRTR 01"),
+            help=N_("The manual marks this form as a draft. To print it, choose File › Export form PRTR 01."),
+            fields=form.FORM_FIELDS,
+            calculate=form.fill_form,
+        ),
+    ),
+    results=("reportable", *(f"substance.N.{part}" for part in _PARTS)),
+    headline_label=N_("Substances to report"),
+    questions=("substance.N.reportable",),
+    links=("links.study", "previous"),
+    next_year=NEXT_YEAR,
+)

@@ -1,0 +1,121 @@
+"""The slips that regulators see in PRTR reports. Each is a warning: the figures may be right all the same."""
+
+import math
+from collections import defaultdict
+
+from workbench.engine.findings import Level
+from workbench.engine.formulas.formula import expression
+from workbench.engine.methods.prtr.last_year import compare_with_last_year
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.quantities import central
+from workbench.engine.methods.prtr.records import Balance, Flow, Site
+from workbench.engine.methods.prtr.substances import Substance
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.studies import gas
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+MUCH_UNACCOUNTED = 0.10
+"""Of the amount handled. The manual sets no limit, so this one is the program's."""
+_ALL_OF_IT = 0.999
+
+
+def look_for_slips(sheet: Sheet, site: Site) -> None:
+    for balance in site.balances.values():
+        _check_balance(sheet, balance)
+        _check_counted_twice(balance.flows)
+        for flow in balance.flows:
+            _check_against_material(flow)
+    _check_species(site.flows)
+    _check_normal_gas(sheet, site)
+    named = {material_key(row.text("samples")) for row in sheet.inputs.rows("streams") if row.has("samples")}
+    for key, series in site.series.items():
+        if series and key not in named:
+            series.rows[0].warn("not-used", "series", _("no stream names this series, so it is not counted."))
+    compare_with_last_year(sheet)
+
+
+def _check_balance(sheet: Sheet, balance: Balance) -> None:
+    def warn(code: str, message: str, **figures: str) -> None:
+        sheet.report(
+            Level.WARNING, code, "streams", message.format(name=balance.substance.name, **figures), page="balance"
+        )
+
+    assert balance.reportable is not None and balance.released is not None
+    handled = balance.handled.value
+    if balance.unaccounted is None:
+        warn("no-balance", _("{name} has streams, but no material holds it and none is produced. It has no balance."))
+    elif not balance.reportable.value:
+        return
+    elif not balance.flows:
+        warn("no-estimate", _("{name} must be reported, but no stream estimates it."))
+    elif balance.unaccounted.value > MUCH_UNACCOUNTED * handled:
+        share = format_number(100 * balance.unaccounted.value / handled, 3)
+        message = _("{amount} of {name} ({share} %) is unaccounted for. Add the streams that it leaves by.")
+        warn("unaccounted", message, amount=balance.unaccounted.text(), share=share)
+    elif balance.released.value >= _ALL_OF_IT * handled and not all(flow.formed for flow in balance.flows):
+        warn("all-released", _("All the {name} that was used is reported as released. Check for waste and product."))
+
+
+def _check_counted_twice(flows: list[Flow]) -> None:
+    wastes = [flow for flow in flows if flow.destination in ("waste", "wastewater", "onsite")]
+    captured = {flow.process: flow for flow in flows if flow.destination != "waste" and "waste" in flow.to}
+    alike: dict[object, list[Flow]] = defaultdict(list)
+    for flow in wastes:
+        if flow.technique != "measurement" or flow.estimate is None or not flow.estimate.value:
+            continue
+        same = alike[flow.material, f"{flow.estimate.value:.9g}"]
+        if same:
+            message = _("it is the same waste as in row {row}. Check that it is not counted twice.")
+            flow.inputs.warn("counted-twice", "amount", message.format(row=same[0].inputs.number))
+        same.append(flow)
+        if flow.is_analysed and (device := captured.get(flow.process)) and device.to["waste"].value:
+            message = _("what the device in row {row} captures is already waste. Check that this is another waste.")
+            flow.inputs.warn("counted-twice", "amount", message.format(row=device.inputs.number))
+
+
+def _check_species(flows: list[Flow]) -> None:
+    """Streams that take their contents of one amount, such as a booth's VOC, cannot take more than all of it."""
+    species: dict[object, dict[Substance, tuple[Flow, float]]] = defaultdict(dict)
+    for flow in flows:
+        if flow.technique != "factor" or flow.estimate is None or not flow.inputs.has("content"):
+            continue
+        if flow.estimate.value and (share := central(flow.inputs, "content").to("").value):
+            whole = f"{flow.estimate.value / share:.9g}"
+            species[material_key(flow.process), flow.material, flow.destination, whole][flow.substance] = flow, share
+    for parts in species.values():
+        if (summed := sum(share for _flow, share in parts.values())) > 1 + 1e-9:
+            rows = {flow.inputs.number: flow.inputs for flow, _share in parts.values()}
+            message = _("the substances of rows {rows} add up to {sum} % of what their factor gives.")
+            message = message.format(rows=", ".join(map(str, sorted(rows))), sum=format_number(100 * summed))
+            rows[max(rows)].warn("species-above-whole", "content", message)
+
+
+def _check_normal_gas(sheet: Sheet, site: Site) -> None:
+    for row in sheet.inputs.rows("streams"):
+        series = site.series.get(material_key(row.text("samples"))) if row.has("samples") else None
+        places = [(row, name) for name in ("amount", "concentration", "factor")]
+        places += [(sample, name) for sample in (series.rows if series else ()) for name in ("concentration", "flow")]
+        gas.doubt_mixed_normals(*places)
+        if row.has("temperature"):  # The zinc over a melt is worked out for gas at 0 °C.
+            gas.doubt_plain_normal((row, "amount"))
+
+
+def _check_against_material(flow: Flow) -> None:
+    row = flow.inputs
+    if flow.substance.element and (flow.technique, flow.destination) == ("remainder", "air"):
+        row.warn(
+            "metal-to-air",
+            "to",
+            _("{name} does not evaporate. Check where its rest goes.").format(name=flow.substance.name),
+        )
+    if flow.material is None or flow.technique != "measurement" or not row.has("amount"):
+        return
+    used, amount = flow.material.used, expression(row["amount"])
+    if amount.fits("L") and flow.material.inputs.has("density"):
+        amount = amount * flow.material.inputs["density"]
+    is_all = amount.unit.fits(used.unit) and used.value and math.isclose(amount.to(used.unit).value, used.value)
+    if is_all and flow.destination != "product":
+        row.warn(
+            "use-as-release", "amount", _("it is all of the material used. Enter only what leaves by this stream.")
+        )

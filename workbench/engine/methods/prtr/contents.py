@@ -1,0 +1,140 @@
+"""The substances in each material: amount used × content (section 2.2 of the manual)."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+from workbench.engine.findings import Unavailable
+from workbench.engine.formulas.formula import Expr
+from workbench.engine.methods.prtr import metals
+from workbench.engine.methods.prtr.identity import identified
+from workbench.engine.methods.prtr.materials import named_material
+from workbench.engine.methods.prtr.quantities import central, highest, mass_of
+from workbench.engine.methods.prtr.records import Content, Material, Site
+from workbench.engine.methods.prtr.substances import MANUAL, Match, Substance
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+_ROUNDING = 1e-9
+
+
+def doubt_compound(match: Match, row: Inputs, column: str) -> None:
+    """For a row that has no formula column, and so cannot count only a compound's metal."""
+    elements = {substance.element for substance in match.substances} - {""}
+    if elements and match.compound and match.compound["formula"] not in elements and row.has(column):
+        row.warn(
+            "whole-compound", column, _("it is counted as typed. Check that it is the metal's, not the compound's.")
+        )
+
+
+def substances_in_materials(sheet: Sheet) -> None:
+    site = sheet.recall(Site)
+    rows_of: dict[Material, dict[Inputs, Match]] = defaultdict(dict)
+    for row in sheet.inputs.rows("contents"):
+        sheet.tick()
+        material = None
+        try:
+            if material := named_material(site, row):
+                match = identified(site.register, row)
+                _add_contents(sheet, site, row, material, match)
+                rows_of[material][row] = match
+        except Unavailable:  # Each row reports its own trouble.
+            if material:
+                material.is_whole = False
+    for material in filter(None, site.materials.values()):
+        with suppress(Unavailable):
+            _check_make_up(material, rows_of[material])
+            _doubt_other_groups(site, material, list(rows_of[material]))
+            _doubt_middles(material)
+    if site.contents:
+        site.contents.sort(key=lambda content: (content.substance.order, content.material.inputs.number))
+        table, contents = sheet.table("contained", _("In the materials used")), site.contents
+        table.cells("substance", _("Substance"), [content.substance.title for content in contents])
+        table.cells("material", _("Material"), [content.material.name for content in contents])
+        table.cells("content", _("Content counted"), [content.content for content in contents], "W")
+        table.cells("amount", _("Amount"), [content.amount for content in contents], "A")
+
+
+def _add_contents(sheet: Sheet, site: Site, row: Inputs, material: Material, match: Match) -> None:
+    typed, source = central(row, "content"), MANUAL.section("2.2")
+    unit = "%" if typed.fits("%") else "g/L"
+    at_top = highest(row, "content").to(unit).value / typed.to(unit).value if typed.value else 1.0
+    _check_formula(site, row, match)
+    for substance in match.substances:
+        counted: Expr = typed
+        if substance.element and row.has("formula"):
+            counted = typed * metals.metal_share(sheet, row, substance.element)
+        name, label = f"{row.place}.{substance.number}", _("{substance} in {material}")
+        label = label.format(substance=substance.name, material=material.name)
+        content = sheet.cell(f"{name}.content", _("{label}: content").format(label=label), "W", counted, unit, source)
+        amount = sheet.cell(
+            f"{name}.amount", label, "A", mass_of(material.used, content, material.inputs), "kg", source
+        )
+        site.contents.append(Content(row, material, substance, content, amount, amount.value * at_top))
+        material.contents.setdefault(substance, []).append(site.contents[-1])
+
+
+def _check_formula(site: Site, row: Inputs, match: Match) -> None:
+    elements = {substance.element for substance in match.substances} - {""}
+    if not row.has("formula"):
+        if elements and match.compound and match.compound["formula"] not in ("", *elements):
+            message = _("the whole compound is counted, as typed. Enter {formula} here to count only its metal.")
+            row.warn("whole-compound", "formula", message.format(formula=match.compound["formula"]))
+        return
+    atoms, _mass = metals.composition(row)
+    if elements:
+        row.note("metal", "formula", _("only the compound's metal is counted."))
+    elif not atoms.keys() & site.register.of_element.keys():
+        row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
+
+
+def _check_make_up(material: Material, rows: dict[Inputs, Match]) -> None:
+    if not rows and material.is_whole:
+        message = _("“{name}” has no contents, so nothing in it is counted.").format(name=material.name)
+        material.inputs.warn("no-contents", "name", message)
+    least, seen = 0.0, set()
+    compounds: dict[tuple[str, float], tuple[Substance, ...]] = {}
+    for row, match in rows.items():
+        same = match.substances, match.member, row.text("formula")
+        if same in seen:
+            row.warn("duplicate", "substance", _("this material lists it twice, and both rows are counted."))
+        seen.add(same)
+        content: Expr = row["content"]
+        if row.sign("content") == "<" or not (content.fits("%") or material.inputs.has("density")):
+            continue
+        share = _by_mass(content, material)
+        if row.has("formula"):
+            group = compounds.setdefault((row.text("formula"), round(share, 9)), match.substances)
+            if group != match.substances:
+                continue  # One compound, entered once for each of its metals.
+        least += share
+        if least > 1 + _ROUNDING:
+            material.is_whole = False
+            message = _("the contents of “{name}” add up to more than 100 %.").format(name=material.name)
+            raise row.refuse("over-100", "content", message)
+
+
+def _by_mass(content: Expr, material: Material) -> float:
+    return float((content if content.fits("%") else content / material.inputs["density"]).to("").value)
+
+
+def _doubt_other_groups(site: Site, material: Material, rows: list[Inputs]) -> None:
+    for row in (row for row in rows if row.has("formula")):
+        for element in metals.composition(row)[0]:
+            if (group := site.register.of_element.get(element)) is None:
+                continue
+            if not any(each.inputs.text("formula") == row.text("formula") for each in material.contents.get(group, ())):
+                message = _(
+                    "it holds {element}, and is not counted under “{group}”. Add a row for that if it belongs there."
+                )
+                row.warn("other-group", "formula", message.format(element=element, group=group.name))
+
+
+def _doubt_middles(material: Material) -> None:
+    """Ranges whose lower ends fit into 100 % may have middles that do not."""
+    listed = [each for substance, contents in material.contents.items() if substance.row for each in contents]
+    listed = [each for each in listed if each.content.fits("%") or material.inputs.has("density")]
+    ranged = [each for each in listed if each.top > each.amount.value]
+    if ranged and sum(_by_mass(each.content, material) for each in listed) > 1 + _ROUNDING:
+        message = _("the listed substances counted in “{name}” add up to more than 100 %. Narrow the ranges.")
+        ranged[-1].inputs.warn("over-100", "content", message.format(name=material.name))

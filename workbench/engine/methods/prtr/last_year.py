@@ -1,0 +1,96 @@
+"""This year against last: figures that were left in, and figures that moved."""
+
+import math
+
+from workbench.engine.findings import Level
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.records import Balance, Site
+from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.links import on_its_own
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.quantities.dates import gregorian
+from workbench.engine.studies.evidence import CARRIED, CONFIRMED
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.study import Study
+from workbench.engine.studies.years import read_year
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+MOVE_TO_EXPLAIN = 0.10
+_IDENTIFIED_BY = {
+    "materials": ("name",),
+    "produced": ("substance",),
+    "streams": ("process", "material", "substance", "to"),
+}
+_AMOUNT = {"materials": "purchased", "produced": "amount", "streams": "amount"}
+
+
+def _same(one: Entry | None, other: Entry | None) -> bool:
+    if one is None or other is None:
+        return not any(entry.value for entry in (one, other) if entry is not None)
+    return one.unit.fits(other.unit) and math.isclose(one.to(other.unit).value, other.value, rel_tol=1e-9)
+
+
+def _identity(table: str, row: Inputs) -> tuple[str, ...]:
+    return tuple(material_key(str(row.typed.get(column, ""))) for column in _IDENTIFIED_BY[table])
+
+
+def compare_with_last_year(sheet: Sheet) -> None:
+    inputs = sheet.inputs
+    if not inputs.has("previous"):
+        return
+    title = inputs.text("previous")
+    studies = [
+        study for study in sheet.worksheet.study.linked if (study.title.strip(), study.method) == (title, "prtr")
+    ]
+    if len(studies) != 1:
+        message = _("the project has no single PRTR study titled “{title}”, so nothing was compared.")
+        inputs.warn("link", "previous", message.format(title=title))
+        return
+    before = Inputs(inputs.fields, studies[0].inputs, lambda *finding: None, tick=sheet.tick)
+    year = before.entries.get("year")
+    if year is None or gregorian(int(year.value)) != read_year(inputs, "year") - 1:
+        inputs.warn("last-year", "year", _("it is not the year after that of “{title}”.").format(title=title))
+    for table, column in _AMOUNT.items():
+        earlier = {_identity(table, row): row.entries for row in before.tables.get(table, [])}
+        for row in inputs.rows(table):
+            if (old := earlier.get(_identity(table, row))) is None:
+                continue
+            is_marked = CARRIED + column in row.typed or CONFIRMED + column in row.typed
+            if row.has(column) and not is_marked and row[column].value and _same(row[column], old.get(column)):
+                row.warn("last-year", column, _("it is the same as last year's. Check that it was updated."))
+            if table == "materials" and not _same(row.get("opening"), old.get("closing")):
+                row.warn("last-year", "opening", _("it is not last year's closing stock."))
+    _ask_why_figures_moved(sheet, studies[0])
+
+
+def _figures(balance: Balance | None) -> dict[str, float]:
+    """Those that the form shows, in kg."""
+    if balance is None:
+        return {}
+    return {_("Handled"): balance.handled.value} | {
+        _(DESTINATIONS[name]): balance.to[name].value for name in (*RELEASES, *TRANSFERS, "onsite")
+    }
+
+
+def _ask_why_figures_moved(sheet: Sheet, last_year: Study) -> None:
+    before = calculate(on_its_own(last_year), lambda done, parts: sheet.tick())
+    if before.errors or not isinstance(site := before.details.get(Site), Site):
+        sheet.inputs.warn("link", "previous", _("it has no result, so its figures were not compared."))
+        return
+    old, new = ({each.substance.number: each for each in of.balances.values()} for of in (site, sheet.recall(Site)))
+    for number in sorted(old.keys() | new.keys()):
+        balances = [each for each in (old.get(number), new.get(number)) if each]
+        was, now = _figures(old.get(number)), _figures(new.get(number))
+        moves = [
+            f"{label} {format_number(was.get(label, 0))} → {format_number(now.get(label, 0))} kg"
+            for label in was | now
+            if (step := abs(now.get(label, 0) - was.get(label, 0)))
+            and step >= MOVE_TO_EXPLAIN * was.get(label, 0) * (1 - 1e-9)
+        ]
+        if moves and any(each.reportable is not None and each.reportable.value for each in balances):
+            message = _("{name} has moved by 10 % or more since last year: {moves}. Give the reason.")
+            message = message.format(name=balances[0].substance.name, moves="; ".join(moves))
+            sheet.report(Level.WARNING, "moved", f"substance.{number}", message, page="balance")

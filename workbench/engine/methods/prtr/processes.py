@@ -1,0 +1,140 @@
+"""Every stream's estimate, and the mass balances that shares and remainders are (section 3.2 of the manual)."""
+
+from contextlib import suppress
+from itertools import groupby
+
+from workbench.engine.findings import Unavailable
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Expr
+from workbench.engine.formulas.functions import left_over, sum_of_run
+from workbench.engine.methods.prtr.portions import Portions
+from workbench.engine.methods.prtr.records import Flow, Site
+from workbench.engine.methods.prtr.samples import SampleBook
+from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, DESTINATIONS, TECHNIQUES
+from workbench.engine.methods.prtr.streams import library_row
+from workbench.engine.methods.prtr.techniques import enter, estimate
+from workbench.engine.methods.prtr.treatment import distribute
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.worksheet import Check
+from workbench.i18n import _
+
+_SITE_WIDE = 10**9
+_THOUSANDFOLD = 100
+"""An excess of this many times points to a slip of units."""
+
+
+def estimate_streams(sheet: Sheet) -> None:
+    site = sheet.recall(Site)
+    portions = Portions(sheet, site)
+
+    def scope(flow: Flow) -> tuple[int, int]:
+        if flow.material is None or flow.formed:
+            return _SITE_WIDE, 0
+        use = portions.use_of(flow)
+        return flow.material.inputs.number, use.number if use else 0
+
+    # In this order, whatever a remainder or a total sums is one range of the workbook.
+    site.flows.sort(key=lambda flow: (flow.substance.order, scope(flow), flow.technique == "remainder"))
+    for substance, of_substance in groupby(site.flows, key=lambda flow: flow.substance):
+        flows, balance = list(of_substance), site.balances.get(substance)
+        for (material, _use), of_scope in groupby(flows, key=scope):
+            sheet.tick()
+            own = list(of_scope)
+            with suppress(Unavailable):  # Each scope reports its own trouble.
+                if material != _SITE_WIDE:
+                    portions.doubt_empty_rest(own[0])
+                    _settle(sheet, site, own, own, portions.available(own[0]))
+                else:
+                    _settle(sheet, site, own, flows, balance.handled if balance and balance.sources else None)
+        if balance:
+            balance.flows = flows
+    portions.doubt_idle_uses()
+    _show(sheet, [flow for flow in site.flows if flow.to])
+    sheet.recall(SampleBook).show()
+
+
+def _settle(sheet: Sheet, site: Site, own: list[Flow], drawing: list[Flow], available: Expr | None) -> None:
+    """Estimate the flows `own`. With `drawing`, which includes them, they share what is `available`."""
+    remainders = [flow for flow in own if flow.technique == "remainder"]
+    for flow in own[: len(own) - len(remainders)]:
+        with suppress(Unavailable):
+            if flow.technique == "share":
+                enter(sheet, flow, _needed(sheet, flow, available) * _share(sheet, flow))
+            elif flow.estimate is None:
+                estimate(sheet, site, flow)
+            distribute(sheet, flow)
+    if len(remainders) > 1:
+        message = _("row {row} already takes the remainder of {substance}. Only one stream can.")
+        message = message.format(row=remainders[0].inputs.number, substance=own[0].substance.name)
+        raise remainders[1].inputs.refuse("two-remainders", "by", message)
+    others = drawing[: len(drawing) - len(remainders)]
+    if remainders:
+        available = _needed(sheet, remainders[0], available)
+    if available is None or not all(flow.to for flow in others):
+        return
+    rest = _rest(sheet, others, available, own[0]) if others else available
+    if remainders:
+        if site.has_unread_streams:
+            raise Unavailable  # The remainder would quietly take up what a faulty row leaves out.
+        enter(sheet, remainders[0], rest)
+        distribute(sheet, remainders[0])
+
+
+def _needed(sheet: Sheet, flow: Flow, available: Expr | None) -> Expr:
+    if available is None:
+        if not sheet.worksheet.sections[-2].complete:
+            raise Unavailable
+        message = _("a {technique} needs a material that holds {substance}, or an amount produced.")
+        message = message.format(technique=_(TECHNIQUES[flow.technique]), substance=flow.substance.name)
+        raise flow.inputs.refuse("no-balance", "material", message)
+    return available
+
+
+def _share(sheet: Sheet, flow: Flow) -> Entry:
+    if (library := library_row(sheet, flow.inputs)) is None:
+        return flow.inputs["share"]
+    column = "water" if flow.destination == "wastewater" else flow.destination
+    if not library.get(column):
+        raise flow.inputs.refuse("no-share", "to", _("the library's row gives no share for this destination."))
+    label = f"{_(library['name'])} → {_(DESTINATIONS[column])}"
+    return sheet.reference(ALLOCATIONS, library, column, label, "a", "")
+
+
+def _rest(sheet: Sheet, flows: list[Flow], available: Expr, first: Flow) -> Expr:
+    estimates = [flow.estimate for flow in flows if flow.estimate is not None]
+    holder = first.material.name if first.material and not first.formed else _("the site")
+    names = {"substance": first.substance.name, "holder": holder}
+    taken = sum_of_run(f"{first.name}.others", _("Other streams of {substance}").format(**names), estimates, "kg")
+    rest = left_over(available, taken)
+    if rest.value >= 0:
+        sheet.worksheet.checks.append(
+            Check(rest >= 0, _("{substance}, {holder}: no more goes out than came in.").format(**names), is_rule=True)
+        )
+        return rest
+    came_in = available.to("kg").value
+    message = _("{out} kg of {substance} go out, but {holder} has only {held} kg.").format(
+        out=format_number(taken.value), held=format_number(came_in), **names
+    )
+    if taken.value > _THOUSANDFOLD * came_in > 0:
+        message += " " + _("Check the units: g, kg or t.")
+    elif first.material is None:
+        message += " " + _("Name the stream's material, or mark it as formed here.")
+    suspects = [flow for flow in flows if flow.material is first.material and not flow.formed] or flows
+    largest = max(suspects, key=lambda flow: 0 if flow.estimate is None else flow.estimate.value)
+    column = next((name for name in ("amount", "share", "study") if largest.inputs.has(name)), "by")
+    raise largest.inputs.refuse("more-out-than-in", column, message)
+
+
+def _show(sheet: Sheet, flows: list[Flow]) -> None:
+    if not flows:
+        return
+    table = sheet.table("flows", _("What each stream carries"))
+    table.cells("substance", _("Substance"), [flow.substance.title for flow in flows])
+    table.cells("process", _("Process"), [flow.process for flow in flows])
+    by = {technique: _(label) for technique, label in TECHNIQUES.items()}
+    table.cells("by", _("By"), [by[flow.technique] for flow in flows])
+    table.cells("estimate", _("Before treatment"), [flow.estimate for flow in flows], "E")
+    for destination, label in DESTINATIONS.items():
+        if any(destination in flow.to for flow in flows):
+            table.cells(destination, _(label), [flow.to.get(destination) for flow in flows], f"E_{destination}")

@@ -1,0 +1,83 @@
+"""Typed quantities, made into the masses that a balance needs."""
+
+from functools import cache
+
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.quantities import units
+from workbench.engine.quantities.amounts import format_number
+from workbench.engine.studies.inputs import Inputs
+from workbench.i18n import _
+
+_RATES = ("kg/h", "m3/h", "Nm3/h", "Am3/h", "m2/h", "vehicle/h", "GJ/h")
+
+
+def doubt_ratio(row: Inputs, name: str) -> None:
+    """A ratio is counted as one of masses, whatever was meant."""
+    value = row[name]
+    if not value.unit.text and value.value:
+        message = _("a bare number is a fraction, so this is {share}. Write % after a percentage.")
+        row.note("fraction", name, message.format(share=f"{format_number(100 * value.value)} %"))
+    elif units.BY_VOLUME.search(value.unit.text):
+        row.warn("by-volume", name, _("it is by volume, and is counted as if by mass. Enter it by mass, or in g/L."))
+
+
+def central(row: Inputs, name: str) -> Expr:
+    """The figure that stands for a range, a non-detect or a “more than”."""
+    value, top = row[name], row.upper(name)
+    doubt_ratio(row, name)
+    if top is not None:
+        row.note("range", name, _("the middle of the range is taken."))
+        return (value + top) / 2
+    if row.sign(name) == "<":
+        row.note("non-detect", name, _("half of the limit is taken."))
+        return value / 2
+    if row.sign(name) == ">":
+        if not value.fits("%"):
+            raise row.refuse("number", name, _("“more than” needs a percentage. Give a range."))
+        row.note("range", name, _("the middle between this and 100 % is taken."))
+        return (value + Constant(100, "%")) / 2
+    return value
+
+
+def highest(row: Inputs, name: str) -> Expr:
+    top = row.upper(name)
+    return Constant(100, "%") if row.sign(name) == ">" else row[name] if top is None else top
+
+
+def is_rate(amount: Expr) -> bool:
+    return amount.unit.dimension in _rate_dimensions()
+
+
+@cache
+def _rate_dimensions() -> set[units.Dimension]:
+    return {units.unit(rate).dimension for rate in _RATES}
+
+
+def whole_year(row: Inputs, name: str) -> Expr:
+    """An amount or a rate, in a row that has no operating time."""
+    if not is_rate(row[name]):
+        return row[name]
+    row.note("default", name, _("A rate is taken to hold all year."))
+    return row[name] * Constant(365, "day")
+
+
+def gives_mass(*factors: Expr) -> bool:
+    unit = units.ONE
+    for factor in factors:
+        if factor.unit.offset:
+            return False
+        unit = units.product(unit, factor.unit)
+    return unit.fits(units.unit("kg"))
+
+
+def needs_density(amount: Expr, per_amount: Expr) -> bool:
+    return (amount.fits("m3") and per_amount.fits("")) or (amount.fits("kg") and per_amount.fits("kg/m3"))
+
+
+def mass_of(amount: Expr, per_amount: Expr, holder: Inputs) -> Expr:
+    """Amount × content, through the density in the row `holder` where one is a volume and the other is not."""
+    if not needs_density(amount, per_amount):
+        return amount * per_amount
+    if not holder.has("density"):
+        raise holder.missing("density", _("it is needed, to convert between volume and mass."))
+    return (amount * holder["density"] if amount.fits("m3") else amount / holder["density"]) * per_amount

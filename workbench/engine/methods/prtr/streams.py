@@ -1,0 +1,165 @@
+"""The rows of streams and of linked studies, each made into one flow for each of its substances."""
+
+import re
+
+from workbench.engine.findings import Unavailable
+from workbench.engine.formulas.entries import Entry, LinkedEntry
+from workbench.engine.methods.prtr.contents import doubt_compound
+from workbench.engine.methods.prtr.identity import identified
+from workbench.engine.methods.prtr.materials import named_material
+from workbench.engine.methods.prtr.records import Flow, Material, Site
+from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
+from workbench.engine.methods.prtr.substances import Substance
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.links import on_its_own
+from workbench.engine.reference.library import Row
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import _
+
+LINKABLE = {"boiler": "factor", "tank": "calculation"}
+"""The methods whose releases can be linked, and the technique that each counts as."""
+_DIOXINS = "107"
+_TAKES = {
+    "measurement": {"amount", "concentration", "samples", "operating_time", "density"},
+    "calculation": {"amount", "concentration", "operating_time", "density", "temperature"},
+    "factor": {"amount", "factor", "row", "content", "operating_time", "density"},
+    "share": {"share", "row"},
+    "remainder": set(),
+}
+_DEPENDS_ON_TECHNIQUE = sorted(set().union(*_TAKES.values()))
+
+
+def library_row(sheet: Sheet, row: Inputs) -> Row | None:
+    if not row.has("row") or row.text("by") not in ("factor", "share"):
+        return None
+    wanted, by = row.text("row").casefold(), row.text("by")
+    if row.has(by):
+        raise row.refuse("two-figures", "row", _("give a library row or a figure of your own, not both."))
+    if (found := sheet.library.by_id(FACTORS if by == "factor" else ALLOCATIONS).get(wanted)) is None:
+        message = _("the library has no row “{row}” for a {technique}.")
+        raise row.refuse("unknown-row", "row", message.format(row=row.text("row"), technique=_(TECHNIQUES[by])))
+    if found["warning"]:
+        row.warn("doubtful-row", "row", _(found["warning"]))
+    return found
+
+
+def read_flows(sheet: Sheet, site: Site) -> None:
+    for table, read in (("streams", _stream), ("links", _link)):
+        for row in sheet.inputs.rows(table):
+            sheet.tick()
+            try:
+                site.flows += read(sheet, site, row)
+            except Unavailable:  # Each row reports its own trouble.
+                site.has_unread_streams = True
+
+
+def _stream(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
+    process, to, by, formed = row.text("process"), row.text("to"), row.text("by"), row.text("formed") == "yes"
+    for name in _DEPENDS_ON_TECHNIQUE:
+        if row.has(name) and name not in _TAKES[by]:
+            row.warn("not-used", name, _("not used by a {technique}.").format(technique=_(TECHNIQUES[by])))
+    if row.has("form") and not row.has("devices"):
+        row.warn("not-used", "form", _("not used, because no device of the manual is named."))
+    if formed and by in ("share", "remainder"):
+        raise row.refuse("formed", "formed", _("what a process forms cannot be a share or a remainder."))
+    material = named_material(site, row)
+    if material and not material.is_whole:
+        raise Unavailable
+    substances = _substances(sheet, site, row, material)
+    for substance in substances:
+        if material and substance not in material.contents and not formed:
+            message = _("“{material}” holds no {substance}. Add it to the contents, or mark the stream as formed here.")
+            raise row.refuse(
+                "not-in-material", "material", message.format(material=material.name, substance=substance.name)
+            )
+    return [Flow(row, process, substance, material, to, by, formed) for substance in substances]
+
+
+def _substances(sheet: Sheet, site: Site, row: Inputs, material: Material | None) -> tuple[Substance, ...]:
+    library = library_row(sheet, row)
+    own = site.register.listed.get(library["substance"]) if library else None
+    if row.has("substance"):
+        match = identified(site.register, row, grave=True)
+        for column in ("concentration", "samples", "factor"):
+            doubt_compound(match, row, column)
+        if material and match.member and _draws_on_content(row, library):
+            _doubt_group(row, material, own or match.substances[0])
+        if own and own not in match.substances:
+            raise row.refuse("other-substance", "row", _("this row is for {name}.").format(name=own.name))
+        if not own and len(match.substances) > 1:
+            names = _(" and ").join(substance.name for substance in match.substances)
+            raise row.refuse(
+                "two-groups", "substance", _("it belongs to {groups}. Give each a row.").format(groups=names)
+            )
+        return (own,) if own else match.substances
+    if own:
+        return (own,)
+    if row.text("formed") == "yes":
+        raise row.missing("substance", _("name the substance that is formed."))
+    if material is None or (library and "pollutant" in library and not library["times_content"]):
+        raise row.missing("substance", _("name the substance, or a material that holds it."))
+    listed = tuple(substance for substance in material.contents if substance.row)
+    if not listed:
+        row.note("nothing-listed", "material", _("it holds no listed substance, so the stream adds nothing."))
+    for name in ("concentration", "samples", "factor"):
+        if len(listed) > 1 and row.has(name):
+            row.warn(
+                "one-for-all",
+                name,
+                _("it is applied to each of the material's substances. Name one if it is meant for one."),
+            )
+    return listed
+
+
+def _draws_on_content(row: Inputs, library: Row | None) -> bool:
+    if row.text("by") == "factor":
+        return bool(library and library["times_content"]) and not row.has("content")
+    return row.text("by") != "calculation" and not row.has("concentration") and not row.has("samples")
+
+
+def _doubt_group(row: Inputs, material: Material, group: Substance) -> None:
+    if len(material.contents.get(group, ())) > 1:
+        message = _("the stream draws on all of “{group}” in the material, and not on this compound alone.")
+        row.warn("whole-group", "substance", message.format(group=group.name))
+
+
+def _link(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
+    title, material = row.text("study"), named_material(site, row)
+    if title in sheet.worksheet.linked:
+        raise row.refuse("duplicate", "study", _("“{title}” is linked twice.").format(title=title))
+    studies = [study for study in sheet.worksheet.study.linked if study.title.strip() == title]
+    if len(studies) != 1:
+        message = (
+            _("several studies are titled “{title}”.") if studies else _("the project has no study titled “{title}”.")
+        )
+        raise row.refuse("link", "study", message.format(title=title))
+    if studies[0].method not in LINKABLE:
+        raise row.refuse("link", "study", _("only a boiler or a tank study can be linked."))
+    other = calculate(on_its_own(studies[0]), lambda done, parts: sheet.tick())
+    if other.errors:
+        message = _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
+        raise row.refuse("link", "study", message)
+    sheet.worksheet.linked[title] = other
+    if any(finding.level == "warning" for finding in other.findings):
+        row.warn("link", "study", _("“{title}” has warnings of its own.").format(title=title))
+    flows = []
+    for number, result in _releases(other).items():
+        substance, formed = site.register.listed[number], number == _DIOXINS
+        held_in = material if material and substance in material.contents else None
+        flow = Flow(row, title, substance, held_in, "air", LINKABLE[studies[0].method], formed)
+        linked = LinkedEntry(f"{flow.name}.linked", f"{title}: {result.label}", title, result)
+        flow.estimate = sheet.cell(f"{flow.name}.estimate", f"{title}: {substance.name}", "E", linked, "kg")
+        flows.append(flow)
+    if not flows:
+        message = _("“{title}” gives no listed substance, so it adds nothing. Enter what its liquid holds.")
+        row.warn("nothing-listed", "study", message.format(title=title))
+    return flows
+
+
+def _releases(other: Worksheet) -> dict[str, Entry]:
+    if other.study.method == "boiler":
+        return {_DIOXINS: other.results["emission"]}
+    matches = ((re.fullmatch(r"substance\.(\d+)\.air", name), entry) for name, entry in other.results.items())
+    return {match[1]: entry for match, entry in matches if match}

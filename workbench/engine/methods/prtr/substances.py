@@ -1,0 +1,201 @@
+"""The listed substances, found by whatever a safety data sheet calls them."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
+from workbench.engine.reference.library import Library, Row, items, shipped
+from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.sources import Document
+from workbench.i18n import _, in_every_language
+
+MANUAL = Document("prtr-manual")
+SUBSTANCES, COMPOUNDS = "prtr/substances", "prtr/compounds"
+_UNLISTED = 10**6
+_MIXED_XYLENES = "1330-20-7"
+_FORMULA = re.compile(r"(?:[A-Z][a-z]?|[\d().·•])+")
+_DATE = re.compile(
+    r"(?:(?:19|2[0-5])\d\d-(?:0[1-9]|1[0-2])-[0-3]\d|\d{1,4}([/.])\d\d?\1\d{1,4}|\d\d?-\d\d?-\d{2,4}"
+    r"|\d\d?[- ](?:[A-Za-z]{3}|[ก-๙.]{3,5})[- ]\d{2,4}|\d{2,4}年\d\d?月\d\d?日)(?:[ T]\d\d?:\d\d.*)?"
+)
+_SHORTEST_TYPO_CHECKED, _LONGEST_NAME = 6, 80
+_STEMS = {
+    "Sb": r"antimon|stib|พลวง",
+    "As": r"arsen|สารหนู",
+    "B": r"boron|borat|boric|borax|boride|โบรอน|บอเรต",
+    "Cd": r"cadmi|แคดเมียม",
+    "Cr": r"chrom|โครเม|โครมิก",
+    "Cu": r"copper|cupr|brass|bronze|ทองแดง|คอปเปอร์",
+    "Pb": r"\blead\b|plumb|ตะกั่ว",
+    "Mn": r"mangan|แมงกานีส",
+    "Mo": r"molybd|โมลิบ",
+    "Ni": r"nickel|นิกเกิล",
+    "Sn": r"\btin\b|stann|yltin|ดีบุก",
+    "Zn": r"zinc|สังกะสี|ซิงค์",
+}
+"""What the name of a compound of each element is likely to hold. Model-written."""
+
+
+@dataclass(frozen=True, eq=False)
+class Substance:
+    name: str
+    row: Row | None = None
+    """None for a substance that is not on the list."""
+
+    @cached_property
+    def number(self) -> int:
+        return int(self.row["id"]) if self.row else 0
+
+    @cached_property
+    def order(self) -> tuple[int, str]:
+        return (self.number, "") if self.row else (_UNLISTED, name_key(self.name))
+
+    @cached_property
+    def title(self) -> str:
+        return f"{self.number} {self.name}" if self.row else _("{name} (not listed)").format(name=self.name)
+
+    @property
+    def is_volatile(self) -> bool:
+        return self.row is None or self.row["kind"] in ("organic", "inorganic-gas")
+
+    @property
+    def element(self) -> str:
+        return self.row["element"] if self.row else ""
+
+
+@dataclass(frozen=True)
+class Match:
+    substances: tuple[Substance, ...]
+    """More than one for a compound such as lead chromate."""
+    compound: Row | None = None
+    doubt: str = ""
+    """Why an unlisted name may be a listed substance after all."""
+
+    @property
+    def is_listed(self) -> bool:
+        return self.substances[0].row is not None
+
+    @property
+    def member(self) -> str:
+        """Which compound of its group it is. Empty for the element or the mixed isomers, which stand for the group."""
+        row = self.compound
+        if row is None or row["cas"] == _MIXED_XYLENES or row["formula"] == self.substances[0].element:
+            return ""
+        return row["id"]
+
+
+def suggestions() -> list[str]:
+    rows = [*shipped(SUBSTANCES), *shipped(COMPOUNDS)]
+    names = (
+        name
+        for row in rows
+        for name in (_(row["name"]), row["name"], row.get("name_th"), *items(row["synonyms"]), row["cas"])
+    )
+    return list(dict.fromkeys(name for name in names if name))
+
+
+def is_date(text: str) -> bool:
+    """Whether the text is a date, which is what a spreadsheet makes of some CAS numbers."""
+    return bool(_DATE.fullmatch(text))
+
+
+def _with_one_letter_less(key: str) -> set[str]:
+    return {key, *(key[:place] + key[place + 1 :] for place in range(len(key)))}
+
+
+def _are_relatives(one: str, other: str) -> bool:
+    """Different chemicals that are a letter apart: ethyl and methyl, ethanol and ethanal, hexane and hexene."""
+    return len({re.sub(r"[ao]l$|[aey]ne$", "~", key.replace("meth", "eth")) for key in (one, other)}) == 1
+
+
+def _symbols(text: str) -> set[str]:
+    """The elements in those words that look like a formula. Capitals alone, as in BHT, are an abbreviation."""
+    words = (word for word in unicodedata.normalize("NFKC", text[:_LONGEST_NAME]).split() if _FORMULA.fullmatch(word))
+    return {symbol for word in words if re.search(r"[a-z\d]", word) for symbol in re.findall("[A-Z][a-z]?", word)}
+
+
+class Register:
+    def __init__(self, library: Library) -> None:
+        rows = library.rows(SUBSTANCES)
+        self.listed = {row["id"]: Substance(_(row["name"]), row) for row in rows}
+        self.of_element = {substance.element: substance for substance in self.listed.values() if substance.element}
+        self._by_name = {key: Match((self.listed[row["id"]],)) for key, row in name_index(rows).items()}
+        self._by_cas = {row["cas"]: Match((self.listed[row["id"]],)) for row in rows if row["cas"]}
+        members: dict[str, list[Row]] = defaultdict(list)
+        for row in library.rows(COMPOUNDS):
+            members[row["cas"] or row["id"]].append(row)
+        for same in members.values():
+            match = Match(tuple(dict.fromkeys(self.listed[row["substance"]] for row in same)), same[0])
+            for row in same:
+                self._by_cas.setdefault(row["cas"], match)
+                for name in (*in_every_language(row["name"]), *items(row["synonyms"])):
+                    self._by_name.setdefault(name_key(name), match)
+        self._found: dict[str, Match] = {}
+        self._unlisted: dict[str, Match] = {}
+
+    def find(self, text: str) -> Match:
+        """A name that is not known is a substance of its own. It is never taken for a listed one."""
+        if text not in self._found:
+            key = name_key(text)
+            match = self._known(text) or self._unlisted.get(key)
+            self._found[text] = match or self._unlisted.setdefault(
+                key, Match((Substance(text),), None, self._doubt(text))
+            )
+        return self._found[text]
+
+    def _known(self, text: str) -> Match | None:
+        text = unicodedata.normalize("NFKC", text).strip()
+        if cas := cas_number(text):
+            return self._by_cas.get(cas)
+        if text.isdecimal() and len(text) <= 3:
+            return self._by_name.get(str(int(text)))
+        if not (key := name_key(text)).isdecimal() and key in self._by_name:
+            return self._by_name[key]
+        parts = [self._known(part) for part in self._name_and_alias(text)]
+        found = [part for part in parts if part]
+        if len(found) < len(parts) or len({part.substances for part in found}) != 1:
+            return None
+        return max(found, key=lambda part: bool(part.member))
+
+    def _name_and_alias(self, text: str) -> tuple[str, ...]:
+        bracket = re.fullmatch(r"(.+?)\s*\(([^()]+)\)", text[:_LONGEST_NAME])
+        return bracket.groups() if bracket else ()
+
+    @cached_property
+    def _near(self) -> dict[str, str]:
+        long_enough = [key for key in self._by_name if len(key) >= _SHORTEST_TYPO_CHECKED]
+        return {variant: key for key in long_enough for variant in _with_one_letter_less(key)}
+
+    def _doubt(self, text: str) -> str:
+        if (cas := cas_number(text)) and not has_valid_check_digit(cas):
+            return _("Its check digit is wrong, so the CAS number is mistyped.")
+        as_date = _("It looks like a date, which a spreadsheet makes of some CAS numbers. Type the number again.")
+        if cas or is_date(text):
+            return as_date if is_date(text) else ""
+        key = name_key(text)[:_LONGEST_NAME]
+        words = [*self._name_and_alias(text), *re.findall(r"[^\W\d]{6,}|\d+-\d\d-\d", text[:_LONGEST_NAME])]
+        if text.isdecimal():  # A CAS number that has lost its hyphens.
+            words.append(f"{text[:-3]}-{text[-3:-1]}-{text[-1]}")
+        close = [self._near[variant] for variant in sorted(_with_one_letter_less(key)) if variant in self._near]
+        near = [self._by_name[known] for known in close if not _are_relatives(key, known)]
+        if like := next(filter(None, [*near, *map(self._known, words)]), None):
+            return _("Its name resembles {name}. Write that only if it is the same substance.").format(
+                name=like.substances[0].name
+            )
+        is_day_count = text.isdecimal() and len(text) == 5  # A date without its format.
+        return as_date if is_day_count else self.group_doubt(text)
+
+    def group_doubt(self, text: str) -> str:
+        """Why a name may belong to a listed group, whatever its CAS number."""
+        symbols, lowered = _symbols(text), text.casefold()
+        for element, substance in self.of_element.items():
+            if element in symbols or (element in _STEMS and re.search(_STEMS[element], lowered)):
+                return _("It may belong to “{group}”: if so, write that, and give its formula.").format(
+                    group=substance.name
+                )
+        if re.search("cyanide|ไซยาไนด์", lowered):
+            return _("The list has sodium cyanide (91) and no other. Write that, if it is to be reported there.")
+        return ""

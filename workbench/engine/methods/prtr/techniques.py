@@ -1,0 +1,167 @@
+"""The estimates that need no balance: measurement, emission factor and engineering calculation (chapter 3)."""
+
+from functools import reduce
+
+from workbench.engine.findings import Unavailable
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.methods.prtr import zinc
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.quantities import (
+    central,
+    doubt_ratio,
+    gives_mass,
+    highest,
+    is_rate,
+    mass_of,
+    needs_density,
+)
+from workbench.engine.methods.prtr.records import Flow, Site
+from workbench.engine.methods.prtr.stream_fields import FACTORS
+from workbench.engine.methods.prtr.streams import library_row
+from workbench.engine.methods.prtr.substances import MANUAL
+from workbench.engine.quantities import units
+from workbench.engine.reference.library import Row
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+_SECTIONS = {"measurement": "3.1", "share": "3.2", "remainder": "3.2", "factor": "3.3", "calculation": "3.4"}
+ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2*h", "GJ")
+
+
+def enter(sheet: Sheet, flow: Flow, formula: Expr) -> None:
+    label = _("{process}: {substance}, row {row}")
+    label = label.format(process=flow.process, substance=flow.substance.name, row=flow.inputs.number)
+    source = MANUAL.section(_SECTIONS[flow.technique])
+    flow.estimate = sheet.cell(f"{flow.name}.estimate", label, "E", formula, "kg", source)
+
+
+def estimate(sheet: Sheet, site: Site, flow: Flow) -> None:
+    if flow.technique == "factor":
+        enter(sheet, flow, _by_factor(sheet, flow))
+    elif flow.technique == "calculation":
+        enter(sheet, flow, _by_calculation(sheet, flow))
+    else:
+        enter(sheet, flow, _by_measurement(site, flow))
+
+
+def activity_unit(factor: units.Unit) -> str:
+    """What a factor must be multiplied by to give a mass."""
+    return next((unit for unit in ACTIVITY_UNITS if gives_mass(Constant(1, factor), Constant(1, unit))), "")
+
+
+def _in_the_year(row: Inputs, amount: Expr, per_amount: Expr) -> Expr:
+    hourly = not gives_mass(amount, per_amount) and gives_mass(amount, per_amount, Constant(1, "h"))
+    if is_rate(amount) and not gives_mass(amount, per_amount):
+        return amount * row["operating_time"]
+    if hourly and row.has("operating_time"):  # Amperes or square metres, which are no rate of their own.
+        return amount * row["operating_time"]
+    if row.has("operating_time"):
+        row.warn("not-used", "operating_time", _("not used, because the amount is the year's and not a rate."))
+    return amount
+
+
+def _mass(flow: Flow, amount: Expr, per_amount: Expr, *, of_material: bool) -> Expr:
+    """`of_material` lets the material's density stand in for the stream's."""
+    row = flow.inputs
+    amount = _in_the_year(row, amount, per_amount)
+    if not gives_mass(amount, per_amount) and not needs_density(amount, per_amount):
+        wanted = units.pretty_unit(activity_unit(per_amount.unit))
+        message = _("its unit does not go with {per}, which needs an amount in a unit such as {unit}.")
+        raise row.refuse("unit", "amount", message.format(per=per_amount.unit.pretty or "%", unit=wanted))
+    if flow.destination == "air" and not of_material and per_amount.unit.text in ("ppm", "ppb"):
+        row.warn("by-volume", "amount", _("ppm is counted by mass, but a gas analysis is by volume. Give it in mg/m³."))
+    holder = flow.material.inputs if flow.material and of_material and not row.has("density") else row
+    return mass_of(amount, per_amount, holder)
+
+
+def material_content(flow: Flow, column: str) -> Expr:
+    """The material's own content, for a stream that leaves `column` blank."""
+    if flow.material is None or flow.substance not in flow.material.contents:
+        raise flow.inputs.missing(column, _("enter it, or name a material whose content can be taken."))
+    contents: list[Expr] = [content.content for content in flow.material.contents[flow.substance]]
+    if len({content.unit for content in contents}) > 1:
+        density = flow.material.inputs["density"]
+        contents = [content if content.fits("%") else (content / density).to("%") for content in contents]
+    return reduce(Expr.__add__, contents)
+
+
+def _by_measurement(site: Site, flow: Flow) -> Expr:
+    row = flow.inputs
+    if row.has("samples"):
+        if row.has("concentration"):
+            raise row.refuse("two-figures", "samples", _("give samples or one concentration, not both."))
+        if (key := material_key(row.text("samples"))) not in site.series:
+            raise row.refuse(
+                "unknown-series", "samples", _("no sample belongs to “{name}”.").format(name=row.text("samples"))
+            )
+        if (series := site.series[key]) is None:
+            raise Unavailable
+        return _mass(flow, row["amount"] if row.has("amount") else series.flow, series.concentration, of_material=False)
+    if row.has("concentration"):
+        return _mass(flow, row["amount"], central(row, "concentration"), of_material=False)
+    mass = _mass(flow, row["amount"], material_content(flow, "concentration"), of_material=True)
+    row.note("material-content", "concentration", _("the material's own content is taken."))
+    return mass
+
+
+def _by_calculation(sheet: Sheet, flow: Flow) -> Expr:
+    row = flow.inputs
+    if not row.has("temperature"):
+        return _mass(flow, row["amount"], central(row, "concentration"), of_material=False)
+    if row.has("concentration") or flow.substance.element != "Zn":
+        raise row.refuse("zinc", "temperature", _("it is for zinc only, and takes the place of a concentration."))
+    if (saturated := zinc.in_saturated_gas(sheet, row)) is None:
+        return Constant(0.0, "kg")
+    return _mass(flow, row["amount"], saturated, of_material=False)
+
+
+def _library_factor(sheet: Sheet, flow: Flow, library: Row) -> Entry:
+    row = flow.inputs
+    if library["factor_low"]:
+        row.note("range", "row", _("the manual gives a range, and its top is taken."))
+    if library["controlled"] and (row.has("devices") or row.has("removal")):
+        row.warn("treated-twice", "row", _("this factor already allows for its device. Name only further ones."))
+    if (flow.destination if flow.destination != "wastewater" else "water") != library["to"]:
+        row.warn("other-destination", "to", _("the library's factor is for another destination."))
+    return sheet.reference(FACTORS, library, "factor", _(library["name"]), "EF", library["unit"])
+
+
+def _by_factor(sheet: Sheet, flow: Flow) -> Expr:
+    row, library = flow.inputs, library_row(sheet, flow.inputs)
+    factor = _library_factor(sheet, flow, library) if library else highest(row, "factor")
+    if not library:
+        doubt_ratio(row, "factor")
+        if not factor.value:
+            row.warn("zero-factor", "factor", _("with a factor of 0, this stream releases nothing. Is that meant?"))
+        if row.upper("factor") is not None:
+            row.note("range", "factor", _("the top of the range is taken."))
+    if not activity_unit(factor.unit):
+        raise row.refuse("unit", "factor", _("it must be a mass for each unit of activity, such as kg/t."))
+    if factor.fits("") and factor.to("").value > 1:
+        row.warn("grams", "factor", _("it releases more than the activity weighs. Check that g was not meant for kg."))
+    amount: Expr = row["amount"]
+    if library and library["unit"] == "mg/m3":
+        amount = _plain_volume(row, amount)
+    mass = _mass(flow, amount, factor, of_material=True)
+    if row.has("content"):
+        if library and library["substance"] and not library["times_content"]:
+            row.note(
+                "content", "content", _("the library's factor is for the substance itself, and is scaled by this.")
+            )
+        return mass * central(row, "content")
+    if library and library["times_content"]:
+        content = material_content(flow, "content")
+        assert flow.material
+        row.note("material-content", "content", _("the material's own content is taken."))
+        return mass * (content if content.fits("%") else content / flow.material.inputs["density"])
+    return mass
+
+
+def _plain_volume(row: Inputs, amount: Expr) -> Expr:
+    for basis, plain in (("Nm3", "m3"), ("Am3", "m3"), ("Nm3/h", "m3/h"), ("Am3/h", "m3/h")):
+        if amount.fits(basis):
+            row.note("basis", "amount", _("taken as plain m³, because the manual does not give its factor's basis."))
+            return amount.in_(basis).as_(plain)
+    return amount

@@ -1,0 +1,226 @@
+"""One liquid's properties: a chemical, a petroleum stock, a Thai fuel, or the user's own."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import reduce
+
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.formulas.functions import absolute, exp, larger, ln, smaller, sqrt
+from workbench.engine.methods.prtr.substances import Register
+from workbench.engine.methods.tank.references import CHEMICALS, FUELS, STOCKS
+from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
+from workbench.engine.reference.library import Row, items
+from workbench.engine.reference.names import name_key
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.worksheet import Check
+from workbench.i18n import _, in_every_language
+
+_BY_RVP = re.compile(r"(gasoline|crude)(?: oil)?(?:\s*\(?rvp\s*(\d{1,2}(?:\.\d+)?)\)?)?", re.IGNORECASE)
+_DISTILLATION_SLOPE = 3
+_TABULATED_AT = range(40, 101, 10)
+"""°F"""
+_XYLENES, _META_XYLENE = 103, "108-38-3"
+
+
+@dataclass(frozen=True)
+class Liquid:
+    name: str
+    molar_mass: Expr
+    vapour_molar_mass: Expr
+    density: Expr | None
+    pressure: Callable[[Expr], Expr]
+    """The true vapour pressure at a temperature."""
+    cas: str = ""
+    is_crude: bool = False
+    rvp: Expr | None = None
+    known_between: tuple[float, float] | None = None
+    """°F"""
+    is_tabulated: bool = False
+    make_up: list[tuple[str, Expr]] = field(default_factory=list)
+    """A Thai fuel's substances, by their number on the PRTR list, with their contents."""
+
+
+def _antoine(a: Expr, b: Expr, c: Expr) -> Callable[[Expr], Expr]:
+    return lambda temperature: (10 ** (a - b / (temperature.in_("degC") + c))).as_("mmHg")
+
+
+def _exponential(a: Expr, b: Expr) -> Callable[[Expr], Expr]:
+    return lambda temperature: exp(a - b / temperature.in_("degR")).as_("psi")
+
+
+def _names(chemical: Row) -> tuple[str, ...]:
+    """AP-42 writes n-heptane as “Heptane (n)”."""
+    usual = re.sub(r"(.+) \(-?([nmop])\)$", r"\2-\1", chemical["name"])
+    return usual, *in_every_language(chemical["name"]), *items(chemical["synonyms"])
+
+
+class Liquids:
+    def __init__(self, sheet: Sheet, edition: str) -> None:
+        self._sheet = sheet
+        self._edition = edition
+        self._is_chosen = edition == sheet.inputs.text("edition")
+        self.register = Register(sheet.library)
+
+    def named(self, row: Inputs, column: str = "liquid") -> Liquid:
+        text = row.text(column)
+        for find in (self._own, self._thai_fuel, self._by_rvp, self._stock, self.chemical):
+            if liquid := find(text, row):
+                return liquid
+        raise row.refuse(
+            "unknown-liquid",
+            column,
+            _("the library has no “{name}”. Enter it as a liquid of your own.").format(name=text),
+        )
+
+    def _figure(self, table: str, row: Row, column: str, label: str, symbol: str, unit: str) -> Expr:
+        edition = f" ({row['edition']})" if "edition" in row else ""
+        return self._sheet.reference(table, row, column, f"{_(row['name'])}{edition}: {label}", symbol, unit)
+
+    def _own(self, text: str, place: Inputs) -> Liquid | None:
+        rows = [row for row in self._sheet.inputs.rows("own_liquids") if name_key(row.text("name")) == name_key(text)]
+        if len(rows) > 1:
+            raise rows[1].refuse("duplicate", "name", _("it is there twice."))
+        for row in rows:
+            cas = cas_number(row.text("cas"))
+            if row.has("cas") and not (cas and has_valid_check_digit(cas)):
+                raise row.refuse("cas", "cas", _("it is not a valid CAS number. Correct it, or leave it blank."))
+            mass, pressure = row["molar_mass"], _antoine(row["a"], row["b"], row["c"])
+            return Liquid(row.text("name"), mass, mass, row["density"], pressure, cas or self._listed_cas(text))
+        return None
+
+    def chemical(self, text: str, place: Inputs) -> Liquid | None:
+        rows, key = self._sheet.library.rows(CHEMICALS), name_key(text)
+        named = [row for row in rows if key in map(name_key, _names(row))]
+        cas = cas_number(text) or (named[0]["cas"] if named else self._listed_cas(text))
+        if not (found := [*named, *(row for row in rows if cas and row["cas"] == cas)]):
+            return None
+        row = next((row for row in found if row["edition"] == self._edition), found[0])
+        if row["edition"] != self._edition and self._is_chosen:
+            message = _("{name} is taken from the table of {edition}, the only one with usable constants.")
+            place.note("other-table", "liquid", message.format(name=_(row["name"]), edition=row["edition"]))
+        if row["warning"] and (self._is_chosen or row["edition"] == self._edition):
+            message = f"{_(row['name'])} ({row['edition']}): {_(row['warning'])}"
+            (place.warn if self._is_chosen else place.note)("doubtful-row", "liquid", message)
+        mass = self._figure(CHEMICALS, row, "molar_mass", _("Molar mass"), "M", "g/mol")
+        density = self._figure(CHEMICALS, row, "density", _("Density"), "W_L", "lb/gal") if row["density"] else None
+        label = _("Antoine constant")
+        pressure = _antoine(*(self._figure(CHEMICALS, row, name, label, name.upper(), "") for name in "abc"))
+        known = (float(row["t_min"]), float(row["t_max"])) if row["t_min"] and row["t_max"] else None
+        return Liquid(_(row["name"]), mass, mass, density, pressure, row["cas"], known_between=known)
+
+    def _listed_cas(self, text: str) -> str:
+        """The PRTR list knows Thai names and synonyms."""
+        match = self.register.find(text)
+        if match.compound or not (row := match.substances[0].row):
+            return match.compound["cas"] if match.compound else ""
+        return _META_XYLENE if match.substances[0].number == _XYLENES else row["cas"]
+
+    def _of_stock(self, row: Row, pressure: Callable[[Expr], Expr]) -> Liquid:
+        vapour = "vapour_molar_mass_2020" if self._edition == "2020" else "vapour_molar_mass"
+        return Liquid(
+            _(row["name"]),
+            self._figure(STOCKS, row, "molar_mass", _("Molar mass"), "M_L", "g/mol"),
+            self._figure(STOCKS, row, vapour, _("Molar mass of the vapour"), "M_V", "g/mol"),
+            self._figure(STOCKS, row, "density", _("Density"), "W_L", "lb/gal"),
+            pressure,
+            is_crude=row["kind"] == "crude",
+        )
+
+    def _stock(self, text: str, place: Inputs) -> Liquid | None:
+        for row in self._sheet.library.rows(STOCKS):
+            if row["kind"] == "other" and name_key(text) in map(
+                name_key, (*in_every_language(row["name"]), *items(row["synonyms"]))
+            ):
+                if row["warning"] and self._is_chosen:
+                    (place.warn if self._edition == "2006" else place.note)("doubtful-row", "liquid", _(row["warning"]))
+                if self._edition == "2020":
+                    label = _("Vapour-pressure constant")
+                    return self._of_stock(
+                        row, _exponential(*(self._figure(STOCKS, row, n, label, n.upper(), "") for n in "ab"))
+                    )
+                known = _TABULATED_AT[0], _TABULATED_AT[-1]
+                return replace(self._of_stock(row, self._interpolated(row)), known_between=known, is_tabulated=True)
+        return None
+
+    def _interpolated(self, row: Row) -> Callable[[Expr], Expr]:
+        label = _("Vapour pressure at {degrees} °F")
+        points = [
+            self._figure(STOCKS, row, f"p{at}", label.format(degrees=at), f"P_{at}", "psi") for at in _TABULATED_AT
+        ]
+
+        def pressure(temperature: Expr) -> Expr:
+            along = (smaller(larger((temperature.in_("degF") - at) / _TABULATED_AT.step, 0), 1) for at in _TABULATED_AT)
+            rises = ((high - low) * share for low, high, share in zip(points, points[1:], along, strict=False))
+            return reduce(Expr.__add__, rises, points[0])
+
+        return pressure
+
+    def _by_rvp(self, text: str, place: Inputs) -> Liquid | None:
+        english = unicodedata.normalize("NFKC", text).strip()
+        for name in ("Gasoline", "Crude oil"):
+            for translated in in_every_language(name):
+                english = english.replace(unicodedata.normalize("NFKC", translated), name)
+        if not (match := _BY_RVP.fullmatch(english)):
+            return None
+        inputs = self._sheet.inputs
+        if match[2] and (inputs.has("rvp") or not 0.1 <= float(match[2]) <= 25):
+            raise place.refuse(
+                "rvp", "liquid", _("give one RVP, in psi from 0.1 to 25: in the name, or in its own field.")
+            )
+        rvp = Constant(float(match[2]), "psi") if match[2] else inputs["rvp"]
+        return replace(self._of_rvp(match[1].lower(), rvp, place), name=text)
+
+    def _of_rvp(self, kind: str, rvp: Expr, place: Inputs) -> Liquid:
+        rows = [row for row in self._sheet.library.rows(STOCKS) if row["kind"] == kind]
+        nearest = min(rows, key=lambda row: abs(float(row["rvp"]) - rvp.to("psi").value))
+        if len(rows) > 1 and self._is_chosen and self._sheet.inputs.has("rvp"):
+            gaps = {row["id"]: absolute(rvp.in_("psi") - float(row["rvp"])) for row in rows}
+            held = _("The vapour's molar mass is that of the nearest RVP in the table: {name}.")
+            still_nearest = gaps.pop(nearest["id"]) <= smaller(*gaps.values())
+            self._sheet.worksheet.checks.append(Check(still_nearest, held.format(name=nearest["name"])))
+        if abs(float(nearest["rvp"]) - rvp.to("psi").value) > 1e-6:
+            place.note(
+                "nearest-stock", "liquid", _("its vapour's molar mass is that of {name}.").format(name=nearest["name"])
+            )
+        log, root = ln(rvp.in_("psi")), sqrt(Constant(_DISTILLATION_SLOPE))
+        if kind == "crude":
+            a, b = 12.82 - 0.9672 * log, 7261 - 1216 * log
+        else:
+            a = 15.64 - 1.854 * root - (0.8742 - 0.3280 * root) * log
+            b = 8742 - 1042 * root - (1049 - 179.4 * root) * log
+        return replace(self._of_stock(nearest, _exponential(a, b)), rvp=rvp)
+
+    def _thai_fuel(self, text: str, place: Inputs) -> Liquid | None:
+        table = self._sheet.library.rows(FUELS)
+        if not (
+            rows := [
+                row
+                for row in table
+                if name_key(text) in map(name_key, (*in_every_language(row["name"]), row["name_th"]))
+            ]
+        ):
+            return None
+        fuel, label = rows[0], _("Reid vapour pressure")
+        if fuel["molar_mass"]:
+            if not self._sheet.inputs.has("rvp"):
+                both = _("the manual gives both 8.59 psi and 57.2 kPa. Its example uses the second, as here.")
+                place.note("rvp", "liquid", both)
+            rvp = self._figure(FUELS, fuel, "rvp_kpa", label, "RVP", "kPa")
+        else:
+            place.note(
+                "borrowed", "liquid", _("the manual gives no molar mass for it, so that of gasoline 91 is taken.")
+            )
+            rvp = self._figure(FUELS, fuel, "rvp_psi", label, "RVP", "psi")
+        weighed = next(row for row in (fuel, *table) if row["molar_mass"])
+        return replace(
+            self._of_rvp("gasoline", self._sheet.inputs["rvp"] if self._sheet.inputs.has("rvp") else rvp, place),
+            name=_(fuel["name"]),
+            molar_mass=self._figure(FUELS, weighed, "molar_mass", _("Molar mass"), "M_L", "g/mol"),
+            density=self._figure(FUELS, fuel, "density_g_ml", _("Density"), "W_L", "kg/L"),
+            make_up=[
+                (row["substance"], self._figure(FUELS, row, "content", row["component"], "w", "%")) for row in rows
+            ],
+        )

@@ -1,0 +1,15 @@
+"""The tank method's sources and tables."""
+
+from workbench.engine.reference.sources import Citation, Document
+
+EDITIONS = ("2020", "2006")
+CHEMICALS, STOCKS, FUELS = "tank/chemicals", "tank/stocks", "prtr/fuels"
+PAINTS, SEALS, FITTINGS, CLINGAGE = "tank/paints", "tank/seals", "tank/fittings", "tank/clingage"
+SITES, WEATHER = "tank/sites", "tank/weather"
+FIXED = ("vertical", "horizontal")
+FLOATING = ("internal-floating", "external-floating", "domed-floating")
+MANUAL = Document("prtr-manual")
+
+
+def ap42(edition: str, place: str = "") -> Citation:
+    return Document(f"ap42-{edition}").cited(place)

@@ -1,0 +1,88 @@
+"""The loss of each substance: by its share of the vapour (AP-42), and by the PRTR manual's rule."""
+
+from collections import defaultdict
+from functools import reduce
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.methods.tank.contents import Part, listed_number
+from workbench.engine.methods.tank.losses import Losses
+from workbench.engine.methods.tank.references import MANUAL, ap42
+from workbench.engine.methods.tank.vapour import partial_pressure
+from workbench.engine.methods.tank.working import Working, in_the_year
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.i18n import _
+
+_PARTS_A_TABLE = 8
+
+
+def _by_vapour(working: Working, number: int, part: Part, name: str) -> Entry:
+    stock, steps = working.stock, working.steps
+    if number % _PARTS_A_TABLE == 0:
+        working.start(f"parts{number}", _("Loss of each substance"))
+    share = (
+        partial_pressure(stock, part, steps["surface"])
+        * part.liquid.vapour_molar_mass
+        / (steps["pressure"] * steps["molar_mass"])
+    )
+    # What clings to a floating roof's shell evaporates whole.
+    loss = (
+        share * steps["standing"] + part.content * steps["working"]
+        if working.tank.is_floating
+        else share * (steps["standing"] + steps["working"])
+    )
+    return working.step(f"part{number}", _("{name}, loss by AP-42").format(name=name), "L_i", loss, "kg")
+
+
+def _by_manual(sheet: Sheet, working: Working, part: Part) -> Expr | None:
+    whole = working.stock.whole
+    if whole is None or whole.rvp is None:
+        return None
+    # The manual's 12.7 kPa for benzene is its vapour pressure at 25 °C.
+    return sheet["loss.total"] * (partial_pressure(working.stock, part, Constant(25, "degC")) / whole.rvp).to("")
+
+
+def _doubt_left_out(working: Working) -> None:
+    """A fuel in a mixture is not split further, and `components` take the place of what the liquid brings."""
+    stock, register = working.stock, working.contents.register
+    for liquid in [stock.whole] if stock.whole else [part.liquid for part in stock.parts]:
+        held = {int(number) for number, _content in liquid.make_up}
+        if stock.whole:
+            held = (held | {listed_number(register, liquid)}) - {0, *(part.number for part in stock.parts)}
+        if held and working.inputs.has(field := "components" if stock.whole else "mixture"):
+            names = "; ".join(register.listed[str(number)].name for number in sorted(held))
+            message = _("what {liquid} holds of these listed substances is not reported: {names}.")
+            working.inputs.warn("left-out", field, message.format(liquid=liquid.name, names=names))
+
+
+def split_losses(sheet: Sheet) -> None:
+    working, inputs = sheet.recall(Losses).chosen, sheet.inputs
+    if not (parts := working.stock.parts):
+        sheet.say(_("No substances"), _("To split the loss, enter what the liquid holds on the page “Liquid”."))
+        return
+    _doubt_left_out(working)
+    listed = working.contents.register.listed
+    names = [
+        listed[str(part.number)].name if part.place is inputs and part.number else part.liquid.name for part in parts
+    ]
+    table = sheet.table("split", _("Each part of the liquid"))
+    table.cells("name", _("Substance"), names)
+    table.each("content", _("Content"), "w", [part.content for part in parts], "%")
+    by_manual = [_by_manual(sheet, working, part) for part in parts]
+    by_vapour = [in_the_year(_by_vapour(working, n, part, names[n])) for n, part in enumerate(parts)]
+    chosen = table.each("ap42", _("By AP-42"), "L_i", by_vapour, "kg", ap42(working.edition))
+    if sum(chosen.value) > sheet["loss.total"].value * (1 + 1e-9):
+        raise inputs.refuse("total", "components", _("their vapour would be more than the whole liquid's. Check them."))
+    if by_manual[0] is not None:
+        manual = table.each("manual", _("By the PRTR manual"), "L_i", by_manual, "kg", MANUAL.section("4.2.6"))
+        chosen = manual if inputs.text("split") == "manual" else chosen
+    elif inputs.has("split") and inputs.text("split") == "manual":
+        raise inputs.refuse("split", "split", _("the manual's split needs a liquid that has a Reid vapour pressure."))
+    shares: dict[int, list[Expr]] = defaultdict(list)
+    for row, part in enumerate(parts):
+        shares[part.number].append(chosen[row])
+    for number in sorted(shares.keys() - {0}):
+        label = _("{name} to air").format(name=listed[str(number)].name)
+        sheet.step(f"substance.{number}.air", label, "R_air", reduce(Expr.__add__, shares[number]), "kg")
+    if unlisted := [name for name, part in zip(names, parts, strict=True) if not part.number]:
+        sheet.say(_("Not on the PRTR list"), ", ".join(unlisted))

@@ -1,0 +1,118 @@
+"""The temperatures of the liquid and of the vapour over it."""
+
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.methods.tank.working import Working
+from workbench.i18n import _
+
+
+def is_insulated(working: Working) -> bool:
+    return working.inputs.text("insulated") == "yes" or working.inputs.has("liquid_temperature")
+
+
+def find_temperatures(working: Working) -> None:
+    """It leaves `surface`, and for a fixed roof `swing` and `vapour`, among the steps."""
+    tank, weather, inputs = working.tank, working.weather, working.inputs
+    if working.is_chosen:
+        _check_heating(working)
+    working.start("temperatures", _("Temperatures"))
+    by_stated_mean = working.edition == "2006" and not weather.is_monthly
+    mean = weather.yearly_mean if by_stated_mean else (weather.maximum + weather.minimum) / 2
+    air = working.step("air", _("Air, daily average"), "T_AA", mean, "degR")
+    bulk = inputs["liquid_temperature"] if inputs.has("liquid_temperature") else _bulk(working, air)
+    bulk = working.step("bulk", _("Liquid, in bulk"), "T_B", bulk, "degR")
+    surface = working.step(
+        "surface",
+        _("Liquid, at its surface"),
+        "T_LA",
+        bulk if is_insulated(working) else _surface(working, air, bulk),
+        "degR",
+    )
+    working.step("celsius", _("The same"), "T_LA", surface, "degC")
+    if tank.is_floating:
+        return
+    working.step("swing", _("Vapour, daily range"), "ΔT_V", _swing(working), "degR")
+    vapour: Expr = surface
+    if working.edition == "2020" and not is_insulated(working):
+        r = tank.aspect
+        vapour = ((2.2 * r + 1.1) * air + 0.8 * bulk + _sun(working, 0.021, 0.013)) / (2.2 * r + 1.9)
+    working.step("vapour", _("Vapour, daily average"), "T_V", vapour, "degR")
+
+
+def _check_heating(working: Working) -> None:
+    inputs = working.inputs
+    is_heated, cycle = inputs.has("liquid_temperature"), list(filter(inputs.has, ("heating_range", "heating_cycles")))
+    field = "liquid_temperature" if is_heated else "insulated"
+    if working.tank.is_floating:
+        for name in cycle:
+            inputs.warn("not-used", name, _("not used, because a floating roof has no vapour space to breathe."))
+        if is_insulated(working):
+            message = _("the equations for floating roofs do not cover this. The surface is taken to be as the bulk.")
+            inputs.warn("heated-floating", field, message)
+        return
+    if is_heated and inputs.text("insulated") != "yes":
+        message = _("the tank is taken as insulated. A bare one also breathes with the weather, which is left out.")
+        inputs.warn("taken-as-insulated", field, message)
+    if is_heated and not cycle:
+        inputs.warn("no-breathing", "heating_range", _("without it, the standing loss is zero. Enter 0 if that is so."))
+    elif is_insulated(working) and not cycle:
+        inputs.note("no-breathing", field, _("its temperature is taken as steady, so it has no standing loss."))
+
+
+def _insolation(working: Working) -> Expr:
+    return working.weather.insolation.in_("Btu/ft2/day")
+
+
+def _sun(working: Working, on_roof: float, on_shell: float) -> Expr:
+    tank, sun = working.tank, _insolation(working)
+    return (on_roof * tank.roof * sun + on_shell * tank.aspect * tank.shell * sun).as_("degR")
+
+
+def _absorptance(working: Working) -> Expr:
+    return (working.tank.shell + working.tank.roof) / 2
+
+
+def _deck(working: Working) -> str:
+    return working.inputs.text("deck") if working.tank.kind == "external-floating" else ""
+
+
+def _bulk(working: Working, air: Expr) -> Expr:
+    tank = working.tank
+    if working.edition == "2006":
+        return working.weather.yearly_mean + (6 * _absorptance(working) - 1).as_("degR")
+    if _deck(working) == "pontoon":
+        return air + _sun(working, 0.71, 0.485) / (170 * tank.aspect + 57)
+    if _deck(working) == "double-deck":
+        return air + _sun(working, 0.39, 0.485) / (170 * tank.aspect + 45)
+    return air + (0.003 * tank.shell * _insolation(working)).as_("degR")
+
+
+def _surface(working: Working, air: Expr, bulk: Expr) -> Expr:
+    tank, r, sun = working.tank, working.tank.aspect, _insolation(working)
+    if working.edition == "2006":
+        return 0.44 * air + 0.56 * bulk + (0.0079 * _absorptance(working) * sun).as_("degR")
+    if _deck(working) == "pontoon":
+        return 0.7 * air + 0.3 * bulk + (0.008 * tank.roof * sun).as_("degR")
+    if _deck(working) == "double-deck":
+        return 0.3 * air + 0.7 * bulk + (0.009 * tank.roof * sun).as_("degR")
+    if tank.is_floating:
+        return ((2.86 * r + 1.43) * air + (3.52 * r + 3.79) * bulk + _sun(working, 0.027, 0.017)) / (6.38 * r + 5.22)
+    k = 4.4 * r + 3.8
+    return (0.5 - 0.8 / k) * air + (0.5 + 0.8 / k) * bulk + _sun(working, 0.021, 0.013) / k
+
+
+def _swing(working: Working) -> Expr:
+    inputs, daily = working.inputs, working.weather.maximum - working.weather.minimum
+    if inputs.has("heating_range") or inputs.has("heating_cycles"):
+        if not inputs.has("liquid_temperature"):
+            raise inputs.missing("liquid_temperature", _("a heated tank needs it."))
+        given = inputs["heating_range"]
+        swing = given - Constant(0, given.unit) if given.unit.offset else given  # A difference has no zero point.
+        if swing.value < 0:
+            raise inputs.refuse("range", "heating_range", _("it cannot be negative."))
+        return swing
+    if is_insulated(working):
+        return Constant(0.0, "degR")
+    if working.edition == "2006":
+        return 0.72 * daily + (0.028 * _absorptance(working) * _insolation(working)).as_("degR")
+    j = 2.2 * working.tank.aspect + 1.9
+    return (1 - 0.8 / j) * daily + _sun(working, 0.042, 0.026) / j

@@ -1,0 +1,1 @@
+"""What lives above one study: links, calculating, the inventory and the years."""

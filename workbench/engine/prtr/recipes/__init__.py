@@ -1,7 +1,0 @@
-"""The cases of the manual's chapter 4. Each asks what it needs, and makes the streams for a process."""
-
-from workbench.engine.prtr.recipes.draft import Draft, draft
-from workbench.engine.prtr.recipes.processes import PROCESSES, Process
-from workbench.engine.prtr.recipes.questions import Case
-
-__all__ = ["PROCESSES", "Case", "Draft", "Process", "draft"]

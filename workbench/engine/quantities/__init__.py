@@ -1,0 +1,1 @@
+"""Units, amounts and their limits and spreads, dates and CAS numbers."""

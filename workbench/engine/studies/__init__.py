@@ -1,0 +1,1 @@
+"""A study as it was typed, and its inputs read against their declarations."""

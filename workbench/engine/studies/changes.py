@@ -1,0 +1,118 @@
+"""What differs between two studies of one method."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+from itertools import zip_longest
+
+import numpy as np
+
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.studies.attachments import ORIGIN, typed_only
+from workbench.engine.studies.study import Project, Study, TypedRow
+from workbench.i18n import _
+
+_MOST_ROWS_ALIGNED = 3000
+"""Beyond this, aligning the rows that differ would take too long, and they are compared in order."""
+
+
+@dataclass(frozen=True)
+class Change:
+    field: str
+    """As a finding names it. A row's number is that in the later study, unless the row was removed."""
+    label: str
+    before: str
+    after: str
+
+
+def _cells(row: TypedRow) -> tuple[tuple[str, str], ...]:
+    return tuple(sorted((name, text.strip()) for name, text in typed_only(row).items() if text.strip()))
+
+
+def paired_rows(old: Sequence[TypedRow], new: Sequence[TypedRow]) -> Iterator[tuple[int | None, int | None]]:
+    """The indexes of the rows that differ. One that was added or removed has no partner."""
+    before, after = [_cells(row) for row in old], [_cells(row) for row in new]
+    start = next((n for n, pair in enumerate(zip(before, after, strict=False)) if pair[0] != pair[1]), 0)
+    while len(before) > start < len(after) and before[-1] == after[-1]:
+        before.pop()
+        after.pop()
+    blocks: Sequence[tuple[str, int, int, int, int]] = [("", 0, len(before) - start, 0, len(after) - start)]
+    if max(len(before), len(after)) - start <= _MOST_ROWS_ALIGNED:
+        blocks = SequenceMatcher(None, before[start:], after[start:], autojunk=False).get_opcodes()
+    for _kind, i, end_i, j, end_j in blocks:
+        for one, other in zip_longest(range(start + i, start + end_i), range(start + j, start + end_j)):
+            if (() if one is None else before[one]) != (() if other is None else after[other]):
+                yield one, other
+
+
+def changes(old: Study, new: Study) -> list[Change]:
+    fields = METHODS[new.method].load().fields if new.method in METHODS else {}
+    found = [Change("", _("Title"), old.title, new.title), Change("", _("Notes"), old.notes, new.notes)]
+    for name in dict.fromkeys([*fields, *old.inputs, *new.inputs]):
+        if name.startswith(ORIGIN):
+            continue
+        label = _(fields[name].label) if name in fields else name
+        found.append(Change(name, label, old.text(name).strip(), new.text(name).strip()))
+        labels = {column.name: _(column.label) for column in getattr(fields.get(name), "columns", ())}
+        found += _row_changes(name, label, labels, old.rows(name), new.rows(name))
+        if getattr(fields.get(name), "is_log", False):
+            found.append(Change(name, label, _files(old, name), _files(new, name)))
+    return [change for change in found if change.before != change.after]
+
+
+def _files(study: Study, name: str) -> str:
+    return ", ".join(f"{each.name} ({each.sha256[:8]})" for each in study.attachments if each.input == name)
+
+
+def _row_changes(
+    name: str, title: str, labels: dict[str, str], old: Sequence[TypedRow], new: Sequence[TypedRow]
+) -> Iterator[Change]:
+    for one, other in paired_rows(old, new):
+        before = {} if one is None else dict(_cells(old[one]))
+        after = {} if other is None else dict(_cells(new[other]))
+        number = (other if other is not None else one or 0) + 1
+        label = _("{label}, row {row}").format(label=title, row=number)
+        columns = [column for column in dict.fromkeys([*labels, *before, *after]) if column in before | after]
+        if not before or not after:
+            texts = (", ".join(cells[column] for column in columns if column in cells) for cells in (before, after))
+            yield Change(f"{name}[{number}]", label, *texts)
+            continue
+        for column in columns:
+            place = f"{label}: {labels.get(column, column)}"
+            yield Change(f"{name}[{number}].{column}", place, before.get(column, ""), after.get(column, ""))
+
+
+def counterparts(project: Project, incoming: Sequence[Study]) -> list[int | None]:
+    """The project's study that each incoming one is a version of: by title, or as the only one of its kind."""
+    found: list[int | None] = []
+    for study in incoming:
+        alike = [
+            index for index, own in enumerate(project.studies) if own.method == study.method and index not in found
+        ]
+        titled = [index for index in alike if project.studies[index].title == study.title]
+        is_only = len(alike) == 1 and sum(each.method == study.method for each in incoming) == 1
+        found.append(titled[0] if titled else alike[0] if is_only else None)
+    return found
+
+
+def _same_logs(old: Study, new: Study) -> bool:
+    """Whether they hold the same readings, in whatever files."""
+    before, after = ([each.readings for each in study.attachments if each.readings] for study in (old, new))
+    if not before or len(after) != 1 or any(each.units != after[0].units for each in before):
+        return False
+    return all(
+        all(name in each.columns for each in before)
+        and np.array_equal(np.concatenate([each.columns[name] for each in before]), values, equal_nan=True)
+        for name, values in after[0].columns.items()
+    )
+
+
+def updated(old: Study, new: Study) -> Study:
+    """The new version, with the original files that only the old one has."""
+    if _same_logs(old, new):
+        files = {each.sha256 for each in old.attachments}
+        told = (each for each in new.attachments if not each.readings and each.sha256 not in files)
+        new = replace(new, attachments=(*old.attachments, *told))
+    known = {each.sha256: each for each in old.attachments if each.content is not None}
+    attachments = (known.get(each.sha256, each) if each.content is None else each for each in new.attachments)
+    return replace(new, attachments=tuple(attachments), library=new.library or old.library)

@@ -1,0 +1,272 @@
+"""Input declarations. The wizard, the workbook, validation and the reference page all come from them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal
+
+from workbench.engine.quantities import units
+from workbench.engine.quantities.amounts import (
+    Amount,
+    AmountError,
+    may_be_a_percentage,
+    parse_amount,
+    unit_after_interval,
+    with_signs,
+)
+from workbench.engine.quantities.dates import DateError, iso_text
+from workbench.engine.quantities.limits import Limit
+from workbench.engine.quantities.spreads import Spread, typed_spread
+from workbench.engine.quantities.units import Dimension, Unit, UnitError
+from workbench.i18n import N_, _, in_every_language
+
+
+class FieldError(ValueError):
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+@dataclass(frozen=True, kw_only=True)
+class Field:
+    name: str
+    label: str
+    help: str = ""
+    required: bool = False
+    descriptive: bool = False
+    """It goes into the record and no result depends on it."""
+    default: str = ""
+    default_source: str = ""
+    group: str = ""
+    """Fields of one group fold away under this heading until one of them is filled."""
+    when: tuple[str, tuple[str, ...]] | None = None
+    """A choice, and those of its values for which this input applies. The window hides it otherwise, unless filled."""
+    spelling: Callable[[str], str] = str
+    """Rewrites the other ways to write a value, such as a month's name. What it does not know stays as it is."""
+
+    def normalised(self, text: str) -> str:
+        """A cell's text in the spelling that the field reads. It is empty where the text stands for a blank."""
+        return self.spelling(text)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TextField(Field):
+    suggestions: Callable[[], Sequence[str]] | None = None
+    label_of: Callable[[str], str] = str
+    """What a table shows for the text, where that is a library's id. The id is what is stored, edited and copied."""
+    names: str = ""
+    """The `table.column` of the same study whose texts are suggested."""
+    holds_cas: bool = False
+    """It may be a CAS number, which a spreadsheet would take for a date."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TimeField(TextField):
+    """A date, with or without a time of day. Its value is ISO text. A file may give it as two columns."""
+
+    year_alone: bool = False
+
+    def read(self, text: str) -> str:
+        try:
+            return iso_text(text, year_alone=self.year_alone)
+        except DateError as problem:
+            raise FieldError("date", str(problem)) from None
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoiceField(Field):
+    choices: tuple[Choice, ...]
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        return {choice.value.casefold(): choice.value for choice in self.choices}
+
+    def read(self, text: str) -> str:
+        wanted = text.strip().casefold()
+        if wanted in self._values:
+            return self._values[wanted]
+        for choice in self.choices:
+            if any(wanted == label.casefold() for label in in_every_language(choice.label)):
+                return choice.value
+        listed = ", ".join(choice.value for choice in self.choices)
+        raise FieldError("choice", _("“{text}” is not one of: {choices}.").format(text=text, choices=listed))
+
+    def label_of(self, value: str) -> str:
+        return next((_(choice.label) for choice in self.choices if choice.value == value), value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FlagField(ChoiceField):
+    choices: tuple[Choice, ...] = (Choice("yes", N_("yes")), Choice("no", N_("no")))
+
+    def read(self, text: str) -> str:
+        return FLAG_WORDS.get(text.strip().casefold()) or super().read(text)
+
+
+FLAG_WORDS = {
+    **dict.fromkeys(("yes", "y", "true", "on", "1", "1.0", "ติด", "ใช่", "มี", "เปิด", "是", "有", "開"), "yes"),
+    **dict.fromkeys(
+        ("no", "n", "false", "off", "0", "0.0", "ดับ", "ไม่ติด", "ไม่", "ไม่ใช่", "ไม่มี", "ปิด", "否", "無", "關"), "no"
+    ),
+}
+_NOT_DETECTED = re.compile(r"<?\s*(n\.?d\.?|bdl|lod|loq|not detected|ไม่พบ|ตรวจไม่พบ|未檢出)", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class QuantityField(Field):
+    symbol: str = ""
+    units: tuple[str, ...] = ("",)
+    """The usual units. Any unit with the dimension of one of them is accepted."""
+    bare: bool = False
+    """A number with no unit is accepted, as a fraction where the units are shares."""
+    valid: tuple[str, ...] = ()
+    plausible: tuple[str, ...] = ()
+    signs: str = ""
+    """Which of `<` and `>` may stand before the number."""
+    ranges: bool = False
+    """A range such as `10–20 %` is accepted. Its top is the entry `NAME:upper`."""
+    any_unit: bool = False
+    """The method checks the dimension, because it depends on other inputs."""
+    yearly: bool = False
+    """It is an amount a year, so `t/yr` means the same as `t`."""
+    share_by: Literal["", "mass", "volume"] = ""
+    """A share that says it is by the other is refused."""
+    gross: bool = False
+    """It is a gross weight or heating value. Every other quantity is net."""
+    gauge: Literal["refused", "converted", "expected"] = "refused"
+    """What becomes of a gauge pressure. Where it is converted, the method warns that an atmosphere was added."""
+    presets: tuple[Choice, ...] = ()
+    """Values to offer, none of which is a default."""
+    unit_advice: str = ""
+
+    @cached_property
+    def valid_limits(self) -> list[Limit]:
+        return [Limit.parse(text) for text in self.valid]
+
+    @cached_property
+    def plausible_limits(self) -> list[Limit]:
+        return [Limit.parse(text) for text in self.plausible]
+
+    @cached_property
+    def _dimensions(self) -> set[Dimension]:
+        return {units.unit(text).dimension for text in self.units}
+
+    def normalised(self, text: str) -> str:
+        return with_signs(self.spelling(text))
+
+    def read(self, text: str) -> tuple[Amount, Unit]:
+        try:
+            amount = parse_amount(text)
+        except AmountError as problem:
+            if "<" in self.signs and _NOT_DETECTED.fullmatch(text):
+                message = _("“{text}” needs its detection limit. Write it as <0.01, with the unit.")
+                raise FieldError("number", message.format(text=text)) from None
+            raise FieldError("number", str(problem)) from None
+        amount = amount._replace(unit=amount.unit or unit_after_interval(amount)) if amount.interval else amount
+        if (
+            amount.upper is not None
+            and not (self.ranges or amount.sign or amount.interval)
+            and amount.upper > amount.number
+        ):
+            ends = f"[{amount.number:.15g}–{amount.upper:.15g}]"
+            amount = Amount((amount.number + amount.upper) / 2, amount.unit, interval=ends)
+        if amount.sign not in self.signs or (amount.upper is not None and (amount.sign or not self.ranges)):
+            raise FieldError("number", _("“{text}” must be one definite number.").format(text=text))
+        top = amount.number if amount.upper is None else amount.upper
+        if top < amount.number:
+            raise FieldError("number", _("“{text}” must give its lower end first.").format(text=text))
+        if self.bare and "%" in self.units and may_be_a_percentage(amount):
+            message = _(
+                "“{text}” may be a fraction or a percentage. Write % after the first number too, as in {example}."
+            )
+            raise FieldError("unit", message.format(text=text, example="0.8 % ± 0.1 pp"))
+        unit = self._unit(text, amount.unit)
+        for limit in self.valid_limits:
+            if not limit.allows(amount.number, unit) or (top > amount.number and not limit.allows(top, unit)):
+                message = _("{text} is impossible: it must be {limit}.").format(text=text, limit=limit)
+                if not amount.unit and "%" in self.units:
+                    message += " " + _("A bare number is a fraction; write % after a percentage.")
+                raise FieldError("range", message)
+        return amount, unit
+
+    def spread(self, amount: Amount, unit: Unit) -> Spread:
+        """It stays within what is valid for the field."""
+        if amount.upper is not None:
+            spread = Spread("uniform", amount.number, amount.number, amount.upper)
+        else:
+            try:
+                spread = typed_spread(amount.number, unit, amount.interval)
+            except AmountError as problem:
+                raise FieldError("interval", str(problem)) from None
+        bounds = [
+            (limit.relation[0], bound) for limit in self.valid_limits if (bound := limit.number_in(unit)) is not None
+        ]
+        least = max((bound for side, bound in bounds if side == ">"), default=-math.inf)
+        most = min((bound for side, bound in bounds if side == "<"), default=math.inf)
+        if spread.shape == "uniform" and not least <= spread.low <= spread.high <= most:
+            raise FieldError("range", _("an end of the range is impossible."))
+        return replace(spread, least=least, most=most)
+
+    def _unit(self, text: str, typed: str) -> Unit:
+        if not typed and not self.bare and any(self.units):
+            raise FieldError("unit", _("{text} has no unit.").format(text=text) + " " + self._advice())
+        try:
+            unit = units.unit(units.without_per_year(typed) if self.yearly else typed)
+        except UnitError as problem:
+            raise FieldError("unit", f"{problem} {self._advice()}") from None
+        if unit.dimension not in self._dimensions and not self.any_unit:
+            raise FieldError("unit", _("{text} is in the wrong kind of unit.").format(text=text) + " " + self._advice())
+        if units.is_wet_normal_gas(unit) and not any("wet" in usual for usual in self.units):
+            message = _("{text} is of wet gas, but here a normal volume is of dry gas. Give the dry figure.")
+            raise FieldError("unit", message.format(text=text))
+        if self.share_by == "mass" and units.BY_VOLUME.search(unit.text):
+            raise FieldError("unit", _("{text} is a share by volume. Give the share by mass.").format(text=text))
+        if self.share_by == "volume" and units.BY_MASS.search(unit.text):
+            raise FieldError("unit", _("{text} is a share by mass. Give the share by volume.").format(text=text))
+        return self._on_its_own_zero(text, unit)
+
+    def _on_its_own_zero(self, text: str, unit: Unit) -> Unit:
+        """Keeps gauge and absolute pressures apart."""
+        if self.gauge == "expected":
+            if units.says_absolute(unit):
+                message = _("{text} is an absolute pressure. Give the gauge pressure: subtract that of the air.")
+                raise FieldError("unit", message.format(text=text))
+            return units.above_the_air(unit) if units.is_gauge(unit) else unit
+        if self.gauge == "refused" and units.is_gauge(unit):
+            message = _("{text} is a gauge pressure. Give the absolute pressure: add that of the air, about 101.3 kPa.")
+            raise FieldError("unit", message.format(text=text))
+        return unit
+
+    def _advice(self) -> str:
+        if not any(self.units):
+            return _("Enter a plain number.")
+        usual = ", ".join(units.pretty_unit(text) for text in self.units if text)
+        return f"{_('Use a unit such as {units}.').format(units=usual)} {_(self.unit_advice)}".strip()
+
+    def doubts(self, text: str, amount: Amount, unit: Unit) -> Iterator[str]:
+        for limit in self.plausible_limits:
+            if not limit.allows(amount.number, unit):
+                yield _("{text} is unusual: it is normally {limit}. Check the number and its unit.").format(
+                    text=text, limit=limit
+                )
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableField(Field):
+    columns: tuple[Field, ...]
+    across: tuple[str, ...] = ()
+    """The columns whose values may head a wide sheet's columns, as years do."""
+    is_log: bool = False
+    """Its rows stay in their files, and the method gets them as arrays. Its first column is `timestamp`."""
+    is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False
+    """Whether the method leaves this row out and says so. Its cells are kept, and their faults stop nothing."""

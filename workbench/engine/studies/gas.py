@@ -1,0 +1,46 @@
+"""Conversions between the bases of a gas: wet and dry, actual and normal."""
+
+import re
+
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.quantities.units import Unit
+from workbench.engine.studies.inputs import Inputs
+from workbench.i18n import _
+
+NORMAL_TEMPERATURE = (273.15, "K")
+NORMAL_PRESSURE = (101.325, "kPa")
+_PLAIN_NORMAL = re.compile(r"(?:Nm\^?[3³]|NCM)(?!.*(?:@|\d\s*(?:°|º|deg)?\s*C|℃))", re.IGNORECASE)
+_NORMAL_AT_25 = re.compile(r"(?:Nm\^?[3³]|NCM).*25", re.IGNORECASE)
+
+
+def wet(concentration: Expr, moisture: Expr) -> Expr:
+    """A share of the dry gas as a share of the wet gas."""
+    return (concentration.in_("ppmv dry") * (1 - moisture)).as_("ppmv")
+
+
+def normal_per_actual(temperature: Expr, pressure: Expr, moisture: Expr) -> Expr:
+    """Dry normal cubic metres in one actual cubic metre, by the ideal gas law."""
+    ratio = Constant(*NORMAL_TEMPERATURE) / temperature.to("K") * pressure / Constant(*NORMAL_PRESSURE)
+    return (ratio * (1 - moisture)).as_("Nm3/Am3")
+
+
+def is_normal_at_25(unit: Unit) -> bool:
+    return bool(_NORMAL_AT_25.search(unit.text))
+
+
+def doubt_plain_normal(*places: tuple[Inputs, str]) -> None:
+    """Warn at the first of these inputs that is in Nm³ with no temperature. Call it where they meet another basis."""
+    for row, name in places:
+        if name in row.entries and _PLAIN_NORMAL.search(row.entries[name].unit.text):
+            message = _(
+                "Nm³ is taken as gas at 0 °C, but Thai reports mean 25 °C, a difference of 9 %. "
+                "Write Nm3@25C or Nm3@0C to say which yours is."
+            )
+            row.warn("normal-temperature", name, message)
+            return
+
+
+def doubt_mixed_normals(*places: tuple[Inputs, str]) -> None:
+    """Warn if one of these inputs is in Nm³ at 25 °C and another in plain Nm³."""
+    if any(name in row.entries and is_normal_at_25(row.entries[name].unit) for row, name in places):
+        doubt_plain_normal(*places)

@@ -1,0 +1,228 @@
+"""A study's typed inputs, read against their declarations."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from difflib import get_close_matches
+
+from workbench.engine.findings import MISSING, Level, Unavailable
+from workbench.engine.formulas.entries import Entry, Origin, row_label
+from workbench.engine.quantities import units
+from workbench.engine.quantities.amounts import Amount, format_number
+from workbench.engine.quantities.units import ONE
+from workbench.engine.studies.attachments import ORIGIN
+from workbench.engine.studies.evidence import CARRIED, NOTE
+from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TimeField
+from workbench.engine.studies.study import Typed
+from workbench.i18n import _
+
+Report = Callable[[Level, str, str, str], None]
+"""Takes level, code, field and message."""
+
+_DASHES = ("", "-", "–", "—")
+_ROWS_A_TICK = 100
+
+
+class Inputs:
+    """The single inputs of a study, or one row of one of its tables.
+
+    Everything is read at once, so that every bad input is reported. Asking for a bad one raises `Unavailable`: it
+    never falls back to a default.
+    """
+
+    def __init__(
+        self,
+        fields: Mapping[str, Field],
+        typed: Mapping[str, Typed],
+        report: Report,
+        table: str = "",
+        number: int = 0,
+        *,
+        tick: Callable[[], None] = lambda: None,
+    ) -> None:
+        """`tick` is called now and then while a table is read. It may raise, to cancel."""
+        self.fields = fields
+        self.typed = typed
+        self.number = number
+        """The row's number as the user sees it, or 0 for a study's single inputs."""
+        self.place = f"{table}[{number}]" if table else ""
+        self.entries: dict[str, Entry] = {}
+        """What was given, and the defaults and blanks that the calculation has asked for."""
+        self.amounts: dict[str, Amount] = {}
+        self.tables: dict[str, list[Inputs]] = {}
+        self.consulted: set[str] = set()
+        """Inputs on which the calculation branched, so that a workbook cannot follow a change to them."""
+        self._report = report
+        self._given: set[str] = set()
+        self._bad: set[str] = set()
+        for name, value in typed.items():
+            if name in fields:
+                self._read(fields[name], value, tick)
+            elif not name.startswith(ORIGIN):
+                self._unknown(name)
+        for field in fields.values():
+            if field.required and field.name not in self._given and not getattr(field, "is_log", False):
+                prompt = _("type, paste or import at least one row.") if isinstance(field, TableField) else ""
+                self.missing(field.name, prompt)
+
+    def field(self, name: str) -> str:
+        return f"{self.place}.{name}" if self.place else name
+
+    def label(self, name: str) -> str:
+        label = _(self.fields[name].label)
+        return row_label(label, self.number) if self.number else label
+
+    def report(self, level: Level, code: str, name: str, message: str) -> None:
+        self._report(level, code, self.field(name), f"{self.label(name)}: {message}{self._place_in_file(name)}")
+
+    def _place_in_file(self, name: str) -> str:
+        return f" ({origin})" if (origin := self.typed.get(ORIGIN + name)) else ""
+
+    def warn(self, code: str, name: str, message: str) -> None:
+        self.report(Level.WARNING, code, name, message)
+
+    def note(self, code: str, name: str, message: str) -> None:
+        self.report(Level.NOTE, code, name, message)
+
+    def refuse(self, code: str, name: str, message: str) -> Unavailable:
+        """Report an error at this input. Raise what it returns to leave the step."""
+        self._bad.add(name)
+        self.report(Level.ERROR, code, name, message)
+        return Unavailable()
+
+    def mark_bad(self, name: str) -> None:
+        """An error about it has been reported."""
+        self._given.add(name)
+        self._bad.add(name)
+
+    def missing(self, name: str, message: str = "") -> Unavailable:
+        return Unavailable() if name in self._bad else self.refuse(MISSING, name, message or _("a value is needed."))
+
+    def has(self, name: str) -> bool:
+        """Whether anything was typed, good or bad."""
+        return name in self._given
+
+    def __getitem__(self, name: str) -> Entry:
+        """The input or its default. A blank with neither is reported as missing."""
+        if name in self._bad:
+            raise Unavailable
+        if name not in self._given:
+            field = self.fields[name]
+            if not field.default:
+                raise self.missing(name)
+            if name not in self.entries:
+                self._default(field)
+        return self.entries[name]
+
+    def get(self, name: str) -> Entry | None:
+        return self[name] if name in self._given else None
+
+    def upper(self, name: str) -> Entry | None:
+        """The top of the range that was typed, if one was."""
+        return self.entries.get(f"{name}:upper")
+
+    def sign(self, name: str) -> str:
+        return self.amounts[name].sign if name in self.amounts else ""
+
+    def or_blank(self, name: str) -> Entry:
+        """The input, or a blank entry that a formula can test."""
+        if name not in self._given and name not in self.entries:
+            field = self.fields[name]
+            if isinstance(field, QuantityField):
+                self._enter(field, math.nan, units.unit(field.units[0]))
+            else:
+                self._enter(field, "", ONE)
+        return self[name] if name in self._given else self.entries[name]
+
+    def text(self, name: str) -> str:
+        """A text or a choice, or its default, or an empty text."""
+        self.consulted.add(name)
+        field = self.fields[name]
+        return str(self[name].value) if name in self._given or field.default or field.required else ""
+
+    def rows(self, name: str) -> list[Inputs]:
+        """The rows of a table, less those that are wholly blank."""
+        if name in self._bad:
+            raise Unavailable
+        return self.tables.get(name, [])
+
+    def _read(self, field: Field, value: Typed, tick: Callable[[], None]) -> None:
+        if isinstance(value, str):
+            text = field.normalised(value.strip())
+            if not text or (isinstance(field, QuantityField) and text in _DASHES):
+                return
+            self._given.add(field.name)
+            if self.typed.get(CARRIED + field.name) == value:
+                self.warn("carried", field.name, _("this is last year's. Change it, or confirm it."))
+            try:
+                self._read_text(field, text)
+            except FieldError as problem:
+                self.refuse(problem.code, field.name, str(problem))
+        elif isinstance(field, TableField):
+            columns = {column.name: column for column in field.columns}
+            rows = self.tables[field.name] = []
+            for number, row in enumerate(value, 1):
+                if number % _ROWS_A_TICK == 0:
+                    tick()
+                if any(cell.strip() and name[:1] != ORIGIN for name, cell in row.items()):
+                    report: Report = (lambda *finding: None) if field.is_aside(row) else self._report
+                    rows.append(Inputs(columns, row, report, field.name, number))
+            if rows:
+                self._given.add(field.name)
+        else:
+            self._given.add(field.name)
+            self.refuse("shape", field.name, _("this takes one value, not a table."))
+
+    def _read_text(self, field: Field, text: str) -> Entry:
+        if isinstance(field, TableField):
+            raise FieldError("shape", _("this takes a table of rows, not “{text}”.").format(text=text))
+        if not isinstance(field, QuantityField):
+            return self._enter(field, field.read(text) if isinstance(field, ChoiceField | TimeField) else text, ONE)
+        amount, unit = field.read(text)
+        self.amounts[field.name] = amount
+        for doubt in field.doubts(text, amount, unit):
+            self.warn("implausible", field.name, doubt)
+        spread = field.spread(amount, unit) if amount.interval or amount.upper is not None else None
+        entry = self._enter(field, amount.number, unit)
+        entry.spread = spread
+        if spread and amount.interval:
+            ends = {"low": format_number(spread.low), "high": f"{format_number(spread.high)} {unit.pretty}".strip()}
+            message = _("it is taken to lie from {low} to {high}. The results use {value}.")
+            self.note("interval", field.name, message.format(**ends, value=entry.text()))
+        if amount.upper is not None:
+            label = _("{label}, top of the range").format(label=entry.label)
+            top = Entry(f"{entry.name}:upper", label, f"{field.symbol}_high", amount.upper, unit, Origin.INPUT)
+            self.entries[f"{field.name}:upper"] = top
+            entry.spread = top.spread = spread and replace(spread, drawn_with=entry.name)
+        return entry
+
+    def _enter(self, field: Field, value: float | str, unit: units.Unit) -> Entry:
+        symbol = field.symbol if isinstance(field, QuantityField) else ""
+        entry = Entry(self.field(field.name), self.label(field.name), symbol, value, unit, Origin.INPUT)
+        if origin := self.typed.get(ORIGIN + field.name):
+            entry.note = _("Imported from {place}.").format(place=origin)
+        if note := self.typed.get(NOTE + field.name):
+            entry.note = f"{entry.note} {_('Your note: {text}').format(text=note)}".strip()
+        self.entries[field.name] = entry
+        return entry
+
+    def _default(self, field: Field) -> None:
+        entry = self._read_text(field, field.default)
+        entry.origin = Origin.DEFAULT
+        entry.note = _(field.default_source)
+        if field.default_source:
+            shown = field.label_of(field.default) if isinstance(field, ChoiceField) else entry.text()
+            self.note("default", field.name, _("“{value}” is assumed. {why}").format(value=shown, why=entry.note))
+
+    def _unknown(self, name: str) -> None:
+        message = _("There is no input named “{name}”.").format(name=self.field(name))
+        self._report(Level.ERROR, "unknown-input", self.field(name), f"{message} {did_you_mean(name, self.fields)}")
+
+
+def did_you_mean(text: str, known: Iterable[str]) -> str:
+    names = list(known)
+    if close := get_close_matches(text[:100].casefold(), names, n=1):
+        return _("Did you mean “{name}”?").format(name=close[0])
+    return _("Known names: {names}.").format(names=", ".join(names))

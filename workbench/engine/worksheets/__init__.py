@@ -1,0 +1,1 @@
+"""How a method declares itself, and the record that it writes."""

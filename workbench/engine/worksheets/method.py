@@ -1,0 +1,105 @@
+"""How a method declares itself."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from workbench.engine.findings import place_in_table
+from workbench.engine.studies.fields import Field
+from workbench.engine.studies.study import Study
+from workbench.i18n import N_, _
+
+if TYPE_CHECKING:
+    from workbench.engine.worksheets.sheet import Sheet
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    """One step of the source: a page of the wizard and a sheet of the workbook."""
+
+    id: str
+    title: str
+    help: str
+    number: str = ""
+    fields: tuple[Field, ...] = ()
+    calculate: Callable[[Sheet], None] | None = None
+    switched_on_by: str = ""
+    """The page stays out of the way while this input is blank."""
+
+    @property
+    def heading(self) -> str:
+        return f"{self.number}  {_(self.title)}".strip()
+
+
+@dataclass(frozen=True, kw_only=True)
+class NextYear:
+    """How a study becomes the start of next year's. Its yearly amounts are always marked as last year's."""
+
+    marks: tuple[str, ...] = ()
+    """The names of other inputs and columns to mark."""
+    marks_every_quantity: bool = False
+    """For a test, whose figures all belong to its day."""
+    leaves: tuple[str, ...] = ()
+    """The inputs that belong to one period. A log is always left behind."""
+    advance: Callable[[Study, Study], Study] | None = None
+    """Given last year's study and the copy, it makes the method's own changes."""
+
+
+@dataclass(frozen=True)
+class Method:
+    id: str
+    pages: tuple[Page, ...]
+    results: tuple[str, ...]
+    """The public names of the entries that are results, the headline first. `N` stands for a number."""
+    headline_decimals: int | None = None
+    """The decimals that the headline is quoted with. Without them it gets three significant digits."""
+    headline_label: str = N_("Result")
+    questions: tuple[str, ...] = ()
+    """The yes-or-no entries whose chance a user wants to know. `N` stands for a number."""
+    links: tuple[str, ...] = ()
+    """The inputs that hold another study's title: a name, or `table.column`."""
+    next_year: NextYear = NextYear()
+
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        return {field.name: field for page in self.pages for field in page.fields}
+
+    @cached_property
+    def page_of(self) -> dict[str, str]:
+        return {field.name: page.id for page in self.pages for field in page.fields}
+
+    def pages_in_use(self, study: Study) -> list[int]:
+        """The indexes of the pages that are not switched off."""
+        return [
+            n for n, page in enumerate(self.pages) if not page.switched_on_by or study.inputs.get(page.switched_on_by)
+        ]
+
+    def is_question(self, name: str) -> bool:
+        return bool(self.questions) and re.sub(r"(?<=\.)\d+(?=\.)", "N", name, count=1) in self.questions
+
+    def label_of(self, field: str) -> str:
+        """What the user calls an input such as `stages[3].below`."""
+        declared, (number, column) = self.fields.get(field.partition("[")[0]), place_in_table(field)
+        if declared is None or not number:
+            return _(declared.label) if declared else field
+        row = _("{label}, row {row}").format(label=_(declared.label), row=number)
+        labels = [_(each.label) for each in getattr(declared, "columns", ()) if each.name == column]
+        return ": ".join([row, *labels])
+
+    @cached_property
+    def _results(self) -> re.Pattern[str]:
+        return re.compile("|".join(re.escape(name).replace("N", r"\d+") for name in self.results))
+
+    def rank_of_result(self, name: str) -> tuple[int, int, int] | None:
+        """Where a result stands in a list, with those of one N together. None for a name that is no result."""
+        if not self._results.fullmatch(name):
+            return None
+        if name in self.results:
+            return self.results.index(name), 0, 0
+        stem, number, rest = re.split(r"(?<=\.)(\d+)", name, maxsplit=1)
+        first = next(place for place, each in enumerate(self.results) if each.startswith(f"{stem}N"))
+        return first, int(number), self.results.index(f"{stem}N{rest}")

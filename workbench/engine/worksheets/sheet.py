@@ -1,0 +1,313 @@
+"""What a method writes its worksheet with."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TypeVar, cast
+
+import numpy as np
+
+from workbench.engine.findings import Finding, Level, Unavailable
+from workbench.engine.formulas.entries import Cell, Column, Entry, Origin, row_label
+from workbench.engine.formulas.formula import Expr, Operand, expression
+from workbench.engine.formulas.functions import negation, prefer
+from workbench.engine.formulas.notation import operands
+from workbench.engine.quantities import units
+from workbench.engine.quantities.spreads import published_spread
+from workbench.engine.reference.library import Library, Row, citation
+from workbench.engine.reference.sources import Citation
+from workbench.engine.studies.imported import standing_findings
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.method import Method, Page
+from workbench.engine.worksheets.worksheet import Check, Item, Passage, Section, Table, Worksheet
+from workbench.i18n import _
+
+Detail = TypeVar("Detail")
+
+
+class Sheet:
+    def __init__(self, study: Study, method: Method, tick: Callable[[], None] = lambda: None) -> None:
+        self.tick = tick
+        """Call it now and then in a long loop, so that the calculation can be cancelled."""
+        self.library = Library(study.library)
+        self.worksheet = Worksheet(study, method, library=self.library)
+        self._method = method
+        self._page = ""
+        self._reported: set[tuple[str, str]] = set()
+        self._references: dict[str, Entry] = {}
+        self.inputs = self.worksheet.inputs = Inputs(method.fields, study.inputs, self.report, tick=tick)
+        for finding in standing_findings(study):
+            self.report(finding.level, finding.code, finding.field, finding.message)
+            if finding.level is Level.ERROR:
+                self.inputs.mark_bad(finding.field)
+
+    def run(self, page: Page) -> None:
+        """A page that lacks something stops there. Later pages still do what they can."""
+        section = Section(page)
+        self.worksheet.sections.append(section)
+        self._page = page.id
+        try:
+            if page.calculate:
+                page.calculate(self)
+        except Unavailable:
+            if not self.worksheet.errors:
+                raise AssertionError(f"page {page.id} stopped without saying why") from None
+        else:
+            section.complete = True
+
+    def report(self, level: Level, code: str, field: str, message: str, page: str = "") -> None:
+        """The finding shows on `page`, or else on its input's page, or else on the present one."""
+        if (field, message) not in self._reported:
+            self._reported.add((field, message))
+            page = page or self._method.page_of.get(field.partition("[")[0], self._page)
+            self.worksheet.findings.append(Finding(level, code, field, message, page))
+
+    def finish(self) -> Worksheet:
+        """The worksheet, with its gravest findings first."""
+        self.worksheet.findings.sort(key=lambda finding: list(Level).index(finding.level))
+        return self.worksheet
+
+    def stop_on_errors(self) -> None:
+        if self.worksheet.errors:
+            raise Unavailable
+
+    def __getitem__(self, name: str) -> Entry:
+        """An earlier step."""
+        if name not in self.worksheet.entries:
+            raise Unavailable
+        return self.worksheet.entries[name]
+
+    def column(self, name: str) -> Column:
+        """A column of an earlier table, as `table.column`."""
+        column = self[name]
+        assert isinstance(column, Column)
+        return column
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.worksheet.entries
+
+    def remember(self, detail: Detail) -> Detail:
+        self.worksheet.details[type(detail)] = detail
+        return detail
+
+    def recall(self, kind: type[Detail]) -> Detail:
+        if kind not in self.worksheet.details:
+            raise Unavailable
+        return cast(Detail, self.worksheet.details[kind])
+
+    def add(self, item: Item) -> None:
+        if isinstance(item, Entry):
+            self.register(item)
+        self.worksheet.sections[-1].items.append(item)
+
+    def register(self, entry: Entry) -> None:
+        if self.worksheet.entries.setdefault(entry.name, entry) is not entry:
+            raise AssertionError(f"two entries are named {entry.name}")
+
+    def cell(
+        self,
+        name: str,
+        label: str,
+        symbol: str,
+        formula: Operand,
+        unit: str | None = "",
+        source: Citation | None = None,
+        note: str = "",
+    ) -> Entry:
+        """A formula for a table's cell. With no unit (None) it keeps that of its formula."""
+        node = expression(formula)
+        if unit is not None:
+            node = node.to(unit)
+        value = node.value.item() if isinstance(node.value, np.generic) else node.value
+        entry = Entry(name, label, symbol, value, node.unit, Origin.FORMULA, formula=node, source=source, note=note)
+        return self._finite(entry)
+
+    def step(
+        self,
+        name: str,
+        label: str,
+        symbol: str,
+        formula: Operand,
+        unit: str | None = "",
+        source: Citation | None = None,
+        note: str = "",
+    ) -> Entry:
+        """A formula on a line of its own."""
+        entry = self.cell(name, label, symbol, formula, unit, source, note)
+        self.add(entry)
+        return entry
+
+    def computed(
+        self,
+        name: str,
+        label: str,
+        symbol: str,
+        function: Callable[..., float],
+        basis: Sequence[Entry],
+        unit: str,
+        source: Citation,
+        note: str,
+    ) -> Entry:
+        """A value that no Excel formula can give: `function` of the values of `basis`. Place it with `add`."""
+        value = function(*(entry.value for entry in basis))
+        entry = Entry(
+            name, label, symbol, value, units.unit(unit), Origin.COMPUTED, basis=tuple(basis), source=source, note=note
+        )
+        entry.function = function
+        return self._finite(entry)
+
+    def reading_or(
+        self,
+        reading: str,
+        name: str,
+        label: str,
+        symbol: str,
+        computed: Expr | None,
+        unit: str = "",
+        source: Citation | None = None,
+        note: str = "",
+    ) -> Entry:
+        """A step that the input `reading` overrides. Where it does, both values are shown."""
+        if computed is None:
+            return self.step(name, label, symbol, self.inputs[reading], unit, note=_("Your reading."))
+        if self.inputs.has(reading):
+            if not isinstance(computed, Entry):
+                both = _("{label}, computed").format(label=label)
+                computed = self.step(f"{name}.computed", both, symbol, computed, unit, source, note)
+            label = _("{label}, your reading").format(label=label)
+            source, note = (
+                None,
+                _("Your reading is used in place of the computed {value}.").format(value=computed.text()),
+            )
+        return self.step(name, label, symbol, prefer(self.inputs.or_blank(reading), computed), unit, source, note)
+
+    def _finite(self, entry: Entry) -> Entry:
+        if not isinstance(entry.value, str) and not math.isfinite(entry.value):
+            raise self.not_a_number(entry)
+        return entry
+
+    def not_a_number(self, entry: Entry) -> Unavailable:
+        message = _(
+            "{label} cannot be calculated: it divides by zero or leaves the range of numbers. Check its inputs."
+        )
+        self.report(Level.ERROR, "arithmetic", _first_input(entry), message.format(label=entry.label))
+        return Unavailable()
+
+    def constant(self, table: str, key: str) -> Entry:
+        """A row of a table of constants."""
+        row = self.library.row(table, key)
+        return self.reference(table, row, "value", _(row["name"]), row["symbol"], row["unit"])
+
+    def reference(self, table: str, row: Row, column: str, label: str, symbol: str, unit: str) -> Entry:
+        """One figure of a reference row."""
+        name = f"{table}:{row['id']}:{column}"
+        if name not in self._references:
+            try:
+                value, known_unit = float(row[column]), units.unit(unit)
+            except ValueError:
+                raise self.damaged(name) from None
+            self._references[name] = Entry(
+                name, label, symbol, value, known_unit, Origin.REFERENCE, source=citation(row), note=_(row["note"])
+            )
+            self._references[name].spread = published_spread(table, row, column)
+        return self._references[name]
+
+    def damaged(self, name: str) -> Unavailable:
+        message = _("The reference data {name} that was saved with this study is damaged. Update its library.")
+        self.report(Level.ERROR, "library", "", message.format(name=name))
+        return Unavailable()
+
+    def branch(self, condition: Expr, if_true: str, if_false: str) -> bool:
+        """The condition's value, to branch on. The workbook warns when it changes; the texts say what held."""
+        holds = bool(condition.value)
+        self.worksheet.checks.append(Check(condition, if_true) if holds else Check(negation(condition), if_false))
+        return holds
+
+    def require(self, condition: Expr, rule: str, inputs: Inputs, name: str, code: str, message: str) -> None:
+        """An error at an input unless the condition holds. The workbook goes on checking the rule."""
+        if not condition.value:
+            raise inputs.refuse(code, name, message)
+        self.worksheet.checks.append(Check(condition, rule, is_rule=True))
+
+    def table(self, name: str, title: str, *, working: bool = False) -> TableWriter:
+        table = Table(name, title, working=working)
+        self.add(table)
+        return TableWriter(self, table)
+
+    def say(self, title: str, *paragraphs: str, source: Citation | None = None) -> None:
+        self.add(Passage(title, paragraphs, source))
+
+
+class TableWriter:
+    def __init__(self, sheet: Sheet, table: Table) -> None:
+        self._sheet = sheet
+        self._table = table
+
+    def _add(self, column: Column) -> Column:
+        self._sheet.register(column)
+        self._table.columns.append(column)
+        return column
+
+    def cells(self, name: str, label: str, cells: Sequence[Cell], symbol: str = "") -> Column:
+        """A column of texts, or of entries that have no other place."""
+        for cell in cells:
+            if isinstance(cell, Entry):
+                self._sheet.register(cell)
+        return self._add(Column.of_cells(f"{self._table.name}.{name}", label, symbol, cells))
+
+    def each(
+        self,
+        name: str,
+        label: str,
+        symbol: str,
+        formulas: Sequence[Operand | None],
+        unit: str | None = "",
+        source: Citation | None = None,
+        note: str = "",
+    ) -> Column:
+        """A column with a formula of its own in each row."""
+        prefix = f"{self._table.name}.{name}"
+        cells = [
+            None
+            if formula is None
+            else self._sheet.cell(f"{prefix}[{row}]", row_label(label, row), symbol, formula, unit, source, note)
+            for row, formula in enumerate(formulas, 1)
+        ]
+        return self.cells(name, label, cells, symbol)
+
+    def column(
+        self,
+        name: str,
+        label: str,
+        symbol: str,
+        formula: Expr,
+        unit: str = "",
+        source: Citation | None = None,
+        note: str = "",
+        where: Expr | None = None,
+    ) -> Column:
+        """A column with one formula over other columns."""
+        node = formula.to(unit)
+        filled = True if where is None else where.value
+        values = np.where(filled, node.value, np.nan)
+        if values.ndim == 0:
+            values = np.full(len(self._table), values)
+        name = f"{self._table.name}.{name}"
+        column = Column(name, label, symbol, values, node.unit, formula=node, where=where, source=source, note=note)
+        if (failed := np.flatnonzero(filled & ~np.isfinite(values))).size:
+            raise self._sheet.not_a_number(column[int(failed[0])])
+        return self._add(column)
+
+
+def _first_input(entry: Entry) -> str:
+    """The input behind an entry that is likeliest to be at fault: a zero if there is one, else the nearest."""
+    waiting, seen, found = [entry], set(), []
+    for current in waiting:
+        if current.name not in seen:
+            seen.add(current.name)
+            if current.origin is Origin.INPUT:
+                found.append(current)
+            waiting += current.basis if current.formula is None else operands(current.formula, current.row)
+    return min(found, key=lambda given: given.value != 0).name if found else ""

@@ -1,0 +1,173 @@
+"""The record of one calculation. The window, the workbook and the command line only render it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from workbench.engine.findings import Finding, Level
+from workbench.engine.formulas import notation
+from workbench.engine.formulas.entries import Column, Entry
+from workbench.engine.formulas.formula import Expr
+from workbench.engine.quantities.amounts import decimals_beside
+from workbench.engine.reference.library import Library
+from workbench.engine.reference.sources import Citation
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.forms import OfficialForm
+from workbench.engine.worksheets.method import Method, Page
+
+
+@dataclass
+class Table:
+    name: str
+    title: str
+    columns: list[Column] = field(default_factory=list)
+    working: bool = False
+    """It holds intermediate figures, which the window shows below the step's results."""
+
+    def __len__(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+
+@dataclass(frozen=True)
+class Passage:
+    """Plain text that interprets the figures."""
+
+    title: str
+    paragraphs: tuple[str, ...]
+    source: Citation | None = None
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Columns to draw as a native chart in the workbook."""
+
+    title: str
+    kind: Literal["bar", "curve", "points"]
+    x: Column
+    y: tuple[Column, ...]
+    log_x: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Where the window shows one of the method's plots."""
+
+    name: str
+    views: tuple[tuple[str, str], ...] = ()
+    """Key and label of each view that the user can choose, such as one for each substance. The first is the default."""
+    printed: int = 24
+    """How many of the views a report holds at most."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """Something that held when the worksheet was made, and must still hold for its formulas to apply."""
+
+    condition: Expr
+    description: str
+    is_rule: bool = False
+    """Inputs that break it are impossible. Otherwise they would take another branch."""
+
+
+Item = Entry | Table | Passage | Chart | Plot | OfficialForm
+
+
+@dataclass
+class Section:
+    page: Page
+    items: list[Item] = field(default_factory=list)
+    complete: bool = False
+
+
+@dataclass
+class Worksheet:
+    study: Study
+    method: Method | None = None
+    """None when the study could not be read, or names no known method."""
+    inputs: Inputs | None = None
+    library: Library = field(default_factory=Library)
+    sections: list[Section] = field(default_factory=list)
+    entries: dict[str, Entry] = field(default_factory=dict)
+    checks: list[Check] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    details: dict[type, object] = field(default_factory=dict)
+    """What a method's steps hand to each other, and to its plots and special pages."""
+    linked: dict[str, Worksheet] = field(default_factory=dict)
+    """The other studies that it took results from, by title."""
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.level is Level.ERROR]
+
+    @property
+    def forms(self) -> list[OfficialForm]:
+        return [item for section in self.sections for item in section.items if isinstance(item, OfficialForm)]
+
+    @property
+    def results(self) -> dict[str, Entry]:
+        """Empty while there is an error, even one that a page after the results has found."""
+        return {} if self.errors else self._results
+
+    @cached_property
+    def _results(self) -> dict[str, Entry]:
+        if self.method is None:
+            return {}
+        ranks = {name: rank for name in self.entries if (rank := self.method.rank_of_result(name))}
+        return {name: self.entries[name] for name in sorted(ranks, key=ranks.__getitem__)}
+
+    @property
+    def headline(self) -> Entry | None:
+        return next(iter(self.results.values()), None)
+
+    @property
+    def headline_text(self) -> str:
+        if (headline := self.headline) is None or self.method is None:
+            return ""
+        if self.method.headline_decimals is None:
+            return headline.text(3)
+        decimals = decimals_beside(headline.value, headline.limits, self.method.headline_decimals)
+        return f"{headline.value:,.{decimals}f} {headline.unit.pretty}".strip()
+
+    @cached_property
+    def reachable(self) -> dict[tuple[str, bool], Entry]:
+        """Every entry that is shown or that a formula uses, by its key."""
+        found: dict[tuple[str, bool], Entry] = {}
+        waiting = [*self.entries.values()]
+        for form in self.forms:
+            waiting += form.entries
+        for check in self.checks:
+            waiting += notation.operands(check.condition, unused_branches=True)
+        while waiting:
+            entry = waiting.pop()
+            if entry.key not in found:
+                found[entry.key] = entry
+                waiting += _used_by(entry)
+        return found
+
+    def find(self, name: str) -> Entry | None:
+        """An entry by name, one row of a formula column included."""
+        if name in self.entries:
+            return self.entries[name]
+        column_name, _bracket, row = name.removesuffix("]").rpartition("[")
+        column = self.entries.get(column_name)
+        if isinstance(column, Column) and column.formula is not None and row.isdigit() and int(row) <= len(column):
+            return column[int(row) - 1]
+        return self.reachable.get((name, False), self.reachable.get((name, True)))
+
+    def find_again(self, entry: Entry) -> Entry | None:
+        """What an entry of an earlier calculation has become."""
+        return self.reachable.get(entry.key) if entry.key[1] else self.find(entry.name)
+
+
+def _used_by(entry: Entry) -> Iterator[Entry]:
+    yield from entry.basis
+    if entry.formula is not None:
+        yield from notation.operands(entry.formula, unused_branches=True)
+    if entry.where is not None:
+        yield from notation.operands(entry.where, unused_branches=True)
+    if isinstance(entry, Column) and entry.formula is None:
+        yield from (cell for row in range(len(entry)) if isinstance(cell := entry.cell(row), Entry))

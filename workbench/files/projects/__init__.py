@@ -1,0 +1,1 @@
+"""Projects, study files, autosaves and the personal library, on disk."""

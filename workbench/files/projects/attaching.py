@@ -1,0 +1,80 @@
+"""Putting a table from a file into a study."""
+
+import hashlib
+from dataclasses import replace
+
+from workbench.engine.findings import Finding, Level
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import Progress
+from workbench.engine.studies.attachments import Attachment, ReadOptions
+from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.study import Study
+from workbench.files.tables import TableReading, read_table
+
+
+def table_field(method: str, name: str) -> TableField | None:
+    field = METHODS[method].load().fields.get(name) if method in METHODS else None
+    return field if isinstance(field, TableField) else None
+
+
+def attachment_of(table: str, name: str, content: bytes, reading: TableReading, rows_above: int = 0) -> Attachment:
+    """With no `table`, the file belongs to the study as a whole."""
+    findings = []
+    for problem in reading.problems:
+        finding = Finding(problem.level, problem.code, table, problem.message)
+        if table and problem.read_into:
+            index, column = problem.read_into
+            field = f"{table}[{rows_above + index + 1}].{column}"
+            finding = replace(finding, field=field, typed=reading.rows[index][column])
+        findings.append(finding)
+    digest = hashlib.sha256(content).hexdigest()
+    return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings)
+
+
+def attached(
+    study: Study, field: TableField, name: str, content: bytes, reading: TableReading, *, append: bool = False
+) -> Study:
+    """The study with the table's rows and the file itself. Without `append`, they replace what the table had."""
+    earlier = study.rows(field.name) if append else ()
+    study = study.with_input(field.name, [*earlier, *reading.rows])
+    kept = (each for each in study.attachments if append or each.input != field.name)
+    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, len(earlier))))
+
+
+def with_file(
+    study: Study, field: TableField, name: str, content: bytes, options: ReadOptions, progress: Progress | None = None
+) -> Study:
+    return attached(study, field, name, content, read_table(content, name, field, options, progress), append=True)
+
+
+def with_readings(attachment: Attachment, method: str, progress: Progress | None = None) -> Attachment:
+    """A stored log, read again as it was when it was imported."""
+    field = table_field(method, attachment.input)
+    if field is None or not field.is_log or attachment.content is None:
+        return attachment
+    reading = read_table(attachment.content, attachment.name, field, attachment.options, progress)
+    errors = [
+        Finding(each.level, each.code, field.name, each.message)
+        for each in reading.problems
+        if each.level is Level.ERROR
+    ]
+    new = tuple(error for error in errors if not any(known.level is Level.ERROR for known in attachment.findings))
+    return replace(attachment, readings=reading.readings, findings=attachment.findings + new)
+
+
+def missing_logs(study: Study) -> list[Attachment]:
+    """The logs that a workbook named and left out."""
+    logs = (each for each in study.attachments if (field := table_field(study.method, each.input)) and field.is_log)
+    return [log for log in logs if log.content is None]
+
+
+def with_log_supplied(study: Study, content: bytes, progress: Progress | None = None) -> Study:
+    """The same study if the file is none of its missing logs. They are known by their SHA-256, not their names."""
+    digest, missing = hashlib.sha256(content).hexdigest(), missing_logs(study)
+    if all(log.sha256 != digest for log in missing):
+        return study
+    attachments = (
+        with_readings(replace(each, content=content), study.method, progress) if each.sha256 == digest else each
+        for each in study.attachments
+    )
+    return replace(study, attachments=tuple(attachments))

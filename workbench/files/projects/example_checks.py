@@ -1,0 +1,63 @@
+"""Recompute every shipped example and compare it with its expected figures."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.quantities.amounts import format_number
+from workbench.files.projects.examples import Example, Expected, examples
+from workbench.files.projects.study_file import read_study
+from workbench.i18n import _
+from workbench.selftest import Outcome
+
+
+@dataclass(frozen=True)
+class Comparison:
+    example: Example
+    expected: Expected
+    value: object
+    label: str = ""
+    unit: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return self.expected.is_met_by(self.value)
+
+    def __str__(self) -> str:
+        expected = self.expected
+        line = _("{verdict}  {example}: {result} is {value}; expected {expected}{within} ({source}).").format(
+            verdict=_("ok  ") if self.passed else _("FAIL"),
+            example=_(self.example.title),
+            result=expected.result,
+            value=shown(self.value),
+            expected=shown(expected.value),
+            within=f" ± {format_number(100 * expected.tolerance)} %" if expected.tolerance else "",
+            source=expected.source,
+        )
+        if expected.published is not None:
+            line += " " + _("Published: {value}. {why}").format(value=shown(expected.published), why=expected.why)
+        return line
+
+
+def shown(value: object) -> str:
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def compare_examples(progress: Callable[[int, int], None] = lambda done, parts: None) -> list[Comparison]:
+    comparisons = []
+    shipped = [example for method in METHODS for example in examples(method)]
+    for done, example in enumerate(shipped):
+        progress(done, len(shipped))
+        results = calculate(read_study(example.path)).results
+        for expected in example.expected:
+            if (entry := results.get(expected.result)) is None:
+                comparisons.append(Comparison(example, expected, None))
+            else:
+                comparisons.append(Comparison(example, expected, entry.value, entry.label, entry.unit.text))
+    return comparisons
+
+
+def tally(comparisons: Sequence[Comparison | Outcome]) -> str:
+    failed = sum(not comparison.passed for comparison in comparisons)
+    return _("{passed} passed, {failed} failed").format(passed=len(comparisons) - failed, failed=failed)

@@ -1,0 +1,103 @@
+"""An autosave: a folder with the project as it was typed, and each imported file as it is.
+
+Unlike saving a project, writing one calculates and compresses nothing, and an imported file is written only once.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, fields, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from workbench.engine.projects.links import joined
+from workbench.engine.studies.study import Project, Study
+from workbench.files.atomic import replacing
+from workbench.files.errors import unreadable
+from workbench.files.projects.stored_attachments import as_json, from_json
+from workbench.i18n import _
+
+_FORMAT = 1
+INDEX = "project.json"
+_DAMAGE = (OSError, LookupError, ValueError, TypeError, AttributeError)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    project: Project
+    path: Path | None = None
+    fingerprint: str = ""
+    """Of the file at `path`, when it was last opened or saved."""
+
+
+def _plain_fields(record: Project | Study, *apart: str) -> dict[str, Any]:
+    return {field.name: getattr(record, field.name) for field in fields(record) if field.name not in apart}
+
+
+def write_snapshot(snapshot: Snapshot, folder: Path) -> None:
+    """The index goes last and the files that it no longer names after it, so the folder is whole at every moment."""
+    studies = snapshot.project.studies
+    files = {each.sha256: each.content for study in studies for each in study.attachments if each.content is not None}
+    folder.mkdir(parents=True, exist_ok=True)
+    for digest, content in files.items():
+        if not (folder / digest).exists():
+            with replacing(folder / digest) as file:
+                file.write(content)
+    index = {
+        "format": _FORMAT,
+        "path": str(snapshot.path.absolute()) if snapshot.path else "",
+        "fingerprint": snapshot.fingerprint,
+        "project": _plain_fields(snapshot.project, "studies"),
+        "studies": [
+            _plain_fields(study, "attachments", "linked")
+            | {"attachments": [as_json(each) | {"stored": each.content is not None} for each in study.attachments]}
+            for study in studies
+        ],
+    }
+    with replacing(folder / INDEX) as file:
+        file.write(json.dumps(index).encode())
+    for other in folder.iterdir():
+        if other.name != INDEX and other.name not in files:
+            with suppress(OSError):
+                other.unlink()
+
+
+def snapshot_name(folder: Path) -> str:
+    """What the user knows it by. Empty if it is damaged."""
+    try:
+        index = json.loads((folder / INDEX).read_bytes())
+        return str(index["path"] or index["studies"][0]["title"])
+    except _DAMAGE:
+        return ""
+
+
+def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = None) -> Snapshot:
+    from workbench.files.projects.attaching import with_readings  # With it comes numpy.
+
+    @cache
+    def stored(digest: str) -> bytes:
+        content = (folder / Path(digest).name).read_bytes()
+        if hashlib.sha256(content).hexdigest() != digest:
+            raise ValueError(digest)
+        return content
+
+    def study(entry: dict[str, Any]) -> Study:
+        files = (from_json(each, stored(each["sha256"]) if each["stored"] else None) for each in entry["attachments"])
+        return replace(Study(**entry), attachments=tuple(files))
+
+    try:
+        index = json.loads((folder / INDEX).read_bytes())
+        if index["format"] != _FORMAT:
+            raise ValueError
+        project = Project(tuple(map(study, index["studies"])), **index["project"])
+        path, fingerprint = Path(index["path"]) if index["path"] else None, index["fingerprint"]
+    except _DAMAGE:
+        cause = _("it is damaged, or a newer version wrote it. It stays in {folder}.").format(folder=folder)
+        raise unreadable(folder / INDEX, cause) from None
+    studies = (
+        replace(each, attachments=tuple(with_readings(file, each.method, progress) for file in each.attachments))
+        for each in project.studies
+    )
+    return Snapshot(joined(replace(project, studies=tuple(studies))), path, fingerprint)

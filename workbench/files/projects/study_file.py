@@ -1,0 +1,107 @@
+"""Study files (`.toml`)."""
+
+import codecs
+import re
+import tomllib
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from workbench.engine.studies.study import Study, Typed
+from workbench.files.errors import read_bytes, unreadable
+from workbench.i18n import _
+
+LARGEST = 64 * 2**20
+_KEYS = ("method", "title", "notes", "inputs", "expected", "linked")
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    data = read_bytes(path, LARGEST)
+    # Notepad writes a byte-order mark, and calls UTF-16 "Unicode".
+    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as problem:
+        cause = _("line {line} is not UTF-8. Save the file as UTF-8.").format(
+            line=data.count(b"\n", 0, problem.start) + 1
+        )
+        raise unreadable(path, cause) from None
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as problem:
+        cause = _("it is not valid TOML. {detail}.").format(detail=problem)
+        raise unreadable(path, f"{cause} {_look_alike(text, str(problem))}".strip()) from None
+
+
+def _look_alike(text: str, problem: str) -> str:
+    """Word, web pages and Chinese keyboards put in characters that the eye cannot tell from TOML's."""
+    place = re.search(r"at line (\d+), column (\d+)", problem)
+    found = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
+    plain = '"' if found in ("“", "”") else unicodedata.normalize("NFKC", found)
+    if plain == found or not plain.isascii():
+        return ""
+    return _("The character there is a {name}: type a plain “{plain}”.").format(
+        name=unicodedata.name(found).lower(), plain=plain
+    )
+
+
+def read_study(path: Path) -> Study:
+    """The studies under `[[linked]]` are its `linked`."""
+    document = read_toml(path)
+    linked = document.get("linked", [])
+    if not isinstance(linked, list) or not all(isinstance(each, dict) and "linked" not in each for each in linked):
+        raise unreadable(path, _("“linked” must be sections, [[linked]], that each hold one study."))
+    return replace(_study(path, document), linked=tuple(_study(path, each) for each in linked))
+
+
+def _study(path: Path, document: dict[str, Any]) -> Study:
+    if stray := [key for key in document if key not in _KEYS]:
+        raise unreadable(path, _("“{name}” is not known here. Inputs go under [inputs].").format(name=stray[0]))
+    if not isinstance(document.get("method"), str):
+        raise unreadable(path, _('it names no method. Start it with a line such as method = "opacity".'))
+    if not isinstance(inputs := document.get("inputs", {}), dict):
+        raise unreadable(path, _("“inputs” must be a section, [inputs]."))
+    typed: dict[str, Typed] = {}
+    sources = {name: listed for name, value in inputs.items() if (listed := _sources(value))}
+    for name, value in inputs.items():
+        if name in sources:
+            continue
+        if isinstance(value, Mapping):
+            typed |= {f"{name}.{part}": _text(path, f"{name}.{part}", text) for part, text in value.items()}
+        else:
+            typed[name] = _typed(path, name, value)
+    title, notes = (_text(path, key, document.get(key, "")) for key in ("title", "notes"))
+    method = unicodedata.normalize("NFKC", document["method"]).strip().lower()
+    from workbench.files.projects.table_sources import (  # The start page does without them.
+        with_logs_as_files,
+        with_table_from,
+    )
+
+    study = with_logs_as_files(Study(method, title or path.stem, typed, notes), path)
+    for name, listed in sources.items():
+        for source in listed:
+            study = with_table_from(study, name, source, path)
+    return study
+
+
+def _sources(value: object) -> list[Mapping[str, Any]]:
+    """The files that an input names: one, or a list of them."""
+    listed: list[Any] = value if isinstance(value, list) else [value]
+    return listed if all(isinstance(each, Mapping) and "file" in each for each in listed) else []
+
+
+def _typed(path: Path, name: str, value: object) -> Typed:
+    if isinstance(value, list) and all(isinstance(row, Mapping) for row in value):
+        return [
+            {column: _text(path, f"{name}[{number}].{column}", cell) for column, cell in row.items()}
+            for number, row in enumerate(value, 1)
+        ]
+    return _text(path, name, value)
+
+
+def _text(path: Path, place: str, value: object) -> str:
+    if isinstance(value, list | Mapping):
+        raise unreadable(path, _("{place} must be one value, or a list of rows in braces.").format(place=place))
+    return str(value).lower() if isinstance(value, bool) else str(value)

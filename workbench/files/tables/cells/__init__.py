@@ -1,0 +1,1 @@
+"""What the cells below a header mean."""

@@ -1,0 +1,70 @@
+"""Blocks of cells, as Excel puts them on the clipboard."""
+
+import csv
+import hashlib
+import io
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from workbench.engine.findings import Finding, Level
+from workbench.engine.studies.attachments import Attachment, ReadOptions, typed_only
+from workbench.engine.studies.fields import Field, TableField
+from workbench.engine.studies.study import TypedRow
+from workbench.files.tables import Problem
+from workbench.i18n import _
+
+
+class PasteError(ValueError):
+    """The clipboard does not fit the table. The message is for the user."""
+
+
+class Paste(NamedTuple):
+    rows: list[dict[str, str]]
+    """Cells by column name. An empty text clears its cell."""
+    problems: Sequence[Problem]
+    content: bytes
+
+    def warnings_at(self, table: str, written: Sequence[TypedRow], top: int) -> Attachment | None:
+        """The block as a file of the study, if it has warnings. `written` is the table, with the block from `top` down.
+
+        A warning about no one cell stands at the block's first, so that it too ends when that is changed.
+        """
+        first = next(((index, name) for index, row in enumerate(self.rows) for name in row if row[name]), None)
+        findings = []
+        for problem in (problem for problem in self.problems if problem.level is Level.WARNING):
+            if place := problem.read_into or first:
+                field, typed = f"{table}[{top + place[0] + 1}].{place[1]}", written[top + place[0]][place[1]]
+                findings.append(Finding(problem.level, problem.code, field, problem.message, typed=typed))
+        digest = hashlib.sha256(self.content).hexdigest()
+        name = _("Pasted cells")
+        return Attachment(table, name, digest, findings=tuple(findings), content=self.content) if findings else None
+
+
+def write_block(block: Sequence[Sequence[str]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(block)
+    return text.getvalue()
+
+
+def read_paste(text: str, field: TableField, room: Sequence[Field]) -> Paste:
+    """Reads the block as a file. Its headings decide the columns; without any they are those of `room`."""
+    # These bring numpy, which the window starts without.
+    from workbench.files.tables.pasted import by_position, has_headings
+    from workbench.files.tables.reader import Reader
+
+    try:
+        block = [[cell.strip() for cell in row] or [""] for row in csv.reader(io.StringIO(text), csv.excel_tab)]
+    except csv.Error as problem:
+        raise PasteError(_("Nothing was pasted: {cause}").format(cause=problem)) from None
+    if not block:
+        raise PasteError(_("Nothing was pasted: the clipboard holds no text."))
+    options, width = ReadOptions(), max(map(len, block))
+    if not has_headings(block, field):
+        if width > len(room):
+            message = _("Nothing was pasted: the block has {width} columns, and there is room for {room} from here.")
+            raise PasteError(message.format(width=width, room=len(room)))
+        options = by_position(field, room[:width])
+    reading = Reader(_("Pasted cells"), field, options, is_paste=True).read_block(block)
+    if errors := [problem.message for problem in reading.problems if problem.level is Level.ERROR]:
+        raise PasteError(_("Nothing was pasted: {cause}").format(cause=errors[0]))
+    return Paste([typed_only(row) for row in reading.rows], reading.problems, write_block(block).encode())

@@ -1,0 +1,1 @@
+"""What a header says: which column is which, and in what unit."""

@@ -1,0 +1,37 @@
+"""The year, month or run in a wide sheet's heading."""
+
+import re
+from typing import NamedTuple
+
+from workbench.engine.quantities.dates import WRITTEN_YEAR, plain_month, written_year
+from workbench.engine.studies.years import year_in
+from workbench.files.tables.cleaning import plain
+
+_RUN = re.compile(
+    r"(?<![a-z])(?:run|test|sample)[ .#-]*(?:no\.? ?)?\d+|(?:ครั้งที่|ตัวอย่างที่) ?\d+|第 ?\w ?次", re.IGNORECASE
+)
+
+
+class Keyed(NamedTuple):
+    key: str
+    rest: str
+    """The heading without it."""
+
+
+def split_key(heading: str, column: str) -> Keyed | None:
+    """None unless the heading holds a value of that column of ours which can be told by its form."""
+    text = plain(heading[:200])
+    if column == "year" and (year := year_in(text)):
+        rest = WRITTEN_YEAR.sub(lambda found: " " if written_year(found[0]) == year else found[0], text)
+        return Keyed(str(year), _trimmed(rest))
+    if column == "month":
+        for word in re.findall(r"[^\s(),_-]+", text):
+            if (month := plain_month(word)) != word and month.isdecimal():
+                return Keyed(month, _trimmed(text.replace(word, " ", 1)))
+    if column == "run" and (found := _RUN.search(text)):
+        return Keyed(found[0], _trimmed(text.replace(found[0], " ", 1)))
+    return None
+
+
+def _trimmed(text: str) -> str:
+    return re.sub(r"\(\s*\)|\[\s*\]", "", text).strip(" ,:_-")

@@ -1,0 +1,112 @@
+"""Wide sheets: a column for each year, run or substance becomes rows."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from workbench.engine.reference.names import name_key
+from workbench.engine.studies.fields import QuantityField, TableField
+from workbench.files.tables.formats.grid import NUMBER, TEXT, Grid, Merge
+from workbench.files.tables.formats.sheets import SheetGrid
+from workbench.files.tables.headers import lexicon
+from workbench.files.tables.headers.column_units import fits
+from workbench.files.tables.headers.headings import Vocabulary, any_reading, unit_among
+from workbench.files.tables.headers.keys import split_key
+from workbench.files.tables.headers.layout import Feed, Layout, Rows, cell
+from workbench.files.tables.headers.samples import Samples
+
+NO_KEYS = ("cannot matter", "remark", "total", "average", "statistic", "detection limit", "low end", "high end")
+"""What a wide sheet's other columns are."""
+
+
+def feed_keyed_columns(vocabulary: Vocabulary, layout: Layout, keys: Sequence[str], chosen: Mapping[str, str]) -> None:
+    """Columns whose headings hold a year, a month or a run, such as `2016 CO2 (t)`."""
+    for key in keys:
+        feeds = []
+        for place in layout.unread:
+            if keyed := split_key(layout.heading(place), key):
+                if match := vocabulary.match(keyed.rest):
+                    name = match.column
+                elif unit_among(keyed.rest) or not keyed.rest:
+                    name = _value_column(vocabulary, key, unit_among(keyed.rest) or _unit_below(layout, place))
+                else:
+                    continue
+                if name and name != key and name not in chosen:
+                    feeds.append(Feed(name, place, keyed.key))
+        if feeds and len({(feed.name, feed.key) for feed in feeds}) == len(feeds):
+            layout.feeds += feeds
+            layout.across = key
+            return
+
+
+def _unit_below(layout: Layout, place: int) -> str:
+    return next((unit_among(line.text) for line in layout.lines[place] if not line.is_heading), "")
+
+
+def _value_column(vocabulary: Vocabulary, key: str, unit: str) -> str:
+    """The one column of ours that a heading with no name can mean."""
+    others = [each for each in vocabulary.quantities.values() if each.name not in (key, "year")]
+    required = [each for each in others if each.required and (not unit or fits(each, unit))]
+    candidates = required or [each for each in others if unit and unit in each.units]
+    return candidates[0].name if len(candidates) == 1 else ""
+
+
+def feed_named_columns(
+    field: TableField, vocabulary: Vocabulary, layout: Layout, keys: Sequence[str], samples: Samples
+) -> None:
+    """Columns that are headed by a name, such as `Toluene (%)`, where the table's own figure has no column."""
+    missing = [each for each in vocabulary.quantities.values() if each.required and each.name not in layout.columns]
+    named = [each for each in field.columns if each.name in keys and not isinstance(each, QuantityField)]
+    if layout.across or len(missing) != 1 or len(named) != 1:
+        return
+    value, key = missing[0], named[0]
+    feeds = []
+    for place in layout.unread:
+        heading = any_reading(layout.heading(place))
+        unit = heading.units[-1] if heading.units else _unit_below(layout, place)
+        if not name_key(heading.name) or lexicon.means(heading.name, *NO_KEYS, "unit", "laboratory flag"):
+            continue
+        if samples.texts(place) and not any(map(_is_reading, samples.texts(place))):
+            return  # The names may be in this column, under a heading that we do not know.
+        if not unit or fits(value, unit):
+            name = _without_unit(layout.heading(place), heading.units)
+            feeds.append(Feed(value.name, place, name))
+    suggestions = getattr(key, "suggestions", None)
+    known = set(map(name_key, suggestions())) if suggestions else set()
+    is_recognised = any(name_key(feed.key) in known for feed in feeds)
+    if (is_recognised or len(feeds) > 1) and len({feed.key for feed in feeds}) == len(feeds):
+        layout.feeds += feeds
+        layout.across = key.name
+
+
+def _is_reading(text: str) -> bool:
+    return text.lstrip("<>≤≥= .")[:1].isdigit() or text in ("-", "–") or lexicon.means(text, "not detected")
+
+
+def _without_unit(heading: str, units: Sequence[str]) -> str:
+    """`Cr(VI)` of `Cr(VI) (mg/L)`."""
+    cuts = (place for place, letter in enumerate(heading) if letter in "([ %（" and place)
+    return next((heading[:cut].strip() for cut in cuts if units and unit_among(heading[cut:].strip())), heading)
+
+
+def is_on_its_side(field: TableField, vocabulary: Vocabulary, head: Rows) -> bool:
+    """Whether our columns' names run down a column of the sheet, so that each of its columns is one of our rows."""
+
+    def named(texts: Sequence[str]) -> set[str]:
+        return {match.column for text in texts if (match := vocabulary.match(text))}
+
+    down = max((named([cell(row, place) for row in head]) for place in range(3)), key=len)
+    along = max(map(len, map(named, head)), default=0)
+    return not field.is_log and len(down) > max(along, 1) and bool(down & vocabulary.quantities.keys())
+
+
+def turned(grid: Grid, width: int) -> Grid:
+    """The grid with its columns as rows."""
+    result, rows = SheetGrid(), np.arange(grid.height)
+    for place in range(width):
+        cells = grid.cells(place, rows)
+        for row, text in enumerate(grid.texts(place, rows)):
+            is_number = cells.kinds[row] == NUMBER
+            result.put(place, row, NUMBER if is_number else TEXT, float(cells.numbers[row]) if is_number else text)
+    result.merged = [Merge(each.left, each.top, each.right, each.bottom) for each in grid.merged]
+    return result.finish()

@@ -1,0 +1,1 @@
+"""From a returned workbook or template back to its studies."""

@@ -1,0 +1,156 @@
+"""From an exported workbook or a filled template back to its studies."""
+
+import hashlib
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from workbench.engine.findings import Finding, Level, place_in_table
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.calculation import Progress
+from workbench.engine.projects.links import joined, renamed
+from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions
+from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.study import Project, Study
+from workbench.files.errors import unreadable
+from workbench.files.projects import attaching
+from workbench.files.workbook.layout import Layout
+from workbench.files.workbook.reading.doubts import tell_comment
+from workbench.files.workbook.reading.heads import by_visible_headings, tell_added_sheets
+from workbench.files.workbook.reading.opened import BLANK, DAMAGE, Grid, Opened
+from workbench.files.workbook.reading.overwritten import tell_overwritten
+from workbench.files.workbook.reading.singles import with_singles
+from workbench.files.workbook.reading.tables import with_table
+from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, text_of
+from workbench.files.workbook.writing.log_sheets import log_options, without_unused_columns
+from workbench.i18n import _
+
+_CELL_AT_END = re.compile(r"![A-Z]+\d+$")
+
+
+@dataclass(frozen=True)
+class ReadWorkbook:
+    project: Project
+    findings: list[Finding]
+    """What this import has to tell. Each is also in its study, among the attachments' findings."""
+
+
+@contextmanager
+def _damage_explained(path: Path) -> Iterator[None]:
+    """Keep `progress` out of it: what that raises must reach the caller."""
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # About features that it would not write back.
+            yield
+    except DAMAGE:
+        cause = _("it is damaged or cut short, or is not an .xlsx workbook. Try an earlier copy.")
+        raise unreadable(path, cause) from None
+
+
+def read_workbook(path: Path, progress: Progress | None = None) -> ReadWorkbook:
+    with _damage_explained(path):
+        book = Opened(path)
+    exported = book.manifest.studies
+    tellings = [Telling(path.name) for _study in exported]
+    findings: list[Finding] = []
+    studies, titles, inputs_changed = [], [], False
+    for done, ((before, layout), telling) in enumerate(zip(exported, tellings, strict=True)):
+        if progress:
+            progress(done, len(exported) + 1)
+        with _damage_explained(path):
+            study = _with_inputs(before, layout, book, telling)
+            study = replace(study, notes=_named_text(book, f"{layout.prefix}study.notes", study.notes))
+            title = _named_text(book, f"{layout.prefix}study.title", study.title)
+            logs = list(_logs(study, layout, book, telling))
+        inputs_changed = inputs_changed or study.inputs != before.inputs
+        for log, options in logs:
+            study = _without_left_out(study, log.name)
+            study = attaching.with_file(study, log, path.name, book.content, options, progress)
+            *earlier, file = study.attachments
+            study = replace(study, attachments=(*earlier, without_unused_columns(file, log)))
+            findings += file.findings
+        studies.append(study)
+        titles.append(title or (path.stem if book.manifest.is_template else ""))
+    if progress:
+        progress(len(exported), len(exported) + 1)
+    with _damage_explained(path):
+        tell_overwritten(book, tellings, inputs_changed=inputs_changed)
+        if tellings:
+            tell_added_sheets(book, tellings[0])
+        client, preparer = (_named_text(book, f"project.{name}", "") for name in ("client", "preparer"))
+    digest = hashlib.sha256(book.content).hexdigest()
+    told = (_with_findings(study, telling, digest) for study, telling in zip(studies, tellings, strict=True))
+    project = Project(tuple(told), client, preparer)
+    for index, title in enumerate(titles):
+        project = renamed(project, index, title)
+    return ReadWorkbook(joined(project), [*findings, *(each for telling in tellings for each in telling.findings)])
+
+
+def _without_left_out(study: Study, log: str) -> Study:
+    """The workbook holds the log's rows, so its files are not asked for. Their names and findings stay on record."""
+    kept = []
+    for each in study.attachments:
+        if each.input == log and each.content is None:
+            message = _("The log was exported from {file} (SHA-256 {digest}).").format(
+                file=each.name, digest=each.sha256
+            )
+            kept.append(
+                replace(each, input="", findings=(*each.findings, Finding(Level.NOTE, "log-origin", log, message)))
+            )
+        else:
+            kept.append(each)
+    return replace(study, attachments=tuple(kept))
+
+
+def _with_inputs(study: Study, layout: Layout, book: Opened, telling: Telling) -> Study:
+    fields = METHODS[study.method].load().fields
+    study = with_singles(study, fields, layout, book, telling)
+    for name, table in layout.tables.items():
+        if isinstance(declared := fields.get(name), TableField):
+            study = with_table(study, declared, table, book, telling)
+    for name in (*layout.tables, *(layout.singles.rows if layout.singles else ())):
+        if name not in fields:
+            message = _("this version has no such input, so its cells were not read.")
+            telling.tell(Level.WARNING, "unknown-input", name, name, message)
+    return study
+
+
+def _logs(study: Study, layout: Layout, book: Opened, telling: Telling) -> Iterator[tuple[TableField, ReadOptions]]:
+    for name, sheet in layout.logs.items():
+        if (log := attaching.table_field(study.method, name)) and (options := log_options(log, sheet, book, telling)):
+            for cell, words in sorted(book.marked.comments(options.sheet).items()):
+                tell_comment(telling, name, Grid(options.sheet, {}).address(*cell), words)
+            yield log, by_visible_headings(options, log, book, telling)
+
+
+def _named_text(book: Opened, name: str, written: str) -> str:
+    if (place := book.named(name)) is None:
+        return written
+    grid, row, column = place
+    cell = grid.rows.get(row, {}).get(column, BLANK)
+    return written if is_as_written(cell, written) else text_of(cell)
+
+
+def _tied(finding: Finding, study: Study) -> Finding:
+    """A warning or a note about an input's own cell lasts until that input is changed."""
+    number, column = place_in_table(finding.field)
+    cells, name = (study.rows(finding.input_name)[number - 1], column) if number else (study.inputs, finding.field)
+    text, place = cells.get(name, ""), finding.message.partition(": ")[0]
+    if finding.level is Level.ERROR or not isinstance(text, str) or not _CELL_AT_END.search(place):
+        return finding
+    # A row is known again by its cell's origin, so a finding at another place, such as the unit's cell, stays.
+    return replace(finding, typed=text) if not number or cells.get(ORIGIN + name, "") in ("", place) else finding
+
+
+def _with_findings(study: Study, telling: Telling, digest: str) -> Study:
+    """An error is attached to its input, so that typing that input again clears it."""
+    by_input: dict[str, list[Finding]] = {}
+    for finding in telling.findings:
+        by_input.setdefault(finding.input_name if finding.level is Level.ERROR else "", []).append(
+            _tied(finding, study)
+        )
+    added = (Attachment(name, telling.file, digest, findings=tuple(found)) for name, found in by_input.items())
+    return replace(study, attachments=(*study.attachments, *added))

@@ -1,0 +1,220 @@
+"""Reading a table's sheet, whose rows may have been added, deleted, moved or changed."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from xlsxwriter.utility import xl_col_to_name
+
+from workbench.engine.findings import Level
+from workbench.engine.studies.attachments import ORIGIN
+from workbench.engine.studies.fields import QuantityField, TableField
+from workbench.engine.studies.study import Study, TypedRow
+from workbench.files.tables.cells.doubts import merged_message
+from workbench.files.tables.cells.totals import is_total_label, summed_column, total_message
+from workbench.files.workbook.layout import FIRST_KEY, PARTS, Shown, TableLayout
+from workbench.files.workbook.reading.doubts import Doubts, InputPlace, columns_of, is_check
+from workbench.files.workbook.reading.heads import tell_headings, tell_unit_row
+from workbench.files.workbook.reading.opened import BLANK, Cell, Grid, Opened, Row
+from workbench.files.workbook.reading.singles import key_columns, tell_lost
+from workbench.files.workbook.reading.typed_cells import (
+    InColumn,
+    Telling,
+    in_per_cent,
+    is_blank,
+    is_unchanged,
+    text_of,
+    typed_text,
+)
+from workbench.i18n import _
+
+_TOTAL = re.compile(r"=(?:SUM\(|AVERAGE\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)", re.IGNORECASE)
+_ADDED_UP = re.compile(r"=\+?\$?([A-Z]+)\$?\d+(?:\+\$?\1\$?\d+)+|=SUM\(([A-Z]+)\d+(?:[,:]\2\d+)+\)")
+
+
+@dataclass
+class _Line:
+    row: int
+    number: object
+    """What its first column says. Sorting or copying a part of the row can make that untrue."""
+    inputs: dict[str, dict[str, Cell]]
+    was: int | None = None
+    """The number of the exported row that it is."""
+
+
+def with_table(study: Study, table: TableField, layout: TableLayout, book: Opened, telling: Telling) -> Study:
+    grid = book.sheet(layout.sheet)
+    doubts = Doubts(grid, book.marked.marks(grid.name), telling) if grid else None
+    lines = _lines(doubts, table, layout) if doubts else None
+    if grid is None or doubts is None or lines is None:
+        tell_lost(telling, table.name, book.manifest.sheets[layout.sheet], Level.ERROR if grid else Level.WARNING)
+        return study
+    written = {int(shown[FIRST_KEY]): _written(table, shown, layout.units) for shown in layout.rows}
+    typed = study.rows(table.name)
+    columns = key_columns(grid.rows, layout.keys)[1]
+    _match(lines, written)
+    percentages = {name for line in lines for name, parts in line.inputs.items() if in_per_cent(parts)}
+    rows: list[TypedRow] = []
+    last = next((line for line in reversed(lines) if not all(map(is_blank, line.inputs.values()))), None)
+    for line in lines:
+        kept = dict(typed[line.was - 1]) if line.was else {}
+        changed = [
+            declared
+            for declared in table.columns
+            if not is_unchanged(line.inputs[declared.name], written[line.was][declared.name] if line.was else {})
+        ]
+        if all(map(is_blank, line.inputs.values())) and (changed or not line.was):
+            continue
+        if line.was:
+            rows += _blanks_before(line.was, typed, written)
+        for declared in changed:
+            parts, name = line.inputs[declared.name], declared.name
+            place = grid.address(line.row, columns.get(name, 0))
+            kept.pop(name, None)
+            kept.pop(ORIGIN + name, None)
+            field = f"{table.name}[{len(rows) + 1}].{name}"
+            in_column = InColumn(name in percentages, str(layout.units.get(name, "")))
+            if text := typed_text(declared, parts, field, place, telling, in_column):
+                kept |= {name: text, ORIGIN + name: telling.origin(place)}
+        rows.append(kept)
+        doubts.about_row(_places(table, len(rows), kept, line, columns))
+        if not line.was and (name := _total_in(table, rows, line, grid, is_last=line is last)):
+            place = grid.address(line.row, columns[name])
+            telling.tell(Level.WARNING, "total-row", f"{table.name}[{len(rows)}].{name}", place, total_message())
+    doubts.about_sheet(table.name, may_be_hidden=not book.manifest.is_template)
+    trailing = _blanks_before(len(typed) + 1, typed, written)
+    if [*rows, *trailing] == list(typed):
+        return study
+    read = {line.row for line in lines}
+    for row, column in sorted(book.merged(grid.name)):
+        if row in read and column in grid.rows[row] and column in columns.values():
+            telling.tell(Level.WARNING, "merged", table.name, grid.address(row, column), merged_message())
+    return study.with_input(table.name, rows)
+
+
+def _places(table: TableField, number: int, row: TypedRow, line: _Line, columns: dict[str, int]) -> list[InputPlace]:
+    """The required amounts come first: a warning about the whole row shows at the first that is filled."""
+    ranked = sorted(table.columns, key=lambda each: (not isinstance(each, QuantityField), not each.required))
+    return [
+        InputPlace(f"{table.name}[{number}].{name}", line.row, columns_of(name, PARTS, columns), bool(row.get(name)))
+        for name in (each.name for each in ranked)
+        if name in columns
+    ]
+
+
+def _total_in(table: TableField, rows: list[TypedRow], line: _Line, grid: Grid, *, is_last: bool) -> str:
+    """The column in which this line, the last of `rows` so far, seems to add up the others."""
+    for name, parts in line.inputs.items():
+        if added := _ADDED_UP.fullmatch(parts.get("", BLANK).formula.upper()):
+            own = next(column for column, cell in grid.rows[line.row].items() if cell is parts[""])
+            if xl_col_to_name(own) in added.groups():
+                return name
+    return summed_column(table, rows, " ".join(map(text_of, grid.rows[line.row].values()))) if is_last else ""
+
+
+def _blanks_before(number: int, typed: Sequence[TypedRow], written: dict[int, dict[str, Shown]]) -> list[TypedRow]:
+    """Blank rows are not exported. They come back, so that the others keep their numbers."""
+    start = number - 1
+    while start > 0 and start not in written:
+        start -= 1
+    return list(typed[start : number - 1])
+
+
+def _written(table: TableField, shown: Shown, units: Shown) -> dict[str, Shown]:
+    shown = {f"{name}:unit": unit for name, unit in units.items()} | shown
+    names = (declared.name for declared in table.columns)
+    return {name: {part: shown[name + part] for part in PARTS if name + part in shown} for name in names}
+
+
+def _match(lines: list[_Line], written: dict[int, dict[str, Shown]]) -> None:
+    """By number and content, then by content, then by number. A second copy of a row is a new row."""
+    free = dict(written)
+
+    def is_same(line: _Line, number: int) -> bool:
+        return all(is_unchanged(parts, written[number][name]) for name, parts in line.inputs.items())
+
+    def take(line: _Line, number: int) -> None:
+        line.was = number
+        del free[number]
+
+    for line in lines:
+        if isinstance(line.number, int) and line.number in free and is_same(line, line.number):
+            take(line, line.number)
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for number, inputs in free.items():
+        alike.setdefault(tuple(text_of(Cell(parts.get(""))) for parts in inputs.values()), []).append(number)
+    for line in (line for line in lines if not line.was):
+        numbers = alike.get(tuple(text_of(parts.get("", BLANK)) for parts in line.inputs.values()), [])
+        if numbers and is_same(line, numbers[0]):
+            take(line, numbers.pop(0))
+    for line in lines:
+        if not line.was and isinstance(line.number, int) and line.number in free:
+            take(line, line.number)
+
+
+def _lines(doubts: Doubts, table: TableField, layout: TableLayout) -> list[_Line] | None:
+    """None if the head of the table is not whole."""
+    grid, telling = doubts.grid, doubts.telling
+    key_row, columns = key_columns(grid.rows, layout.keys)
+    if not any(declared.name in columns for declared in table.columns):
+        return None
+    below = {number: row for number, row in grid.rows.items() if number > key_row}
+    first = columns.get(FIRST_KEY, -1)
+
+    def head_row(shown: Shown, usual: int) -> int | None:
+        labelled = (number for number, row in below.items() if row.get(first, BLANK).value == shown[FIRST_KEY])
+        return next(labelled, None) if FIRST_KEY in columns else key_row + usual
+
+    heading_row, unit_row = head_row(layout.headings, 1), head_row(layout.units, 2)
+    if heading_row is None or unit_row is None:
+        return None
+    tell_headings(grid, heading_row, columns, table, layout, telling)
+    tell_unit_row(grid, unit_row, columns, table, telling)
+    below.pop(heading_row, None)
+    units = below.pop(unit_row, {})
+    for key in layout.keys:
+        if key not in columns and not key.startswith(FIRST_KEY) and any(key in shown for shown in layout.rows):
+            message = _("the column “{heading}” was deleted, so it is blank.").format(heading=layout.headings.get(key))
+            telling.tell(Level.WARNING, "column-lost", table.name, grid.name, message)
+    ours = {*columns.values()}
+    for column in sorted({column for row in below.values() for column in row} - ours):
+        number = next(number for number, row in below.items() if column in row)
+        message = _("this column is not one of the table's, and was not read.")
+        telling.tell(Level.WARNING, "column-unread", table.name, grid.address(number, column), message)
+    doubts.above_head(table.name, key_row, table.label, remarks=1)
+    doubts.unread(table.name, unit_row, units.keys() - ours - {column for row in below.values() for column in row})
+
+    def parts_of(name: str, number: int) -> Iterator[tuple[str, Cell]]:
+        if columns.get(name) in units:
+            yield ":unit", units[columns[name]]
+        for part in PARTS:
+            if (cell := below[number].get(columns.get(name + part, -1))) and text_of(cell):
+                yield part, cell
+
+    lines = []
+    exported = {value for shown in layout.rows for value in shown.values()}
+    for number, row in below.items():
+        totals = [column for column in ours if _is_total_label(row.get(column, BLANK), column)]
+        label = next((at for at, cell in row.items() if isinstance(cell.value, str) and cell.value.strip()), None)
+        if label is not None and is_total_label(text_of(row[label])):
+            totals += [] if row[label].value in exported else [label]
+        if totals:
+            message = _("this row adds up the others, and was left out.")
+            telling.tell(Level.WARNING, "total-row", table.name, grid.address(number, totals[0]), message)
+        else:
+            doubts.unread(table.name, number, _written_in_margins(row, columns))
+            inputs = {declared.name: dict(parts_of(declared.name, number)) for declared in table.columns}
+            lines.append(_Line(number, row.get(first, BLANK).value, inputs))
+    return lines
+
+
+def _written_in_margins(row: Row, columns: dict[str, int]) -> list[int]:
+    """The columns of the row's number and of its check, where they hold something else."""
+    number, check = (columns.get(key, -1) for key in (FIRST_KEY, "#check"))
+    is_numbered = re.fullmatch(r"\d*[.)]?", text_of(row.get(number, BLANK)).strip())
+    return ([] if is_numbered else [number]) + ([] if is_check(row.get(check, BLANK)) else [check])
+
+
+def _is_total_label(cell: Cell, column: int) -> bool:
+    found = _TOTAL.fullmatch(cell.formula)
+    return found is not None and found[1].upper() == xl_col_to_name(column)

@@ -1,0 +1,1 @@
+"""From worksheets to workbooks and templates."""

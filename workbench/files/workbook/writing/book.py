@@ -1,0 +1,91 @@
+"""A workbook while it is written: what its sheets share."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_range_abs
+
+from workbench.engine.formulas.entries import LinkedEntry
+from workbench.files.atomic import replacing
+from workbench.files.workbook.excel_limits import LONGEST_SHEET_NAME, fitted
+from workbench.files.workbook.texts import one_line
+from workbench.files.workbook.writing import styles
+from workbench.files.workbook.writing.contents import EVERYTHING, Contents
+from workbench.files.workbook.writing.streaming import StreamedRows, write_with_rows
+
+if TYPE_CHECKING:
+    from workbench.files.workbook.writing.tab import Tab
+
+HIDDEN_SHEET = "_workbench"
+"""It holds the manifest in its first column, and long drop-down lists in the others."""
+
+
+@contextmanager
+def writing(path: Path, title: str, streamed: Mapping[int, StreamedRows] | None = None) -> Iterator[Any]:
+    """An XlsxWriter workbook, which takes the place of `path` once it is whole. `streamed` may fill meanwhile."""
+    content = io.BytesIO()
+    workbook = xlsxwriter.Workbook(content, {"in_memory": True})
+    workbook.set_properties({"title": fitted(one_line(title), 255)})
+    yield workbook
+    workbook.close()
+    with replacing(path) as file:
+        if streamed:
+            write_with_rows(content.getvalue(), streamed, file)
+        else:
+            file.write(content.getbuffer())
+
+
+class Book:
+    def __init__(self, workbook: Any, contents: Contents = EVERYTHING, *, is_template: bool = False) -> None:
+        self.workbook = workbook
+        self.contents = contents
+        self.is_template = is_template
+        self.is_sampled = False
+        """It shows intervals, which rest on the ± of its inputs and of linked studies' too."""
+        self.tabs: list[Tab] = []
+        self.streamed: dict[int, StreamedRows] = {}
+        self.long_lists: dict[tuple[str, ...], int] = {}
+        """The column of each on the hidden sheet."""
+        self._formats: dict[tuple[str, str], Any] = {}
+        self._names = {HIDDEN_SHEET, "history"}  # Excel keeps the second for itself.
+        self.defined: dict[str, tuple[str, str]] = {}
+        """Each defined name and its cells, by the name in lower case: Excel does not tell cases apart."""
+        self.parts_tab: Tab | None = None
+        self.formula_parts: dict[str, str] = {}
+        """The address on that sheet of each part of a long formula."""
+        self.alarm = workbook.add_format(styles.ALARM)
+        self.prefixes: dict[str, str] = {}
+        """What each study's defined names start with, by its title."""
+
+    def define(self, name: str, cells: str) -> None:
+        """Name these cells. A name that is given again moves to them."""
+        self.defined[name.lower()] = name, cells
+
+    def linked_result(self, entry: LinkedEntry) -> str:
+        return f"{self.prefixes[entry.study]}result.{entry.result}"
+
+    def long_list(self, options: tuple[str, ...]) -> str:
+        column = self.long_lists.setdefault(options, len(self.long_lists) + 1)
+        return f"={HIDDEN_SHEET}!{xl_range_abs(0, column, len(options) - 1, column)}"
+
+    def style(self, name: str, number_format: str = "") -> Any:
+        if (name, number_format) not in self._formats:
+            self._formats[name, number_format] = self.workbook.add_format(styles.properties(name, number_format))
+        return self._formats[name, number_format]
+
+    def sheet_name(self, wanted: str) -> str:
+        """A name that Excel allows and that no other sheet has."""
+        stem = one_line(re.sub(r"[\[\]:*?/\\\U00010000-\U0010ffff]", " ", wanted.replace("'", "’"))) or "-"
+        name, copy = stem[:LONGEST_SHEET_NAME].strip(), 1
+        while name.casefold() in self._names:
+            copy += 1
+            name = f"{stem[: LONGEST_SHEET_NAME - 1 - max(3, len(str(copy)))].strip()} {copy}"
+        self._names.add(name.casefold())
+        return name

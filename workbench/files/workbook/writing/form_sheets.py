@@ -1,0 +1,94 @@
+"""An official form as sheets that print on A4. Whatever it takes from the study is a formula."""
+
+from functools import partial
+from itertools import groupby
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.notation import excel_literal
+from workbench.engine.worksheets.forms import COLUMNS, SMALLEST_IN_DECIMALS, Block, FormCell, FormRow, OfficialForm
+from workbench.files.workbook.texts import wrapped_lines
+from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.writing.styles import STYLES
+from workbench.files.workbook.writing.tab import ALARM, THAI_LINE_SPACING, Tab
+from workbench.i18n import _
+
+_WIDTH, _POINTS = 3.4, 21.75
+"""Of one column, in characters and in points. Together they fill the width of an A4 page."""
+_LETTER_WIDTH = 0.54
+"""In units of the font's size."""
+_PADDING, _GAP, _ALARM_HEIGHT = 4, 4, 13
+
+
+def write_form(cells: StudyCells, form: OfficialForm) -> None:
+    for part, pages in groupby(form.pages, key=lambda page: page.part):
+        tab = cells.tab(f"{form.name} {part}", [_WIDTH] * COLUMNS)
+        tab.print_as_form()
+        for page in pages:
+            if tab.row:
+                tab.new_page()
+            _alarm(cells, tab)
+            for block in page.blocks:
+                _block(cells, tab, block)
+
+
+def _alarm(cells: StudyCells, tab: Tab) -> None:
+    """A page that is printed on its own must not hide the summary's alarm."""
+    message = excel_literal(f"{ALARM} {_('Do not use this form. The summary sheet says why.')}")
+    status = f"{cells.prefix}study.status"
+    formula = f'IF(IFERROR(LEFT({status},1)="{ALARM}",TRUE),{message},"")'
+    tab.formula(0, formula, "", "form-note", span=0)
+    tab.highlight_alarms(tab.row, 0, tab.row)
+    tab.next_row(_ALARM_HEIGHT)
+
+
+def _block(cells: StudyCells, tab: Tab, block: Block) -> None:
+    together = (*block.head, block.rows[0]) if block.head else block.rows
+    if not tab.has_room(sum(map(_height, together)) + _GAP):
+        tab.new_page()
+        _alarm(cells, tab)
+    for row in block.head:
+        _row(cells, tab, row)
+    for row in block.rows:
+        if not tab.has_room(_height(row) + _GAP):
+            tab.new_page()
+            _alarm(cells, tab)
+            for repeated in block.head:
+                _row(cells, tab, repeated)
+        _row(cells, tab, row)
+    tab.next_row(_GAP)
+
+
+def _height(row: FormRow) -> float:
+    def needed(cell: FormCell) -> float:
+        size: float = STYLES[f"form-{cell.style}"]["font_size"]
+        room = max(1, int(cell.span * _POINTS / (size * _LETTER_WIDTH)))
+        is_typed_or_named = cell.style in ("answer", "box")  # The form's own labels are laid out to fit.
+        lines = sum(wrapped_lines(line, room) if is_typed_or_named else 1 for line in cell.text.split("\n"))
+        return lines * size * THAI_LINE_SPACING / cell.down
+
+    return max(needed(cell) for cell in row if cell.style != "covered") + _PADDING
+
+
+def _row(cells: StudyCells, tab: Tab, row: FormRow) -> None:
+    column = 0
+    for cell in row:
+        if cell.style != "covered":
+            _cell(cells, tab, column, cell)
+        column += cell.span
+    tab.next_row(_height(row))
+
+
+def _cell(cells: StudyCells, tab: Tab, column: int, cell: FormCell) -> None:
+    style = f"form-{cell.style}"
+    if cell.span * cell.down > 1:
+        corner = tab.row + cell.down - 1, column + cell.span - 1
+        tab.sheet.merge_range(tab.row, column, *corner, "", tab.book.style(style))
+    if not isinstance(entry := cell.content, Entry):
+        tab.text(column, entry, style)
+    elif isinstance(entry.value, str):
+        # A formula shows a blank cell as 0 unless it is made a text.
+        cells.later(tab, column, lambda: f'{cells.excel(entry, tab)}&""', entry.value, style)
+    else:
+        figure = f"[=0]0_W;[<{SMALLEST_IN_DECIMALS}]0.00E+00_W;#,##0.{'0' * cell.decimals}_W"
+        shown = figure if cell.style == "figure" else ""
+        cells.later(tab, column, partial(cells.excel, entry, tab), entry.value, style, shown)

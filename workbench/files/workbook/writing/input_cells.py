@@ -1,0 +1,158 @@
+"""One input in a workbook: its cells, their validation, and the check that says whether a change is followed."""
+
+from dataclasses import dataclass, field
+
+from workbench.engine.formulas.entries import Entry, Origin
+from workbench.engine.formulas.notation import excel_literal
+from workbench.engine.quantities import units
+from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TextField
+from workbench.engine.studies.inputs import Inputs
+from workbench.files.workbook.excel_limits import LONGEST_LIST, LONGEST_MESSAGE, fitted, length_of
+from workbench.files.workbook.texts import UNWRITABLE
+from workbench.files.workbook.writing.cells import StudyCells, is_still
+from workbench.files.workbook.writing.long_formulas import all_hold
+from workbench.files.workbook.writing.tab import ALARM, CHANGED, Tab
+from workbench.i18n import _
+
+TAB_COLOUR = "#E8B923"
+
+
+@dataclass
+class Watch:
+    """Excel conditions about the inputs of one row, each true while all is well."""
+
+    valid: list[str] = field(default_factory=list)
+    fixed: list[str] = field(default_factory=list)
+    """The formulas were built on these, and do not follow a change."""
+    followed: list[str] = field(default_factory=list)
+
+    def write(self, tab: Tab, column: int) -> None:
+        if tab.book.is_template:  # It has no formulas that could fail to follow.
+            return
+        formula = '""'
+        for conditions, message in (
+            (self.followed, f"{CHANGED} {_('Changed')}"),
+            (self.fixed, f"{ALARM} {_('Change not followed')}"),
+            (self.valid, f"{ALARM} {_('Blank or impossible')}"),
+        ):
+            if conditions:
+                formula = f"IF(IFERROR({all_hold(conditions, tab)},FALSE),{formula},{excel_literal(message)})"
+        if formula == '""':
+            tab.text(column, "", "detail")
+        else:
+            tab.formula(column, formula, "", "detail")
+
+
+def write_value(
+    cells: StudyCells, inputs: Inputs, declared: Field, tab: Tab, column: int, watch: Watch, span: int = 1
+) -> None:
+    """The number or the text. What could not be read goes in as it was typed."""
+    entry, cell, typed = inputs.entries.get(declared.name), tab.cell(column), inputs.typed.get(declared.name, "")
+    amount = inputs.amounts.get(declared.name)
+    numeric = isinstance(declared, QuantityField)
+    is_default = entry is not None and entry.origin is Origin.DEFAULT
+    content: float | str
+    if amount is not None:
+        content = amount.number
+        tab.number(column, content, "default" if is_default else "input")
+    else:
+        content = entry.value if entry is not None and not numeric else typed if isinstance(typed, str) else ""
+        tab.text(column, str(content), "input" if numeric else "default-text" if is_default else "input-text", span)
+    if entry is not None:
+        cells.place(entry, tab, column)
+    if declared.descriptive:
+        return
+    if entry is None or entry.key not in cells.worksheet.reachable or declared.name in inputs.consulted:
+        watch.fixed.append(is_still(cell, content))
+        return
+    watch.followed.append(is_still(cell, content))
+    valid = _is_valid(declared, entry, cell)
+    watch.valid.append(valid if content != "" else f'OR({cell}="",{valid})')
+
+
+def write_upper(cells: StudyCells, top: Entry | None, tab: Tab, column: int, watch: Watch) -> None:
+    """The top of a range."""
+    if top is None:
+        write_part(tab, column, "", watch, "input")
+        return
+    tab.number(column, top.value, "input")
+    cells.place(top, tab, column)
+    watch.followed.append(is_still(tab.cell(column), top.value))
+    watch.valid.append(f"ISNUMBER({tab.cell(column)})")
+
+
+def _is_valid(declared: Field, entry: Entry, cell: str) -> str:
+    if isinstance(declared, QuantityField):
+        return _in_range(declared, entry.unit, cell)
+    if isinstance(declared, ChoiceField):
+        return "OR(" + ",".join(is_still(cell, choice.value) for choice in declared.choices) + ")"
+    return "TRUE"
+
+
+def _in_range(declared: QuantityField, unit: units.Unit, cell: str) -> str:
+    bounds = [(limit.relation, limit.number_in(unit)) for limit in declared.valid_limits]
+    tests = [f"{cell}{relation}{excel_literal(bound)}" for relation, bound in bounds if bound is not None]
+    return f"AND({','.join([f'ISNUMBER({cell})', *tests])})"
+
+
+def write_part(tab: Tab, column: int, text: str, watch: Watch | None, style: str = "input-text") -> None:
+    """A unit, a sign or an interval."""
+    tab.text(column, text, style)
+    if watch is not None:
+        watch.fixed.append(is_still(tab.cell(column), text))
+
+
+def offer(tab: Tab, column: int, rows: range, options: list[str], strict: bool) -> None:
+    """A drop-down list."""
+    if options := [option for option in dict.fromkeys(options) if option]:
+        is_plain = not any("," in each or '"' in each or UNWRITABLE.search(each) for each in options)
+        fits = is_plain and length_of(",".join(options)) <= LONGEST_LIST
+        offer_from(tab, column, rows, options if fits else tab.book.long_list(tuple(options)), strict)
+
+
+def offer_from(tab: Tab, column: int, rows: range, source: list[str] | str, strict: bool) -> None:
+    rule = {"validate": "list", "source": source, "show_error": strict}
+    tab.sheet.data_validation(rows[0], column, rows[-1], column, rule)
+
+
+def label_of(declared: Field, *, marked: bool) -> str:
+    return _(declared.label) + (" *" if marked and declared.required else "")
+
+
+def help_of(declared: Field, *, with_default: bool = False) -> str:
+    text = _(declared.help)
+    if isinstance(declared, ChoiceField):
+        meanings = [f"{c.value} = {_(c.label)}" for c in declared.choices if _(c.label) != c.value]
+        text += " " + "; ".join(meanings) + "." * bool(meanings)
+    if with_default and declared.default:
+        text = f"{text.strip()} {_('If blank: {default}.').format(default=declared.default)}"
+    return text.strip()
+
+
+def offer_help(tab: Tab, column: int, declared: Field) -> None:
+    """A tip that shows while the heading is selected."""
+    if text := help_of(declared, with_default=True):
+        tab.sheet.data_validation(
+            tab.row, column, tab.row, column, {"validate": "any", "input_message": fitted(text, LONGEST_MESSAGE)}
+        )
+
+
+def validate(tab: Tab, column: int, rows: range, declared: Field, unit: str | None) -> None:
+    """Drop-downs for choices, and a range for numbers. `unit` is None where it differs from row to row."""
+    if isinstance(declared, ChoiceField):
+        offer(tab, column, rows, [choice.value for choice in declared.choices], strict=True)
+    elif isinstance(declared, TextField) and declared.suggestions:
+        offer(tab, column, rows, list(declared.suggestions()), strict=False)
+    elif isinstance(declared, TextField) and declared.names and tab.book.is_template:
+        offer_from(tab, column, rows, f"=column.{declared.names}", strict=False)
+    elif isinstance(declared, QuantityField):
+        known = units.unit(unit) if unit is not None else units.Unit("", 1, frozenset({("[any]", 1)}))
+        limits = _(" and ").join(str(limit) for limit in declared.valid_limits)
+        message = _("Enter a number that is {limits}.").format(limits=limits) if limits else _("Enter a number.")
+        rule = {
+            "validate": "custom",
+            "value": "=" + _in_range(declared, known, tab.cell(column, rows[0])),
+            "error_type": "warning",
+            "error_message": fitted(message, LONGEST_MESSAGE),
+        }
+        tab.sheet.data_validation(rows[0], column, rows[-1], column, rule)

@@ -1,0 +1,149 @@
+"""A flare's minute rows: the readings on one sheet, and the live formulas over them on another."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from xlsxwriter.utility import xl_col_to_name
+
+from workbench.engine.formulas import notation
+from workbench.engine.formulas.entries import Column, Entry
+from workbench.engine.methods.flare.fields import LOG, LOG_COLUMNS
+from workbench.engine.methods.flare.records import DAY
+from workbench.engine.methods.flare.rows import MinuteRows, Span
+from workbench.engine.projects.calculation import Progress
+from workbench.files.errors import FileError
+from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.writing.contents import MinuteChoice
+from workbench.files.workbook.writing.input_cells import TAB_COLOUR
+from workbench.files.workbook.writing.streaming import Block, StreamedRows, full_length
+from workbench.files.workbook.writing.tab import Tab
+from workbench.i18n import _
+
+MOST_ROWS = 1_000_000
+"""A sheet holds 1,048,576."""
+_ROWS_AT_ONCE = 4096
+_EXCEL_DAY_OF_1970 = 25569
+_TIME_FORMAT = "yyyy-mm-dd hh:mm"
+_WIDTH, _TIME_WIDTH = 13, 17
+
+
+def minute_sheets(cells: StudyCells, choice: MinuteChoice, progress: Progress | None) -> "MinuteSheets | None":
+    minutes = cells.worksheet.details.get(MinuteRows)
+    if not isinstance(minutes, MinuteRows) or (period := choice.period(len(minutes.log))) is None:
+        return None
+    if not (rows := minutes.rows_between(*period)):
+        raise FileError(_("The log has no minutes from {first} to {last}.").format(first=period[0], last=period[1]))
+    return MinuteSheets(cells, minutes, rows, progress)
+
+
+class MinuteSheets:
+    def __init__(self, cells: StudyCells, minutes: MinuteRows, rows: range, progress: Progress | None) -> None:
+        self._cells, self._minutes, self._log, self._progress = cells, minutes, minutes.log, progress
+        self.rows = rows
+        if len(self.rows) > MOST_ROWS:
+            message = _("A sheet cannot hold {count} minutes. Choose a period of a year or less.")
+            raise FileError(message.format(count=f"{len(self.rows):,}"))
+        self.holds_whole_log = minutes.can_stand_for_its_files and len(self.rows) == len(self._log)
+        self._letters: dict[str, tuple[Tab, str]] = {}
+        self._first_row = 0
+
+    def write(self) -> None:
+        sample = self._minutes.columns(slice(self.rows.start, self.rows.start + 1))
+        steps = [step for step in sample.steps.values() if isinstance(step, Column)]
+        readings = self._readings_tab()
+        tab = self._cells.tab(_("Minutes"), [_TIME_WIDTH, *[_WIDTH] * (len(steps) + 1)], landscape=True)
+        duration = sample.readings["duration"]
+        assert isinstance(duration, Column)
+        columns = [duration, *steps]
+        self._letters |= {column.name: (tab, xl_col_to_name(number)) for number, column in enumerate(columns, 1)}
+        tab.headers(_("Date and time"), *(column.label for column in columns))
+        for texts in ([column.symbol for column in columns], [column.unit.pretty for column in columns]):
+            for number, text in enumerate(["", *texts]):
+                tab.text(number, text, "detail")
+            tab.next_row()
+
+        def formulas() -> list[str]:
+            return [f"{readings.quoted_name}!A{self._first_row}", "", *(self._formula(step, tab) for step in steps)]
+
+        self._stream(tab, ["value"] * len(columns), StreamedRows(len(self.rows), self._step_blocks, formulas))
+        self._cells.live |= {
+            name: partial(self._sum, span) for name, span in self._minutes.spans.items() if self._has(span)
+        }
+
+    def _readings_tab(self) -> Tab:
+        """The three rows of its head are those of a template's log, so the table reader can take it back."""
+        cells, names = self._cells, list(self._log.columns)
+        title = _("Input {table}").format(table=_(LOG.label)) if self.holds_whole_log else _("Readings")
+        tab = cells.input_tab(title, [_TIME_WIDTH, *[_WIDTH] * len(names)])
+        if self.holds_whole_log:
+            tab.sheet.set_tab_color(TAB_COLOUR)
+            cells.layout.logs[LOG.name] = tab.index
+            cells.define(f"table.{LOG.name}", tab, 0)
+        tab.keys(["timestamp", *names])
+        tab.headers(*(_(LOG_COLUMNS[name].label) for name in ("timestamp", *names)))
+        for number, unit in enumerate(["", *self._log.units.values()]):
+            tab.text(number, unit, "detail")
+        tab.next_row()
+        self._letters = {f"minute.read.{name}": (tab, xl_col_to_name(number)) for number, name in enumerate(names, 1)}
+        self._stream(
+            tab,
+            ["input"] * len(names),
+            StreamedRows(len(self.rows), self._reading_blocks, lambda: [""] * (len(names) + 1)),
+        )
+        return tab
+
+    def _stream(self, tab: Tab, styles: list[str], rows: StreamedRows) -> None:
+        assert self._first_row in (0, tab.row + 1), "the two sheets' rows must line up"
+        self._first_row, book = tab.row + 1, self._cells.book
+        tab.sheet.freeze_panes(tab.row, 1)
+        tab.sheet.repeat_rows(0, tab.row - 1)
+        # Printing a year would take 10,000 pages.
+        tab.sheet.print_area(0, 0, tab.row + min(len(self.rows), 60) - 1, len(styles))
+        for column, look in enumerate([book.style("value", _TIME_FORMAT), *map(book.style, styles)]):
+            tab.sheet.write_blank(tab.row, column, None, look)
+        book.streamed[tab.sheet.index] = rows
+
+    def _parts(self) -> Iterator[slice]:
+        for start in self.rows[::_ROWS_AT_ONCE]:
+            if self._progress:
+                self._progress(start - self.rows.start, len(self.rows))
+            yield slice(start, min(start + _ROWS_AT_ONCE, self.rows.stop))
+
+    def _times(self, rows: slice) -> np.ndarray:
+        return self._log.time[rows] / DAY + _EXCEL_DAY_OF_1970
+
+    def _reading_blocks(self) -> Iterator[Block]:
+        for rows in self._parts():
+            yield [self._times(rows), *(values[rows] for values in self._log.columns.values())]
+
+    def _step_blocks(self) -> Iterator[Block]:
+        for rows in self._parts():
+            steps = self._minutes.columns(rows).steps.values()
+            values = (full_length(step.value, rows.stop - rows.start) for step in steps)
+            yield [self._times(rows), self._log.minutes[rows], *values]
+
+    def _formula(self, step: Column, tab: Tab) -> str:
+        def address(entry: Entry) -> str | None:
+            if place := self._letters.get(entry.name.removesuffix("[1]")) if entry.name.endswith("[1]") else None:
+                return f"{'' if place[0] is tab else place[0].quoted_name + '!'}{place[1]}{self._first_row}"
+            found = self._cells.address(entry, tab)
+            return found and re.sub(r"([A-Z]+)(\d+)$", r"$\1$\2", found)
+
+        assert step.formula is not None
+        text = notation.excel(step.formula, address, 0)
+        return text if step.where is None else f'IF({notation.excel(step.where, address, 0)},{text},"")'
+
+    def _has(self, span: Span) -> bool:
+        return bool(span.rows) and self.rows.start <= span.rows.start and span.rows.stop <= self.rows.stop
+
+    def _sum(self, span: Span) -> str:
+        def cells(step: str) -> str:
+            tab, letter = self._letters[f"minute.{step}"]
+            first, last = (row - self.rows.start + self._first_row for row in (span.rows[0], span.rows[-1]))
+            return f"{tab.quoted_name}!{letter}{first}:{letter}{last}"
+
+        if span.cause is None:
+            return f"SUM({cells(span.step)})"
+        return f"SUMIF({cells('cause')},{span.cause.value},{cells(span.step)})"

@@ -1,0 +1,84 @@
+"""How a workbook looks."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from workbench.engine.quantities.amounts import decimals_beside
+
+INK, ACCENT, MUTED, RULE = "#1F2933", "#1F5F7A", "#5F6B76", "#C9D1D8"
+_TRUTH = "TRUE or FALSE"
+"""Stands for no number format: with one, LibreOffice shows a truth value as 1 or 0."""
+_CELL = {"bottom": 1, "bottom_color": RULE}
+_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right"}
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "valign": "bottom"}
+_DEFAULT = {"italic": True, "font_color": MUTED}
+_INPUT = {"font_color": "#0033CC", "bg_color": "#FFF9DB", "border": 1, "border_color": RULE}
+_FORM = {"font_name": "Tahoma", "font_size": 9, "font_color": "#000000", "align": "left"}
+_FORM_BOX = {**_FORM, "border": 1, "font_size": 8.5}
+
+STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 15, "font_color": ACCENT},
+    "cover-title": {"bold": True, "font_size": 26, "font_color": ACCENT},
+    "cover-text": {**_CELL, **_LEFT, "font_size": 13, "num_format": "@"},
+    "link": {**_CELL, **_LEFT, "font_color": ACCENT, "underline": 1},
+    "heading": {"bold": True, "font_size": 11, "font_color": ACCENT, "valign": "bottom", "text_wrap": False},
+    "header": {**_HEADER, **_LEFT},
+    "number-header": {**_HEADER, **_RIGHT},
+    "prose": {},
+    "remark": {"font_color": MUTED, "font_size": 9},
+    "text": {**_CELL, **_LEFT},
+    "detail": {**_CELL, **_LEFT, "font_color": MUTED, "font_size": 9},
+    "no-input": {**_CELL, **_LEFT, "font_color": MUTED, "font_size": 9, "bg_color": "#DDE3E8"},
+    "value": {**_CELL, **_RIGHT},
+    "result": {**_CELL, **_RIGHT, "bold": True},
+    "input": {**_INPUT, **_RIGHT},
+    "input-unit": {**_INPUT, **_RIGHT},
+    "input-text": {**_INPUT, **_LEFT, "num_format": "@"},
+    "default": {**_INPUT, **_RIGHT, **_DEFAULT},
+    "default-text": {**_INPUT, **_LEFT, **_DEFAULT, "num_format": "@"},
+    "computed": {**_CELL, **_RIGHT, "bg_color": "#E8DFF5"},
+    "reference": {**_CELL, **_RIGHT, "bg_color": "#E3F1E6"},
+    "status": {**_LEFT, "bold": True, "bg_color": "#EEF3F6"},
+    "form-title": {**_FORM, "bold": True, "font_size": 11, "align": "center"},
+    "form-heading": {**_FORM, "bold": True},
+    "form-label": {**_FORM, "text_wrap": False, "shrink": True},
+    "form-corner": {**_FORM, "align": "right"},
+    "form-centred": {**_FORM, "align": "center"},
+    "form-answer": {**_FORM, "bottom": 4},
+    "form-note": {**_FORM, "font_size": 8},
+    "form-header": {**_FORM_BOX, "font_size": 8, "bold": True, "align": "center", "bg_color": "#EEEEEE"},
+    "form-box": _FORM_BOX,
+    "form-centred-box": {**_FORM_BOX, "align": "center"},
+    "form-ticks": {**_FORM_BOX, "font_size": 8},
+    "form-figure": {**_FORM_BOX, "align": "right", "text_wrap": False, "shrink": True},
+}
+ALARM = {"bg_color": "#FDE2E1", "font_color": "#A4161A", "bold": True}
+BASE = {"font_name": "Calibri", "font_size": 10, "font_color": INK, "valign": "vcenter", "text_wrap": True}
+
+
+def properties(style: str, shown: str = "") -> dict[str, Any]:
+    """A style as XlsxWriter takes it, with a number format."""
+    look = BASE | STYLES[style]
+    if look.get("align") != "right" or style.startswith("form-"):
+        return look | ({"num_format": shown} if shown else {})
+    if shown == _TRUTH:
+        return look | {"indent": 1}
+    # LibreOffice drops a right indent from cells that are alike, so the margin is part of the number format.
+    number = f"{shown or 'General'}_W"
+    return look | {"num_format": f"{number};-{number};{number};@_W"}
+
+
+def number_format(value: object, unit: str = "", limits: Sequence[float] = ()) -> str:
+    """Four significant digits of the value as exported, and the unit where no heading gives it."""
+    if isinstance(value, bool):
+        return _TRUTH
+    if not isinstance(value, int | float) or not math.isfinite(value):
+        return "General"
+    suffix = '" ' + unit.replace('"', "") + '"' if unit else ""
+    if value == 0 or isinstance(value, int):
+        return "General" + suffix
+    if not 1e-4 <= abs(value) < 1e8:
+        return "0.000E+00" + suffix
+    decimals = decimals_beside(value, limits, max(0, 3 - math.floor(math.log10(abs(value)))))
+    return "#,##0" + ("." + "0" * decimals if decimals else "") + suffix

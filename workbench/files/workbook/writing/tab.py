@@ -1,0 +1,259 @@
+"""One sheet of a workbook, written from the top down."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+from workbench.files.errors import FileError
+from workbench.files.workbook.excel_limits import MOST_ROWS, cleaned, fitted, is_within_limits
+from workbench.files.workbook.formula_shape import shape_of
+from workbench.files.workbook.layout import Figure, Shown
+from workbench.files.workbook.texts import one_line, wrapped_lines
+from workbench.files.workbook.writing import styles
+from workbench.files.workbook.writing.book import Book
+from workbench.i18n import _
+
+ALARM = "⚠"
+"""Starts the text of every check that fails."""
+CHANGED = "✎"
+"""Starts the text beside an input that was changed and that the formulas follow."""
+
+ROW_HEIGHT = 15.75
+_LINE_SPACING, _PADDING = 1.28, 3
+THAI_LINE_SPACING = 1.5
+"""Thai stacks vowels and tone marks above and below its letters."""
+_THAI, _THAI_WIDTH = re.compile("[ก-๛]"), 1.25
+_A4 = 9
+_POINTS_PER_CHARACTER = 5.6
+_PRINTABLE_POINTS = (523, 720)
+_FORM_POINTS_DOWN = 765
+_SMALLEST_SCALE = 0.6
+"""A sheet that would print smaller than this goes across several pages."""
+_MOST_BREAKS = 1023
+"""Excel refuses a sheet with more. Beyond them it breaks the pages by itself."""
+_TALLEST_ROW = 409
+_CHARACTERS_PER_WIDTH = {
+    "title": 0.68,
+    "cover-text": 0.8,
+    "remark": 1.3,
+    "detail": 1.3,
+    "header": 1.1,
+    "number-header": 1.1,
+}
+"""How much text of a style fits in one unit of a column's width, where that is not the usual."""
+_USUAL_CHARACTERS_PER_WIDTH = 1.15
+
+
+class Tab:
+    def __init__(
+        self,
+        book: Book,
+        name: str,
+        widths: Sequence[float],
+        header: str,
+        landscape: bool = False,
+        folded: Container[int] = (),
+    ) -> None:
+        """The `folded` columns are grouped and closed, which also leaves them out of the print."""
+        self.book = book
+        self.name = book.sheet_name(name)
+        self.sheet = book.workbook.add_worksheet(self.name)
+        self.quoted_name = str(quote_sheetname(self.name))
+        self.index = len(book.tabs)
+        book.tabs.append(self)
+        self.is_hidden = False
+        self.holds_inputs = False
+        self.figures: list[Figure] = []
+        """Its formulas and numbers, unless it holds inputs."""
+        self._contents: dict[int, str | float] = {}
+        self.widths = [0 if column in folded else width for column, width in enumerate(widths)]
+        self.row = 0
+        self._text_height = 0.0
+        self._breaks: list[int] = []
+        self._tables: list[range] = []
+        self._filled_height = 0.0
+        self._last_height = self._repeated_height = 0.0
+        across, down = _PRINTABLE_POINTS if not landscape else (770, 480)
+        fills = sum(self.widths) * _POINTS_PER_CHARACTER / across
+        pages_wide = math.ceil(fills * _SMALLEST_SCALE)
+        self._page_height = down * max(1, fills / pages_wide) * 0.98
+        for column, width in enumerate(widths):
+            if column in folded:
+                self.sheet.set_column(column, column, width, book.style("input"), {"level": 1, "hidden": True})
+            else:
+                self.sheet.set_column(column, column, width, None, {"collapsed": column - 1 in folded})
+        self._repeated_columns = int(pages_wide > 1)
+        if self._repeated_columns:
+            self.sheet.repeat_columns(0)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(_A4)
+        if landscape:
+            self.sheet.set_landscape()
+        self.sheet.fit_to_pages(pages_wide, 0)
+        self.sheet.set_margins(0.5, 0.5, 0.8, 0.7)
+        self.sheet.set_header("&L&8 " + one_line(header)[:90].replace("&", "&&") + "&R&8&A")
+        self.sheet.set_footer("&L&8Emission Workbench&R&8" + _("Page &P of &N"))
+
+    def hide(self) -> None:
+        self.is_hidden = True
+        self.sheet.hide()
+
+    def format_column(self, column: int, number_format: str) -> None:
+        """For every row that a user may add."""
+        if self.widths[column]:
+            look = self.book.workbook.add_format({"num_format": number_format, "font_size": styles.BASE["font_size"]})
+            self.sheet.set_column(column, column, self.widths[column], look, {"collapsed": not self.widths[column - 1]})
+
+    def shown(self, keys: Sequence[str]) -> Shown:
+        """What the present row holds, by the keys of its columns."""
+        return {key: self._contents[column] for column, key in enumerate(keys) if self._contents.get(column, "") != ""}
+
+    def print_as_form(self) -> None:
+        """With nothing of the program's on the page."""
+        self.sheet.set_header("")
+        self.sheet.set_footer("")
+        self.sheet.set_margins(0.5, 0.5, 0.4, 0.4)
+        self._page_height = _FORM_POINTS_DOWN
+
+    @property
+    def pixels_wide(self) -> int:
+        return sum(round(width * 7) + 5 for width in self.widths)
+
+    def cell(self, column: int, row: int | None = None) -> str:
+        return str(xl_rowcol_to_cell(self.row if row is None else row, column))
+
+    def absolute(self, first_row: int, column: int, last_row: int | None = None) -> str:
+        cells = xl_range_abs(first_row, column, first_row if last_row is None else last_row, column)
+        return f"{self.quoted_name}!{cells}"
+
+    def _span(self, column: int, span: int, style: Any, text: str, name: str) -> None:
+        if span > 1:
+            self.sheet.merge_range(self.row, column, self.row, column + span - 1, "", style)
+        if not text or (width := sum(self.widths[column : column + span]) - 1.3) < 0:
+            return
+        room = max(1, int(width * _CHARACTERS_PER_WIDTH.get(name, _USUAL_CHARACTERS_PER_WIDTH)))
+        spacing = _LINE_SPACING
+        if _THAI.search(text):
+            room, spacing = max(1, int(room / _THAI_WIDTH)), THAI_LINE_SPACING
+        lines = sum(wrapped_lines(line, room) for line in text.split("\n"))
+        self._text_height = max(self._text_height, lines * spacing * styles.properties(name)["font_size"])
+
+    def text(self, column: int, text: str, style: str = "text", span: int = 1) -> None:
+        """Always a text cell, whatever it starts with. A span of 0 reaches the last column."""
+        text = fitted(text)
+        look = self.book.style(style)
+        self._contents[column] = text
+        wraps = styles.STYLES[style].get("text_wrap", True)
+        self._span(column, span or len(self.widths) - column, look, text if wraps else "", style)
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this text for ready-made XML.
+            self.sheet.write_rich_string(self.row, column, text[:1], look, text[1:], look)
+        elif text:
+            self.sheet.write_string(self.row, column, text, look)
+        else:
+            self.sheet.write_blank(self.row, column, None, look)
+
+    def number(self, column: int, number: float, style: str, number_format: str = "") -> None:
+        self.sheet.write_number(self.row, column, number, self.book.style(style, number_format))
+        self._contents[column] = float(number)
+        if not self.holds_inputs:
+            self.figures.append(Figure(self.row, column, float(number), None))
+
+    def link(self, column: int, text: str, target: Tab, span: int = 1) -> None:
+        self.sheet.write_url(self.row, column, f"internal:{target.quoted_name}!A1")
+        self.text(column, text, "link", span)
+
+    def formula(self, column: int, formula: str, value: object, style: str, span: int = 1, room_for: str = "") -> None:
+        look = self.book.style(style)
+        self._span(column, span or len(self.widths) - column, look, room_for, style)
+        self.put_formula(self.row, column, formula, value, look)
+
+    def put_formula(self, row: int, column: int, formula: str, value: object, look: Any) -> None:
+        if not is_within_limits(formula):
+            raise self._beyond_excel(row, column)
+        formula, value = cleaned(formula), fitted(value) if isinstance(value, str) else value
+        self.sheet.write_formula(row, column, f"={formula}", look, value)
+        if self.holds_inputs:
+            return
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            self.figures.append(Figure(row, column, float(value), shape_of(formula)))
+        else:
+            self.figures.append(Figure(row, column, None, 0))
+
+    def _beyond_excel(self, row: int, column: int) -> FileError:
+        message = _("The workbook cannot be written: {cell} is beyond Excel's limits. Split the study.")
+        return FileError(message.format(cell=f"{self.name}!{self.cell(column, row)}"))
+
+    def next_row(self, height: float | None = None) -> None:
+        if self.row >= MOST_ROWS:
+            raise self._beyond_excel(self.row, 0)
+        height = min(_TALLEST_ROW, height or max(ROW_HEIGHT, self._text_height + _PADDING))
+        self.sheet.set_row(self.row, height)
+        if not self.has_room(height):
+            self.new_page()
+        self._filled_height += height
+        self._last_height = height
+        self.row, self._text_height, self._contents = self.row + 1, 0, {}
+
+    def has_room(self, height: float) -> bool:
+        return self._filled_height + height <= self._page_height
+
+    def hide_row(self, level: int = 0) -> None:
+        """A row with a level belongs to a group that the reader can open."""
+        self.sheet.set_row(self.row, None, None, {"hidden": True, "level": level})
+        self.row, self._text_height, self._contents = self.row + 1, 0, {}
+
+    def line(self, text: str, style: str = "prose") -> None:
+        """A row that holds one text across the sheet."""
+        if style == "heading":
+            self.keep_together(5)
+        self.text(self._repeated_columns, text, style, span=0)
+        self.next_row(24 if style == "heading" else None)
+
+    def keys(self, keys: Sequence[str]) -> None:
+        """A hidden row that names the columns in any language."""
+        for column, key in enumerate(keys):
+            self.text(column, key, "remark")
+        self.hide_row()
+
+    def headers(self, *headings: str, over_numbers: Container[int] = ()) -> None:
+        for column, heading in enumerate(headings):
+            self.text(column, heading, "number-header" if column in over_numbers else "header")
+        self.next_row()
+
+    @contextmanager
+    def under_headings(self) -> Iterator[None]:
+        """For the rows of a table, whose headings were just written. Its later pages leave room for them."""
+        headings, self._repeated_height = self.row - 1, self._last_height
+        yield
+        self._repeated_height = 0
+        self._tables.append(range(headings, self.row))
+
+    def repeat_headings(self) -> None:
+        """A sheet repeats one row, on every later page. So only the table that runs onto the last page can have it."""
+        for rows in self._tables:
+            if self._breaks and self._breaks[-1] in rows[1:]:
+                self.sheet.repeat_rows(rows.start)
+
+    def keep_together(self, rows: int) -> None:
+        """Start a new printed page if this many rows would not fit on the present one, but would on a new one."""
+        needed = rows * ROW_HEIGHT
+        if needed < self._page_height < self._filled_height + needed:
+            self.new_page()
+
+    def new_page(self) -> None:
+        """Every break is set here, so that what is known about the room left on a page stays true."""
+        self._filled_height = self._repeated_height
+        if len(self._breaks) < _MOST_BREAKS:
+            self._breaks.append(self.row)
+            self.sheet.set_h_pagebreaks(self._breaks)
+
+    def highlight_alarms(self, first_row: int, column: int, last_row: int) -> None:
+        rule = {"type": "text", "criteria": "begins with", "value": ALARM, "format": self.book.alarm}
+        self.sheet.conditional_format(first_row, column, last_row, column, rule)

@@ -1,0 +1,40 @@
+"""One small table, read from every format and encoding."""
+
+from functools import partial
+from pathlib import Path
+
+from workbench.engine.studies.attachments import ReadOptions
+from workbench.engine.studies.fields import QuantityField, TableField, TextField
+from workbench.files.tables import ENCODINGS, read_table
+from workbench.paths import RESOURCES
+from workbench.selftest import Probe, require
+
+_TABLE = TableField(
+    name="stock",
+    label="Stock",
+    columns=(TextField(name="name", label="Name"), QuantityField(name="amount", label="Amount", units=("kg",))),
+)
+_NAMES = {"cp874": "โทลูอีน", "cp950": "甲苯", "cp1252": "Toluène"}
+_NAME = "โทลูอีน 甲苯"
+"""The one row of each spreadsheet in resources/selftest has this name, and 12.5 kg."""
+
+
+def _read(content: bytes, file: str, options: ReadOptions, name: str) -> None:
+    reading = read_table(content, file, _TABLE, options)
+    found = [(row.get("name"), row.get("amount")) for row in reading.rows]
+    require(found == [(name, "12.5 kg")], (file, options.encoding, found, reading.problems))
+
+
+def _text(_folder: Path) -> None:
+    for encoding in ENCODINGS:
+        name = _NAMES.get(encoding, _NAME)
+        _read(f"Name,Amount (kg)\n{name},12.5\n".encode(encoding), "table.csv", ReadOptions(encoding=encoding), name)
+
+
+def _spreadsheet(kind: str, _folder: Path) -> None:
+    path = RESOURCES / "selftest" / f"table.{kind}"
+    _read(path.read_bytes(), path.name, ReadOptions(), _NAME)
+
+
+PROBES: dict[str, Probe] = {"csv.read": _text}
+PROBES |= {f"{kind}.read": partial(_spreadsheet, kind) for kind in ("xlsx", "xls", "ods")}

@@ -1,0 +1,1 @@
+"""Writing workbooks and reports from the window."""

@@ -1,0 +1,66 @@
+"""Which of a file's columns feeds each of ours, and in what unit."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
+
+from workbench.engine.quantities.units import pretty_unit
+from workbench.engine.studies.fields import QuantityField, TableField, TimeField
+from workbench.files.tables import TableReading
+from workbench.i18n import _
+from workbench.ui.widgets.controls import DropDown
+from workbench.ui.widgets.text import heading, plain_label
+
+
+class ColumnMapping(QScrollArea):
+    corrected = Signal(str, str, str)
+    """`columns` or `units`, our column, and its new value."""
+
+    def __init__(self, field: TableField) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.labels: dict[str, str] = {}
+        self.columns: dict[str, DropDown] = {}
+        self.units: dict[str, DropDown] = {}
+        content = QWidget()
+        self._grid = QGridLayout(content)
+        for place, title in enumerate((_("Input"), _("Column of the file"), _("Unit"))):
+            self._grid.addWidget(heading(title), 0, place)
+        for column in field.columns:
+            self._add(column.name, _(column.label), column.units if isinstance(column, QuantityField) else ())
+            if isinstance(column, TimeField) and field.is_log:
+                self._add("date", _("Date alone"), ())
+                self._add("time", _("Time alone"), ())
+        self._grid.setRowStretch(self._grid.rowCount(), 1)
+        self._grid.setColumnStretch(1, 1)
+        self.setWidget(content)
+
+    def _add(self, name: str, label: str, units: tuple[str, ...]) -> None:
+        row, self.labels[name] = self._grid.rowCount(), label
+        self.columns[name] = DropDown(_("Column for {field}").format(field=label))
+        self.columns[name].activated.connect(partial(self._chosen, "columns", name))
+        self._grid.addWidget(plain_label(label), row, 0)
+        self._grid.addWidget(self.columns[name], row, 1)
+        if any(units):
+            self.units[name] = DropDown(_("Unit of {field}").format(field=label))
+            for unit in dict.fromkeys(("", *units)):
+                self.units[name].addItem(pretty_unit(unit) or _("in the cells"), unit)
+            self.units[name].setMinimumContentsLength(9)
+            self.units[name].activated.connect(partial(self._chosen, "units", name))
+            self._grid.addWidget(self.units[name], row, 2)
+
+    def _chosen(self, option: str, name: str, *_index: int) -> None:
+        self.corrected.emit(option, name, (self.columns if option == "columns" else self.units)[name].currentData())
+
+    def show_reading(self, reading: TableReading) -> None:
+        for name, drop_down in self.columns.items():
+            drop_down.clear()
+            drop_down.addItem("", "")
+            for letter, title in reading.headings.items():
+                drop_down.addItem(f"{letter.removeprefix('$')}: {title}", letter)
+            drop_down.select(reading.options.columns.get(name, ""), "")
+        for name, drop_down in self.units.items():
+            unit = reading.options.units.get(name, "")
+            drop_down.select(unit, pretty_unit(unit))
+            drop_down.setEnabled(bool(reading.options.columns.get(name)))

@@ -1,0 +1,38 @@
+"""Adding a study for each row of a table of tanks."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from workbench.engine.projects.study_table import TANKS
+from workbench.files.projects.attaching import attachment_of
+from workbench.i18n import _
+from workbench.ui.importing.actions import content_of, table_file_kinds
+from workbench.ui.importing.import_dialog import ImportDialog
+from workbench.ui.state.document import Document
+from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets.text import plain_label
+
+
+def add_tanks(parent: QWidget, document: Document) -> None:
+    """All of them are one step of undo."""
+    path = dialogs.file_to_open(parent, _("Import a table of tanks"), preferences.last_folder(), table_file_kinds())
+    if not path or (content := content_of(parent, path)) is None:
+        return
+    template = document.study if document.project.studies and document.study.method == TANKS.method else None
+    advice = _("Each row becomes a study. To share a site or fittings, select a tank that has them before importing.")
+    if template:
+        advice = _("Each row becomes a study. Inputs that the table has no column for are copied from “{title}”.")
+        advice = advice.format(title=template.title)
+    dialog = ImportDialog(parent, TANKS.field, path.name, content, has_rows=False)
+    layout = dialog.layout()
+    assert isinstance(layout, QVBoxLayout)
+    layout.insertWidget(0, plain_label(advice))
+    try:
+        if dialog.start() and dialogs.run(dialog):
+            columns = [name for name, letter in dialog.reading.options.columns.items() if letter]
+            file = attachment_of("", path.name, content, dialog.reading)
+            studies = (TANKS.study(row, columns, template) for row in dialog.reading.rows)
+            document.add_studies(*(replace(each, attachments=(*each.attachments, file)) for each in studies))
+    finally:
+        dialog.deleteLater()

@@ -1,0 +1,1 @@
+"""Entering single inputs and tables."""

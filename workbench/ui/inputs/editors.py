@@ -1,0 +1,136 @@
+"""An editor for each kind of single input. Each holds the input as text, exactly as a study does."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from workbench.engine.quantities.amounts import split_unit, with_unit
+from workbench.engine.quantities.units import pretty_unit
+from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TextField
+from workbench.i18n import _
+from workbench.ui.widgets.controls import DropDown, Line, complete_from
+
+
+class Editor(QWidget):
+    edited = Signal(str, bool)
+    """The input's text, and whether it comes from a keystroke."""
+
+    def _hold(self, first: QWidget, *others: QWidget) -> None:
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for widget in (first, *others):
+            layout.addWidget(widget, 1)
+        self.first = first  # As a focus proxy, it would put this wrapper into the order of Tab.
+
+    def show_text(self, text: str) -> None:
+        raise NotImplementedError
+
+
+class TextEditor(Editor):
+    def __init__(self, field: Field) -> None:
+        super().__init__()
+        self.line = Line(_(field.label))
+        self.line.setPlaceholderText(field.default)
+        self.line.textEdited.connect(self._typed)
+        if isinstance(field, TextField) and field.suggestions:
+            complete_from(self.line, field.suggestions())
+            self.line.completer().activated.connect(self._typed)
+            self.line.completer().highlighted.connect(self._typed)  # Qt puts it into the line, but as no edit.
+        self._hold(self.line)
+
+    def _typed(self, text: str) -> None:
+        self.edited.emit(text, True)
+
+    def show_text(self, text: str) -> None:
+        self.line.show_text(text)
+
+
+class ChoiceEditor(Editor):
+    def __init__(self, field: ChoiceField, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._field = field
+        self.list = DropDown(_(field.label))
+        fill_choices(self.list, field)
+        self.list.activated.connect(lambda: self.edited.emit(self.list.currentData(), False))
+        self._hold(self.list)
+
+    def show_text(self, text: str) -> None:
+        self.list.select(choice_value(self._field, text), text)
+
+
+def fill_choices(drop_down: DropDown, field: ChoiceField) -> None:
+    drop_down.addItem(_("{choice} (default)").format(choice=field.label_of(field.default)) if field.default else "", "")
+    for choice in field.choices:
+        drop_down.addItem(_(choice.label), choice.value)
+
+
+def choice_value(field: ChoiceField, text: str) -> str:
+    try:
+        return field.read(text)
+    except FieldError:
+        return text
+
+
+class QuantityEditor(Editor):
+    """A number and a list of units. A unit that is typed after the number wins over the list."""
+
+    def __init__(self, field: QuantityField) -> None:
+        super().__init__()
+        self._field = field
+        self.line = Line(_(field.label))
+        self.line.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.units = DropDown(_("Unit of {field}").format(field=_(field.label)))
+        for unit in field.units:
+            self.units.addItem(self._unit_label(unit), unit)
+        self.line.textEdited.connect(lambda: self.edited.emit(self._text(), True))
+        self.line.editingFinished.connect(lambda: self._split(self._text()))
+        self.units.activated.connect(self._unit_chosen)
+        self._hold(self.line, self.units, *([self._preset_list()] if field.presets else []))
+        self._show_units()
+        self._show_default()
+        self.units.currentIndexChanged.connect(self._show_default)
+
+    def _show_default(self) -> None:
+        """With its unit, unless the list beside it shows that."""
+        number, unit = split_unit(self._field.default)
+        self.line.setPlaceholderText(number if unit == self.units.currentData() else pretty_unit(self._field.default))
+
+    def _preset_list(self) -> DropDown:
+        self.presets = DropDown(_("Usual values of {field}").format(field=_(self._field.label)))
+        self.presets.setPlaceholderText(_("pick…"))
+        for preset in self._field.presets:
+            self.presets.addItem(_(preset.label), preset.value)
+        self.presets.activated.connect(lambda: self.edited.emit(self.presets.currentData(), False))
+        self.line.textChanged.connect(lambda text: self.presets.setCurrentIndex(self.presets.findData(text)))
+        return self.presets
+
+    def _unit_label(self, unit: str) -> str:
+        return pretty_unit(unit) or (_("fraction") if self._field.bare else _("no unit"))
+
+    def _show_units(self) -> None:
+        self.units.setVisible(self.units.count() > 1 or bool(self.units.currentData()))
+
+    def _text(self) -> str:
+        return with_unit(self.line.text(), self.units.currentData())
+
+    def _unit_chosen(self) -> None:
+        self.line.show_text(split_unit(self.line.text())[0])
+        self.edited.emit(self._text(), False)
+
+    def _split(self, text: str) -> None:
+        rest, unit = split_unit(text)
+        self.line.show_text(rest)
+        if unit or with_unit(text, "?") != text:  # A number with no unit must not seem to have one.
+            listed = next((usual for usual in self._field.units if pretty_unit(usual) == pretty_unit(unit)), unit)
+            self.units.select(listed, self._unit_label(unit))
+            self._show_units()
+
+    def show_text(self, text: str) -> None:
+        if text != self._text():
+            self._split(text)
+
+
+def editor_for(field: Field) -> Editor:
+    if isinstance(field, QuantityField):
+        return QuantityEditor(field)
+    return ChoiceEditor(field) if isinstance(field, ChoiceField) else TextEditor(field)

@@ -1,0 +1,190 @@
+"""An input table that behaves as Excel's does."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QItemSelectionModel, QPoint, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QMenu,
+    QWidget,
+)
+
+from workbench.engine.findings import Level, place_in_table
+from workbench.engine.projects.next_year import confirmed
+from workbench.engine.quantities.units import pretty_unit
+from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TableField
+from workbench.files.tables.clipboard import PasteError, read_paste
+from workbench.i18n import _
+from workbench.ui.inputs.cell_editors import CellEditors
+from workbench.ui.inputs.input_rows import InputRows
+from workbench.ui.state.document import Document
+from workbench.ui.state.evidence_actions import edit_note
+from workbench.ui.widgets.grid import Grid, Index
+
+
+class InputTable(Grid):
+    refused = Signal(str)
+    """Why a paste changed nothing."""
+    skipped = Signal(str)
+    """What a paste left out, or read in another way than it stood."""
+    wraps = False
+    narrowest = 76
+
+    def __init__(self, field: TableField, document: Document) -> None:
+        self.rows, self._document = InputRows(field), document
+        super().__init__(self.rows, _(field.label))
+        self.setItemDelegate(CellEditors(self.rows, document, self))
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
+        self.command(_("Cut"), "Ctrl+X").triggered.connect(self._cut)
+        self.command(_("Paste"), "Ctrl+V").triggered.connect(self.paste)
+        self.command(_("Fill down"), "Ctrl+D").triggered.connect(self._fill_down)
+        self.command(_("Clear"), "Del").triggered.connect(self._clear)
+        self.command(_("Insert rows"), "Ctrl++").triggered.connect(self.insert_rows)
+        self.command(_("Delete rows"), "Ctrl+-").triggered.connect(self.delete_rows)
+        self.command(_("Note on this cell…"), "Shift+F2").triggered.connect(lambda: self._edit_note(document))
+        self.command(_("Confirm last year’s figures"), "Ctrl+Return").triggered.connect(self._confirm)
+        header = self.horizontalHeader()
+        header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        header.customContextMenuRequested.connect(self._offer_units)
+        self.clicked.connect(self._open_choices)
+        self.selectionModel().currentChanged.connect(self._hold_column)
+
+    def _hold_column(self, index: Index) -> None:
+        self.rows.current_column = self.rows.columns[index.column()].name if index.isValid() else ""
+
+    def _edit_note(self, document: Document) -> None:
+        rows, columns = self.selected()
+        column = self.rows.columns[columns.start]
+        edit_note(self, document, f"{self.rows.field.name}[{rows.start + 1}].{column.name}", _(column.label))
+
+    def _confirm(self) -> None:
+        rows, columns = self.selected()
+        names = self._names(columns)
+        self.rows.edited.emit([confirmed(row, names) if n in rows else row for n, row in enumerate(self.rows.rows)])
+
+    def _open_choices(self, index: Index) -> None:
+        rows, columns = self.selected()
+        if len(rows) == len(columns) == 1 and isinstance(self.rows.columns[index.column()], ChoiceField):
+            self.edit(index)
+
+    def fill_units(self, menu: QMenu, field: Field) -> None:
+        menu.clear()
+        if isinstance(field, QuantityField) and any(field.units):
+            menu.addSection(_("The numbers in “{column}” are in").format(column=_(field.label)))
+            for unit in field.units:
+                action = menu.addAction(pretty_unit(unit) or _("fraction"), partial(self._relabel, field.name, unit))
+                action.setCheckable(True)
+                present = self.rows.units.get(field.name)
+                action.setChecked(present is not None and pretty_unit(unit) == pretty_unit(present))
+
+    def _relabel(self, name: str, unit: str) -> None:
+        self.rows.relabel(name, unit)
+        self.fit()
+
+    def _offer_units(self, point: QPoint) -> None:
+        menu = QMenu(self)
+        self.fill_units(menu, self.rows.columns[self.horizontalHeader().logicalIndexAt(point)])
+        menu.exec(self.horizontalHeader().mapToGlobal(point))
+        menu.deleteLater()
+
+    def _names(self, columns: range) -> list[str]:
+        return [self.rows.columns[column].name for column in columns]
+
+    def _is_chosen(self) -> bool:
+        return self.currentIndex().isValid() or self.selectionModel().hasSelection()
+
+    def target(self) -> tuple[range, range]:
+        """Where new cells go: the selection or, before any cell is chosen, the blank row."""
+        if not self._is_chosen():
+            self._move_to(len(self.rows.rows), 0)
+        return self.selected()
+
+    def paste(self) -> None:
+        rows, columns = self.target()
+        try:
+            paste = read_paste(QGuiApplication.clipboard().text(), self.rows.field, self.rows.columns[columns.start :])
+        except PasteError as problem:
+            self.refused.emit(str(problem))
+            return
+        pasted, field = paste.rows, self.rows.field
+        if len(pasted) == 1 and len(pasted[0]) == 1 and len(rows) > 1:
+            pasted = pasted * len(range(rows.start, min(rows.stop, len(self.rows.rows))))  # One value fills them all.
+        written = self.rows.with_cells(rows.start, pasted)
+        if warnings := paste.warnings_at(field.name, written, rows.start):
+            study = self._document.study.with_input(field.name, written)
+            text = _("Change {field}").format(field=_(field.label))
+            self._document.change_study(text, replace(study, attachments=(*study.attachments, warnings)))
+        else:
+            self.rows.edited.emit(written)
+        self.skipped.emit(" ".join(problem.message for problem in paste.problems if problem.level is Level.NOTE))
+
+    def _clear(self) -> None:
+        rows, columns = self.selected()
+        self.rows.write(rows.start, [dict.fromkeys(self._names(columns), "")] * len(rows))
+
+    def _cut(self) -> None:
+        self.copy()
+        self._clear()
+
+    def _fill_down(self) -> None:
+        rows, columns = self.selected()
+        source = rows.start if len(rows) > 1 else max(0, rows.start - 1)
+        cells = dict(zip(self._names(columns), (self.rows.copied(source, column) for column in columns), strict=True))
+        self.rows.write(rows.start, [cells] * len(rows), add_units=False)
+
+    def insert_rows(self) -> None:
+        rows, _columns = self.selected()
+        self.rows.splice(range(rows.start, rows.start), len(rows))
+
+    def delete_rows(self) -> None:
+        if self._is_chosen():
+            self.rows.splice(self.selected()[0])
+
+    def go_to(self, field: str) -> None:
+        number, name = place_in_table(field)
+        names = self._names(range(self.rows.columnCount()))
+        self.setFocus()
+        self._move_to(max(0, number - 1), names.index(name) if name in names else 0)
+
+    def _move_to(self, row: int, column: int) -> None:
+        # The view's own `setCurrentIndex` would extend the selection while Shift is down.
+        index = self.rows.index(min(row, self.rows.rowCount() - 1), column)
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter moves down and Tab moves on, and neither opens the next cell's editor."""
+        hints, at = QAbstractItemDelegate.EndEditHint, self.currentIndex()
+        super().closeEditor(editor, hints.NoHint)
+        if hint == hints.SubmitModelCache:
+            self._move_to(at.row() + 1, at.column())
+        elif hint in (hints.EditNextItem, hints.EditPreviousItem):
+            self._step(1 if hint == hints.EditNextItem else -1)
+
+    def _step(self, cells: int) -> None:
+        at, across = self.currentIndex(), self.rows.columnCount()
+        self._move_to(*divmod(max(0, at.row() * across + at.column() + cells), across))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab walks the cells, and leaves the table from its first cell and from its blank last row."""
+        at = self.currentIndex()
+        leaving = at.row() >= len(self.rows.rows) if forward else at.row() == at.column() == 0
+        if leaving or not at.isValid() or not self.hasFocus():
+            return super().focusNextPrevChild(forward)
+        self._step(1 if forward else -1)
+        return True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.hasFocus():
+            self._move_to(self.currentIndex().row() + 1, self.currentIndex().column())
+        elif (
+            event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            super().focusNextPrevChild(event.key() == Qt.Key.Key_Tab)
+        else:
+            super().keyPressEvent(event)

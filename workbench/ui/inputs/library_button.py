@@ -1,0 +1,59 @@
+"""Saving to the personal library and taking from it, where the inputs are."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QMenu, QToolButton
+
+from workbench.engine.projects.personal import KINDS, OwnEntry, lifted, taken
+from workbench.engine.reference.names import name_key
+from workbench.i18n import _
+from workbench.ui.inputs.input_table import InputTable
+from workbench.ui.library.library_dialog import open_library
+from workbench.ui.library.saving import save_entry
+from workbench.ui.library.store import telling_problems
+from workbench.ui.state.document import Document
+from workbench.ui.widgets import dialogs
+
+
+class LibraryButton(QToolButton):
+    def __init__(self, kind: str, lift: Callable[[], OwnEntry], take: Callable[[OwnEntry], None]) -> None:
+        super().__init__(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._kind, self._lift, self._put = kind, lift, take
+        self.setText(_("Personal library") + " ")
+        self.setAccessibleName(f"{_('Personal library')}: {_(KINDS[kind].title)}")
+        texts = {
+            "site": (_("Take a site…"), _("Save this site…")),
+            "liquid": (_("Take a liquid…"), _("Save the selected liquid…")),
+        }.get(kind, (_("Take a factor…"), _("Save this own factor…")))
+        menu = QMenu(self)
+        self.take, self.save = menu.addAction(texts[0], self._take), menu.addAction(texts[1], self._save)
+        self.setMenu(menu)
+
+    def _take(self) -> None:
+        self.setFocus()  # It ends the typing in a cell.
+        if entry := open_library(self, self._kind):
+            self._put(entry)
+
+    def _save(self) -> None:
+        self.setFocus()
+        with telling_problems(self):
+            save_entry(self, self._lift())
+
+
+def button_for(table: InputTable, document: Document) -> LibraryButton | None:
+    place = document.study.method, table.rows.field.name
+    if (kind := next((name for name, each in KINDS.items() if (each.method, each.table) == place), None)) is None:
+        return None
+
+    def take(entry: OwnEntry) -> None:
+        rows = table.rows.rows
+        row = (table.selected() if len(rows) == 1 else table.target())[0].start  # A lone row needs no choosing.
+        here, meant = rows[row].get("substance", "") if row < len(rows) else "", entry.values.get("substance", "")
+        if here and meant and name_key(here) != name_key(meant):
+            question = _("This factor is for {meant}, but row {number} is for {here}. Replace the substance too?")
+            answers = {"replace": _("Replace"), "cancel": _("Cancel")}
+            if dialogs.ask(table, question.format(meant=meant, here=here, number=row + 1), answers) != "replace":
+                return
+        document.change_study(_("Take from the personal library"), taken(entry, document.study, row))
+
+    return LibraryButton(kind, lambda: lifted(kind, document.study, table.selected()[0].start), take)

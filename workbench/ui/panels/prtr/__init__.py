@@ -1,0 +1,5 @@
+"""The PRTR wizard's panels."""
+
+from workbench.ui.panels.prtr.panels import FuelPanel, ProcessPanel
+
+PANELS = {"contents": FuelPanel, "processes": ProcessPanel}

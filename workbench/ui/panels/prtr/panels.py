@@ -1,0 +1,89 @@
+"""Shortcuts above the PRTR tables: processes, links to other studies, and fuels."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout
+
+from workbench.engine.methods.prtr.recipes.fuels import fuel_names, with_fuel
+from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.streams import LINKABLE
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _
+from workbench.ui.inputs.study_ticks import StudyTicks
+from workbench.ui.panels import Panel
+from workbench.ui.panels.prtr.process_dialog import ProcessDialog
+from workbench.ui.state.context import Context
+from workbench.ui.widgets.controls import Fold
+from workbench.ui.widgets.text import RichLabel, embolden, escape, plain_label
+
+_NAMES_SHOWN = 6
+_TECHNIQUES = {
+    N_("Measurement"): N_("amount × concentration. Best where an outlet or a waste is sampled regularly."),
+    N_("Remainder"): N_("what the other streams leave. Best for the largest stream, such as solvent to air."),
+    N_("Share"): N_("a fixed part of what is used. For plating and cutting, when nothing was measured."),
+    N_("Factor"): N_("activity × factor. For small releases that a balance would lose in its errors."),
+    N_("Calculation"): N_("volume × solubility or saturation. An upper estimate, when nothing else is known."),
+}
+
+
+class ProcessPanel(Panel):
+    leads = True
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._site: Site | None = None
+        self.dialog: ProcessDialog | None = None
+        self.add = QPushButton(_("Add a process…"), autoDefault=True)
+        self.first = self.add
+        embolden(self.add)
+        self.add.clicked.connect(self._ask)
+        self.to_do = plain_label()
+        self.links = StudyTicks(context.document, "links", _("Include “{title}”"))
+        guide = RichLabel()
+        guide.setText("<br>".join(f"<b>{_(name)}:</b> {escape(_(text))}" for name, text in _TECHNIQUES.items()))
+        top = QHBoxLayout()
+        top.addWidget(self.add)
+        top.addWidget(self.to_do, 1)
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.addLayout(top)
+        self._layout.addWidget(self.links)
+        self._layout.addWidget(Fold(_("When does each technique fit?"), guide))
+
+    def show_worksheet(self, worksheet: Worksheet) -> None:
+        site = worksheet.details.get(Site)
+        self._site = site if isinstance(site, Site) else None
+        balances = self._site.balances.values() if self._site else ()
+        names = [
+            each.substance.name for each in balances if not each.flows and getattr(each.reportable, "value", False)
+        ]
+        listed = ", ".join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
+        self.to_do.setText(_("Still to estimate: {names}").format(names=listed) if names else "")
+        if not (self._site and self._site.materials):
+            self.to_do.setText(_("First complete the materials and their contents."))
+        self.links.offer(LINKABLE)
+
+    def _ask(self) -> None:
+        if self._site:
+            self.dialog = ProcessDialog(self.context.document, self._site, self)
+            self.dialog.open()
+
+
+class FuelPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.menu = QMenu(self)
+        for fuel in fuel_names():
+            self.menu.addAction(_(fuel), partial(self._add, fuel))
+        button = QPushButton(_("Add a Thai fuel's make-up"))
+        button.setMenu(self.menu)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(button)
+        layout.addStretch()
+
+    def _add(self, fuel: str) -> None:
+        self.context.document.change_study(_("Add a fuel"), with_fuel(self.context.document.study, fuel))
+
+    def show_worksheet(self, worksheet: Worksheet) -> None:
+        self.setEnabled(worksheet.method is not None)

@@ -1,1 +1,0 @@
-"""The personal library in the window."""

@@ -1,0 +1,172 @@
+"""A step's results. Every number is a link to its explanation."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.worksheets.forms import OfficialForm
+from workbench.engine.worksheets.worksheet import Item, Passage, Plot, Table, Worksheet
+from workbench.i18n import _
+from workbench.ui.results.form_preview import FormPreview
+from workbench.ui.results.plot_view import PlotView, pick
+from workbench.ui.state.context import Context
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.grid import Grid, GridModel, Index, Role
+from workbench.ui.widgets.text import RichLabel, coloured, escape, heading, link, symbol_markup
+
+_PICKS = {"episodes.start": "minute"}
+"""Columns whose texts are links, and the input that a click on one sets."""
+
+
+class Figures(RichLabel):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.entries: Sequence[Entry] = ()
+        self.linkActivated.connect(lambda index: context.explain.emit(self.entries[int(index)], True))
+
+    def minimumSizeHint(self) -> QSize:
+        """Qt's is the height with a word on each line, which would leave a long blank at the foot of the page."""
+        return QSize(1, self.fontMetrics().height())
+
+    def show_item(self, worksheet: Worksheet, entries: Sequence[Entry]) -> None:
+        self.entries = entries
+        shade = self.palette().alternateBase().color().name()
+        rows = [
+            f'<tr{"" if index % 2 else f" bgcolor={shade}"}><td width="54%">{escape(entry.label)}</td>'
+            f'<td width="18%">{coloured(symbol_markup(entry.symbol), "note")}</td>'
+            f'<td width="28%" align="right">{link(index, f"<b>{escape(entry.text())}</b>")}</td></tr>'
+            for index, entry in enumerate(entries)
+        ]
+        self.show_markup(f'<table width="100%" cellspacing="0" cellpadding="3">{"".join(rows)}</table>')
+
+
+class Prose(RichLabel):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+
+    def show_item(self, worksheet: Worksheet, passage: Passage) -> None:
+        lines = [f"<b>{escape(passage.title)}</b>", *map(escape, passage.paragraphs)]
+        if passage.source:
+            lines.append(coloured(escape(_("Source: {source}").format(source=passage.source)), "note"))
+        self.show_markup("".join(f'<div style="margin-top:4px">{line}</div>' for line in lines))
+
+
+class _ResultRows(GridModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = Table("", "")
+        self._numeric: list[bool] = []
+
+    def show_table(self, table: Table) -> None:
+        self.table = table
+        sample = range(min(len(table), 20))
+        self._numeric = [
+            not any(isinstance(getattr(cell := column.cell(row), "value", cell), str | bool) for row in sample)
+            for column in table.columns
+        ]
+        self.resize(len(table), [column.heading for column in table.columns])
+
+    def _holds(self, row: int, column: int) -> bool:
+        return row < len(self.table) and column < len(self.table.columns)
+
+    def entry(self, row: int, column: int) -> Entry | None:
+        cell = self.table.columns[column].cell(row) if row >= 0 and self.text(row, column) else None
+        return cell if isinstance(cell, Entry) else None
+
+    def text(self, row: int, column: int) -> str:
+        return self.table.columns[column].cell_text(row) if self._holds(row, column) else ""
+
+    def copied(self, row: int, column: int) -> str:
+        entry = self.entry(row, column)
+        if entry is None or not isinstance(entry.value, float):
+            return self.text(row, column)
+        unit = entry.unit.pretty if self.table.columns[column].mixed_units else ""
+        return f"{entry.value:.15g} {unit}".strip()
+
+    def picked_input(self, row: int, column: int) -> str:
+        return _PICKS.get(self.table.columns[column].name, "") if row >= 0 and self._holds(row, column) else ""
+
+    def is_numeric(self, column: int) -> bool:
+        return column < len(self._numeric) and self._numeric[column]
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        place = index.row(), index.column()
+        if role == Role.ToolTipRole and self.picked_input(*place):
+            return _("Work this minute through")
+        if role == Role.ForegroundRole and (self.entry(*place) is not None or self.picked_input(*place)):
+            return QColor(theme.colour("link"))
+        return super().data(index, role)
+
+
+class ResultTable(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._title = heading("")
+        self.rows = _ResultRows()
+        self.grid = Grid(self.rows, "")
+        self.grid.verticalHeader().hide()
+        self.grid.clicked.connect(self._explain)
+        self.grid.activated.connect(self._explain)
+        self.grid.selectionModel().currentChanged.connect(lambda index: self._explain(index, asked=False))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.setSpacing(4)
+        layout.addWidget(self._title)
+        layout.addWidget(self.grid)
+
+    def _explain(self, index: Index, *, asked: bool = True) -> None:
+        if (entry := self.rows.entry(index.row(), index.column())) is not None:
+            self._context.explain.emit(entry, asked)
+        elif asked and (name := self.rows.picked_input(index.row(), 0)):
+            pick(self._context, name, self.rows.text(index.row(), 0))
+
+    def show_item(self, worksheet: Worksheet, table: Table) -> None:
+        self._title.setText(table.title)
+        self.grid.setAccessibleName(table.title)
+        self.rows.show_table(table)
+        self.grid.fit()
+
+
+_View = Figures | Prose | ResultTable | PlotView | FormPreview
+_VIEWS: dict[type, type[_View]] = {Table: ResultTable, Passage: Prose, Plot: PlotView, OfficialForm: FormPreview}
+
+
+class ResultsView(QWidget):
+    """It keeps its widgets from one calculation to the next, so that nothing flickers while the user types."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self.views: list[_View] = []
+        self._layout = QVBoxLayout(self)
+        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(8)
+
+    def show_items(self, worksheet: Worksheet, items: Sequence[Item]) -> None:
+        blocks: list[tuple[type[_View], Any]] = []
+        items = sorted(items, key=lambda item: isinstance(item, Table) and item.working)
+        for are_entries, run in groupby(items, key=lambda item: isinstance(item, Entry)):
+            if are_entries:
+                blocks.append((Figures, list(run)))
+            else:
+                blocks += [(_VIEWS[type(item)], item) for item in run if type(item) in _VIEWS]
+        spare, self.views = self.views, []
+        for position, (kind, block) in enumerate(blocks):
+            if view := next((view for view in spare if type(view) is kind), None):
+                spare.remove(view)
+            view = view or kind(self._context)
+            if self._layout.indexOf(view) != position:
+                self._layout.insertWidget(position, view)
+            view.show_item(worksheet, block)
+            self.views.append(view)
+        for view in spare:
+            self._layout.removeWidget(view)
+            view.hide()
+            view.deleteLater()
+        self.setVisible(bool(blocks))

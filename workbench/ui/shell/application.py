@@ -1,0 +1,51 @@
+"""Starting the window."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QLocale, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QWidget
+
+from workbench import __version__
+from workbench.files.fault_log import explained
+from workbench.paths import RESOURCES
+from workbench.ui.shell.faults import faults_reported
+from workbench.ui.shell.recovery import offer_recovery
+from workbench.ui.shell.window import MainWindow
+from workbench.ui.state.languages import apply_window_language
+from workbench.ui.widgets import dialogs
+
+# Qt asks Python for every table cell that it paints, and each time waits this long for a running calculation to yield.
+_THREAD_SWITCH_SECONDS = 1e-4
+
+
+def prepare(application: QApplication) -> None:
+    application.setOrganizationName("EmissionWorkbench")
+    application.setApplicationName("EmissionWorkbench")
+    application.setApplicationVersion(__version__)
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
+    QLocale.setDefault(QLocale("en_US"))  # Windows' Thai regional settings would give Thai digits.
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+
+
+def open_window(path: Path | None = None) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    try:
+        apply_window_language()
+        window = MainWindow()
+        window.show()
+    except Exception as problem:
+        dialogs.tell(QWidget(), explained(problem))
+        return 1
+    window.autosave.start()
+    QTimer.singleShot(0, window, lambda: _begin(window, path))
+    with faults_reported(window):
+        return application.exec()
+
+
+def _begin(window: MainWindow, path: Path | None) -> None:
+    if not offer_recovery(window) and path:
+        window.files.open(path)

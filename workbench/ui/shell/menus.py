@@ -1,0 +1,206 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from workbench import __version__
+from workbench.engine.methods.registry import METHODS
+from workbench.i18n import LANGUAGES, _, current_language
+from workbench.ui.shell.start_page import ExamplesMenu
+from workbench.ui.state.languages import apply_window_language
+from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets.text import menu_text
+
+if TYPE_CHECKING:
+    from workbench.ui.shell.window import MainWindow
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+        self._study_actions: list[QAction] = []
+        self._file_menu()
+        self._edit_menu()
+        self._study_menu()
+        self._view_menu()
+        self._help_menu()
+
+    def _add(
+        self, menu: QMenu, text: str, act: Callable[[], object], keys: str = "", *, needs_study: bool = False
+    ) -> None:
+        action = menu.addAction(text, self._after_typing(act))
+        action.setShortcut(QKeySequence(keys))
+        if needs_study:
+            self._study_actions.append(action)
+
+    def _after_typing(self, act: Callable[[], object]) -> Callable[[], None]:
+        """A menu leaves a cell's editor open, which would later write into whichever row and study were there."""
+
+        def trigger() -> None:
+            self._window.finish_typing()
+            act()
+
+        return trigger
+
+    def enable_study_actions(self, enabled: bool) -> None:
+        for action in self._study_actions:
+            action.setEnabled(enabled)
+
+    def _file_menu(self) -> None:
+        menu, files = self.addMenu(_("&File")), self._window.files
+        self._add(menu, _("&New project"), files.close_project, "Ctrl+N")
+        self._add(menu, _("&Open…"), files.open, "Ctrl+O")
+        self.recent = menu.addMenu(_("Open &recent"))
+        menu.aboutToShow.connect(self.list_recent_files)
+        menu.addSeparator()
+        self._add(menu, _("&Save"), files.save, "Ctrl+S", needs_study=True)
+        self._add(menu, _("Save &as…"), files.save_as, "Ctrl+Shift+S", needs_study=True)
+        menu.addSeparator()
+        self._add(menu, _("&Export this study to Excel…"), files.export_study, "Ctrl+E", needs_study=True)
+        self._add(menu, _("Export a &client workbook…"), files.export_project, needs_study=True)
+        self._add(menu, _("Export a P&DF report…"), files.export_pdf, needs_study=True)
+        self._add(menu, _("Export &form PRTR 01…"), partial(files.export_pdf, form_alone=True), needs_study=True)
+        templates = menu.addMenu(_("Blank &template"))
+        for method, listing in METHODS.items():
+            self._add(templates, _(listing.title), partial(files.export_template, method))
+        self._add(menu, _("&Import a returned workbook…"), files.import_workbook, "Ctrl+I")
+        menu.addSeparator()
+        self._add(menu, _("Print pre&view…"), files.preview_report, needs_study=True)
+        self._add(menu, _("&Print…"), files.print_report, "Ctrl+P", needs_study=True)
+        menu.addSeparator()
+        self._add(menu, _("E&xit"), self._window.close, "Ctrl+Q")
+
+    def list_recent_files(self) -> None:
+        self.recent.clear()
+        for path in preferences.recent_files():
+            self._add(self.recent, menu_text(str(path)), partial(self._window.files.open, path))
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _edit_menu(self) -> None:
+        menu, history = self.addMenu(_("&Edit")), self._window.document.history
+        undo, redo = history.createUndoAction(menu, _("&Undo")), history.createRedoAction(menu, _("&Redo"))
+        undo.setShortcut(QKeySequence("Ctrl+Z"))
+        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        for action, act in ((undo, history.undo), (redo, history.redo)):
+            action.triggered.disconnect()
+            action.triggered.connect(self._after_typing(act))
+            menu.addAction(action)
+
+    def _study_menu(self) -> None:
+        window = self._window
+        menu, files = self.addMenu(_("&Study")), window.files
+        self.new_study = menu.addMenu(_("&Add"))
+        for method, listing in METHODS.items():
+            self._add(self.new_study, _(listing.title), partial(files.new_study, method))
+        self.new_study.addSeparator()
+        worked = self.new_study.addMenu(_("Worked examples"))
+        for method in METHODS:
+            worked.addMenu(ExamplesMenu(method, self._add_example, worked))
+        self._add(self.new_study, _("From a file…"), files.add_from)
+        self._add(self.new_study, _("Tanks from a table…"), self._add_tanks)
+        self._add(menu, _("&Duplicate"), window.document.duplicate_study, needs_study=True)
+        for text, action in (
+            (_("Duplicate as a &scenario"), "scenario"),
+            (_("Duplicate as next &year’s"), "following_year"),
+        ):
+            self._add(menu, text, partial(self._review, action), needs_study=True)
+        self._add(
+            menu, _("Con&firm all of last year’s figures"), partial(self._review, "confirm_all"), needs_study=True
+        )
+        menu.addSeparator()
+        self._add(menu, _("&How sure?"), partial(self._review, "how_sure"), needs_study=True)
+        self._add(menu, _("&Compare with other studies"), partial(self._review, "compare"), needs_study=True)
+        menu.addSeparator()
+        self._add(menu, _("Re&name"), lambda: window.workspace.wizard.rename(), "Ctrl+R", needs_study=True)
+        self._add(menu, _("&Remove"), window.document.remove_study, needs_study=True)
+
+    def _add_example(self, path: Path) -> None:
+        self._window.finish_typing()
+        self._window.files.add_example(path)
+
+    def _review(self, action: str) -> None:
+        from workbench.ui.state.reviewing import ACTIONS
+
+        if self._window.document.study.method in METHODS:
+            ACTIONS[action](self._window.document)
+
+    def _view_menu(self) -> None:
+        menu, window = self.addMenu(_("&View")), self._window
+        self._add(menu, _("&Next step"), lambda: window.workspace.wizard.turn(1), "Ctrl+PgDown", needs_study=True)
+        self._add(menu, _("&Previous step"), lambda: window.workspace.wizard.turn(-1), "Ctrl+PgUp", needs_study=True)
+        self._add(menu, _("&Explanation pane"), lambda: window.workspace.fold_explanation(), "F9", needs_study=True)
+        menu.addSeparator()
+        self._add(menu, _("Reference &library"), self._library, "Ctrl+L")
+        self._add(menu, _("Personal li&brary"), self._personal_library)
+        menu.addSeparator()
+        # The English word stays, for a user who has picked a language that they cannot read.
+        title = _("Language") + (" (Language)" if current_language() != "en" else "")
+        self.languages = self._language_menu(menu.addMenu(title), "language", _("As the system"))
+        self.report_languages = self._language_menu(
+            menu.addMenu(_("Language of reports")), "report-language", _("As the window")
+        )
+
+    def _help_menu(self) -> None:
+        menu = self.addMenu(_("&Help"))
+        self._add(menu, _("&Manual"), self._manual, "F1")
+        self._add(menu, _("&Quick start"), partial(self._manual, at_method=False))
+        self._add(menu, _("&Self-test"), self._selftest)
+        menu.addSeparator()
+        self._add(menu, _("&About"), self._about)
+
+    def _language_menu(self, menu: QMenu, preference: str, automatic: str) -> dict[str, QAction]:
+        group, actions = QActionGroup(menu), {}
+        for code, name in {"": automatic, **LANGUAGES}.items():
+            actions[code] = group.addAction(menu.addAction(name, partial(self._choose_language, preference, code)))
+            actions[code].setCheckable(True)
+            actions[code].setChecked(code == preferences.choice(preference))
+        return actions
+
+    def _choose_language(self, preference: str, code: str) -> None:
+        preferences.remember_choice(preference, code)
+        if preference == "language":
+            self._window.finish_typing()
+            apply_window_language()
+            QTimer.singleShot(0, self._window, self._window.rebuild)  # This menu is still in use.
+
+    def _add_tanks(self) -> None:
+        from workbench.ui.importing.tank_farm import add_tanks
+
+        add_tanks(self._window, self._window.document)
+
+    def _library(self) -> None:
+        from workbench.ui.library.library_view import LibraryView
+
+        LibraryView(self._window).show()
+
+    def _personal_library(self) -> None:
+        from workbench.ui.library.library_dialog import open_library
+
+        open_library(self._window)
+
+    def _manual(self, *, at_method: bool = True) -> None:
+        from workbench.ui.help.manual_window import show_manual
+
+        document = self._window.document
+        show_manual(self._window, document.study.method if at_method and document.project.studies else "")
+
+    def _selftest(self) -> None:
+        from workbench.ui.help.selftest_dialog import run_selftest
+
+        run_selftest(self._window)
+
+    def _about(self) -> None:
+        text = _("Emission Workbench {version}\n\nEmission estimates in which every number explains itself.")
+        translations = _(
+            "The Thai and Chinese translations are model-written. No native speaker has reviewed them yet."
+        )
+        dialogs.about(self._window, f"{text.format(version=__version__)}\n\n{translations}")

@@ -1,0 +1,131 @@
+"""The main window: the start page while no study is open, and the workspace after that."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+
+from workbench.i18n import _
+from workbench.ui.shell.file_actions import FileActions
+from workbench.ui.shell.menus import Menus
+from workbench.ui.shell.start_page import StartPage
+from workbench.ui.state.autosave import Autosave
+from workbench.ui.state.document import Document
+from workbench.ui.widgets import theme
+
+if TYPE_CHECKING:
+    from workbench.ui.shell.workspace import Workspace
+
+_USUAL_SIZE = 1280, 760
+_MESSAGE_MS = 8000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.files = FileActions(self.document, self)
+        self.autosave = Autosave(self.document, self)
+        self._workspace: Workspace | None = None
+        self._build()
+        self.document.changed.connect(self._refresh)
+        self.document.history.cleanChanged.connect(self._show_modified)
+        self.autosave.failed.connect(self._report)
+        self.files.done.connect(self._report)
+        self.statusBar().messageChanged.connect(self._show_status_bar)
+        self.statusBar().hide()
+        self.setAcceptDrops(True)
+        free = self.screen().availableSize()
+        self.resize(min(_USUAL_SIZE[0], free.width()), min(_USUAL_SIZE[1], free.height() - 32))
+
+    def _build(self) -> None:
+        self._dark = theme.is_dark()
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        self.start_page = StartPage(self.files)
+        self._views = QStackedWidget()
+        self._views.addWidget(self.start_page)
+        self.setCentralWidget(self._views)
+        self._refresh()
+
+    def rebuild(self) -> None:
+        """Make every widget anew, in the current colours and language. The project and its history stay."""
+        self._stop_calculating()
+        self._workspace = None
+        self._build()
+
+    @property
+    def workspace(self) -> Workspace:
+        if self._workspace is None:
+            from workbench.ui.shell.workspace import Workspace  # With it come the engine and numpy.
+
+            self._workspace = Workspace(self.document, self.files, self.menus.new_study)
+            self._views.addWidget(self._workspace)
+        return self._workspace
+
+    def _refresh(self) -> None:
+        has_studies = bool(self.document.project.studies)
+        self.menus.enable_study_actions(has_studies)
+        if has_studies:
+            self.workspace.refresh()
+            if self._views.currentWidget() is not self.workspace:
+                self._views.setCurrentWidget(self.workspace)
+                self.workspace.wizard.focus_page()
+        else:
+            self.start_page.refresh()
+            self._views.setCurrentWidget(self.start_page)
+        self._show_title()
+
+    def _show_title(self) -> None:
+        name = self.document.path.name if self.document.path else _("Untitled")
+        self.setWindowTitle(f"{name}[*] – {_('Emission Workbench')}")
+
+    def _show_modified(self, is_clean: bool) -> None:
+        self.setWindowModified(not is_clean)
+
+    def _report(self, message: str) -> None:
+        self._show_title()
+        self.statusBar().showMessage(message, _MESSAGE_MS)
+
+    def _show_status_bar(self, message: str) -> None:
+        self.statusBar().setVisible(bool(message))
+
+    def _stop_calculating(self) -> None:
+        if self._workspace:
+            self._workspace.calculator.stop()
+
+    def finish_typing(self) -> None:
+        """A table's cell that is still being typed in belongs to the project too."""
+        if self._workspace and (focused := QApplication.focusWidget()):
+            self._workspace.wizard.finish_typing(focused)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        from workbench.ui.shell.dropping import take_files
+
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        under = self.childAt(event.position().toPoint())
+        event.accept()
+        # Explorer would hang until a dialog that opens within the drop is closed.
+        QTimer.singleShot(0, self, lambda: take_files(self, paths, under))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self._dark != theme.is_dark():
+            self._dark = theme.is_dark()
+            QTimer.singleShot(0, self, self.rebuild)
+        super().changeEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()  # It arrives accepted, and a fault in saving must not close the window.
+        self.finish_typing()
+        event.setAccepted(self.files.may_discard())
+        if event.isAccepted():
+            self.autosave.stop()
+            self.document.watch.follow(None)
+            self._stop_calculating()

@@ -1,0 +1,1 @@
+"""The open project, its results, and the actions that change it."""

@@ -1,0 +1,17 @@
+"""What the widgets of a wizard's pages share."""
+
+from PySide6.QtCore import QObject, Signal
+
+from workbench.ui.state.document import Document
+
+
+class Context(QObject):
+    explain = Signal(object, bool)
+    """An entry, and whether the user asked for its explanation or only moved onto it."""
+    field_wanted = Signal(str)
+    """An input to go to, as a finding names it."""
+    page_wanted = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document

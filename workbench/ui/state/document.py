@@ -1,0 +1,138 @@
+"""The open project, and its history for undo."""
+
+import operator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from workbench.engine.projects.links import joined, renamed, unused_title
+from workbench.engine.studies.study import Project, Study, Typed
+from workbench.i18n import _
+from workbench.ui.state.file_watch import FileWatch
+
+
+@dataclass(frozen=True)
+class State:
+    """A project, and where in it the user is. Undo goes back to the place of the change."""
+
+    project: Project
+    study: int = 0
+    page: int = 0
+    roster: object = field(default_factory=object, compare=False)
+    """It lasts for as long as each place in the project is held by the same study, however that is edited."""
+
+    @property
+    def study_key(self) -> object:
+        """Equal in two states only if they are at the same study."""
+        return self.roster, self.study
+
+
+class _Change(QUndoCommand):
+    def __init__(self, document: "Document", text: str, after: State, typing: object) -> None:
+        super().__init__(text)
+        self._document = document
+        self._before = document.state
+        self.after = after
+        self.typing = typing
+
+    def id(self) -> int:
+        return -1 if self.typing is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Change) or other.typing != self.typing:
+            return False
+        self.after = other.after
+        return True
+
+    def redo(self) -> None:
+        self._document.show(self.after)
+
+    def undo(self) -> None:
+        self._document.show(self._before)
+
+
+class Document(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.state = State(Project())
+        self.path: Path | None = None
+        self.watch = FileWatch()
+        self.history = QUndoStack(self)
+
+    @property
+    def project(self) -> Project:
+        return self.state.project
+
+    @property
+    def study(self) -> Study:
+        return self.project.studies[self.state.study]
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    def show(self, state: State) -> None:
+        self.state = state
+        self.changed.emit()
+
+    def load(self, project: Project, path: Path | None, fingerprint: str = "") -> None:
+        self.path = path
+        self.watch.follow(path, fingerprint)
+        self.history.clear()
+        self.show(State(joined(project)))
+
+    def go_to_study(self, index: int) -> None:
+        if index != self.state.study:
+            self.show(replace(self.state, study=index, page=0))
+
+    def go_to_title(self, title: str) -> None:
+        self.go_to_study([study.title for study in self.project.studies].index(title))
+
+    def go_to_page(self, index: int) -> None:
+        self.show(replace(self.state, page=index))
+
+    def change(self, text: str, after: State, typing: object = None) -> None:
+        """Changes in a row that have the same `typing` are one step of undo."""
+        self.history.push(_Change(self, text, replace(after, project=joined(after.project)), typing))
+
+    def _with_studies(self, start: int, stop: int, *studies: Study) -> Project:
+        old = self.project.studies
+        return replace(self.project, studies=(*old[:start], *studies, *old[stop:]))
+
+    def change_study(self, text: str, study: Study, typing: object = None) -> None:
+        if study != self.study or any(map(operator.is_not, study.attachments, self.study.attachments)):
+            index = self.state.study
+            after = replace(self.state, project=self._with_studies(index, index + 1, study))
+            self.change(text, after, None if typing is None else (index, typing))
+
+    def set_input(self, name: str, typed: Typed, label: str, *, typing: bool = False) -> None:
+        text = _("Change {field}").format(field=label)
+        self.change_study(text, self.study.with_input(name, typed), name if typing else None)
+
+    def rename_study(self, title: str) -> None:
+        """Never to another study's title: the links to the two could not be told apart again."""
+        index = self.state.study
+        if title != self.study.title:
+            title = unused_title(title, self._with_studies(index, index + 1).studies)
+        if title != self.study.title:
+            self.change(_("Rename the study"), replace(self.state, project=renamed(self.project, index, title)))
+
+    def add_studies(self, *studies: Study) -> None:
+        count = len(self.project.studies)
+        added = Project(studies)
+        for index, study in enumerate(studies):
+            taken = [*self.project.studies, *added.studies[:index]]
+            if any(other.title == study.title for other in taken):
+                added = renamed(added, index, unused_title(study.title, [*taken, *added.studies[index:]]))
+        self.change(_("Add a study"), State(self._with_studies(count, count, *added.studies), count))
+
+    def duplicate_study(self) -> None:
+        self.add_studies(replace(self.study, title=_("{title} (copy)").format(title=self.study.title)))
+
+    def remove_study(self) -> None:
+        index = self.state.study
+        self.change(_("Remove a study"), State(self._with_studies(index, index + 1), max(0, index - 1)))

@@ -1,0 +1,42 @@
+"""The study menu's ways into uncertainty and comparison."""
+
+from dataclasses import replace
+
+from workbench.engine.analyses.comparison.page import COMPARE
+from workbench.engine.analyses.uncertainty.page import SAMPLES, USUAL_SAMPLES
+from workbench.engine.methods.registry import METHODS
+from workbench.engine.projects.next_year import all_confirmed, next_year
+from workbench.i18n import _
+from workbench.ui.state.document import Document
+
+
+def _go_to_page_of(document: Document, name: str) -> None:
+    pages = METHODS[document.study.method].load().pages
+    document.go_to_page([page.switched_on_by for page in pages].index(name))
+
+
+def how_sure(document: Document) -> None:
+    if not document.study.text(SAMPLES):
+        document.set_input(SAMPLES, str(USUAL_SAMPLES), _("Samples"))
+    _go_to_page_of(document, SAMPLES)
+
+
+def compare(document: Document) -> None:
+    _go_to_page_of(document, COMPARE)
+
+
+def scenario(document: Document) -> None:
+    study = document.study
+    copy = replace(study, title=_("{title} (scenario)").format(title=study.title))
+    document.add_studies(copy.with_input(COMPARE, [{"study": study.title}]))
+
+
+def following_year(document: Document) -> None:
+    document.add_studies(next_year(document.study))
+
+
+def confirm_all(document: Document) -> None:
+    document.change_study(_("Confirm last year’s figures"), all_confirmed(document.study))
+
+
+ACTIONS = {action.__name__: action for action in (how_sure, compare, scenario, following_year, confirm_all)}

@@ -1,0 +1,1 @@
+"""Controls, colours and small services that know nothing of a project."""

@@ -1,0 +1,60 @@
+"""What the window remembers between runs."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QSettings, QStandardPaths
+
+from workbench.engine.studies.attachments import ReadOptions
+
+_RECENT_FILES_KEPT = 8
+
+
+def _settings() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "EmissionWorkbench", "settings")
+
+
+def choice(name: str) -> str:
+    return str(_settings().value(name, ""))
+
+
+def remember_choice(name: str, value: str) -> None:
+    _settings().setValue(name, value)
+
+
+def recent_files() -> list[Path]:
+    try:
+        return [Path(name) for name in json.loads(str(_settings().value("recent", "[]")))]
+    except (ValueError, TypeError):
+        return []
+
+
+def remember_file(path: Path) -> None:
+    path = path.absolute()
+    paths = [path, *(other for other in recent_files() if other != path)]
+    _settings().setValue("recent", json.dumps([str(each) for each in paths[:_RECENT_FILES_KEPT]]))
+
+
+def _mapping_key(headings: list[str]) -> str:
+    return "mappings/" + hashlib.sha256(json.dumps(headings).encode()).hexdigest()
+
+
+def remember_mapping(headings: list[str], options: ReadOptions) -> None:
+    mapping = {"header_row": options.header_row, "columns": options.columns, "units": options.units}
+    _settings().setValue(_mapping_key(headings), json.dumps(mapping))
+
+
+def mapping_for(headings: list[str]) -> dict[str, Any]:
+    try:
+        stored = json.loads(str(_settings().value(_mapping_key(headings))))
+        return {"header_row": stored["header_row"], "columns": dict(stored["columns"]), "units": dict(stored["units"])}
+    except (ValueError, TypeError, LookupError):
+        return {}
+
+
+def last_folder() -> Path:
+    if recent := recent_files():
+        return recent[0].parent
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))

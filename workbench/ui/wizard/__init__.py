@@ -1,0 +1,1 @@
+"""One study, a step at a time."""

@@ -1,0 +1,136 @@
+"""One page of a wizard: its help, its inputs, and its step's results."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QScrollArea, QVBoxLayout, QWidget
+
+from workbench.engine.findings import Finding
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.method import Method, Page
+from workbench.engine.worksheets.worksheet import Plot, Worksheet
+from workbench.i18n import _
+from workbench.ui.inputs.form import Form
+from workbench.ui.panels import panel_for
+from workbench.ui.results.findings_view import FindingsView
+from workbench.ui.results.step_results import ResultsView
+from workbench.ui.state.context import Context
+from workbench.ui.widgets import dialogs, theme
+from workbench.ui.widgets.controls import Fold, is_undo_or_redo
+from workbench.ui.widgets.text import heading, plain_label
+
+_FINDINGS_ON_LAST_PAGE = 40
+
+
+class _Notes(QPlainTextEdit):
+    def event(self, event: QEvent) -> bool:
+        return False if is_undo_or_redo(event) else super().event(event)
+
+
+class PageView(QScrollArea):
+    def __init__(self, context: Context, method: Method, page: Page) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self._document = context.document
+        self._page = page
+        self._is_last = page is [each for each in method.pages if not each.switched_on_by][-1]
+        self._worksheet: Worksheet | None = None
+        self.form = Form(context, page.fields)
+        self.panel = panel_for(context, method.id, page.id)
+        self.findings = FindingsView(context)
+        self.results = ResultsView(context)
+        self.waiting_for = FindingsView(context)
+        self.record = FindingsView(context, _FINDINGS_ON_LAST_PAGE)
+        self.update_library = QPushButton(_("The reference library has changed. Review the update…"))
+        self.update_library.setVisible(False)
+        self.update_library.clicked.connect(self._offer_library)
+        self.notes = _Notes(tabChangesFocus=True)
+        self.notes.setAccessibleName(_("Notes on this study"))
+        self.notes.setStyleSheet(theme.outline("QPlainTextEdit:!focus"))
+        self.notes.setMaximumHeight(90)
+        self.notes.textChanged.connect(self._notes_typed)
+        self._notes_fold = Fold(_("Notes on this study"), self.notes)
+
+        content = QWidget()
+        layout = QVBoxLayout(content)
+        layout.setContentsMargins(14, 10, 14, 10)
+        layout.setSpacing(9)
+        layout.addWidget(heading(page.heading, 1.35))
+        layout.addWidget(plain_label(_(page.help), muted=True))
+        layout.addWidget(self.update_library, alignment=Qt.AlignmentFlag.AlignLeft)
+        parts = [self.panel, self.form] if self.panel and self.panel.leads else [self.form, self.panel]
+        for widget in (*parts, self.findings, self.results, self.waiting_for, self.record, self._notes_fold):
+            if widget:
+                layout.addWidget(widget)
+        layout.addStretch(1)
+        self.form.setVisible(bool(page.fields))
+        self._notes_fold.setVisible(page is method.pages[0])
+        self.setWidget(content)
+
+    def show_study(self, study: Study) -> None:
+        self.form.show_study(study)
+        if study.notes != self.notes.toPlainText():
+            with QSignalBlocker(self.notes):
+                self.notes.setPlainText(study.notes)
+            self._notes_fold.unfold()
+
+    def _notes_typed(self) -> None:
+        study = replace(self._document.study, notes=self.notes.toPlainText())
+        self._document.change_study(_("Change the notes"), study, ("notes",))
+
+    def show_worksheet(self, worksheet: Worksheet) -> None:
+        self.results.setEnabled(True)
+        if worksheet is self._worksheet:
+            return
+        self._worksheet = worksheet
+        here: list[Finding] = []
+        elsewhere: list[Finding] = []
+        for finding in worksheet.findings:
+            (here if finding.page in (self._page.id, "") else elsewhere).append(finding)
+        self.form.show_findings(here)
+        self.findings.show_findings([finding for finding in here if finding.input_name not in self.form.inputs])
+        section = next((section for section in worksheet.sections if section.page is self._page), None)
+        items, drawn = section.items if section else [], self.panel.draws if self.panel else ""
+        self.results.show_items(
+            worksheet, [each for each in items if not (isinstance(each, Plot) and each.name == drawn)]
+        )
+        if self.panel:
+            self.panel.show_worksheet(worksheet)
+        stopped = section is not None and not section.complete and not self._is_last
+        stopped = stopped and not any(error.page == self._page.id for error in worksheet.errors)
+        blocking = [error for error in worksheet.errors if error.page not in (self._page.id, "")] if stopped else []
+        self.waiting_for.show_findings(blocking, _("Still open on other pages"))
+        self.record.show_findings(elsewhere if self._is_last else [], _("Findings and assumptions of this study"))
+        self.update_library.setVisible(any(finding.code == "library-changed" for finding in worksheet.findings))
+
+    def mark_outdated(self) -> None:
+        self.results.setEnabled(False)
+        if self.panel:
+            self.panel.mark_outdated()
+
+    def _offer_library(self) -> None:
+        assert self._worksheet
+        changes = [f"{each.table}, {each.row}: {each.description}" for each in self._worksheet.library.differences()]
+        question = _(
+            "This study uses the reference data that it was saved with. "
+            "Updating it may change figures that have been filed. You can undo the update."
+        )
+        answers = {"update": _("Update"), "keep": _("Keep the saved data")}
+        if dialogs.ask(self, question, answers, "\n".join(changes)) == "update":
+            self._document.change_study(_("Update the reference data"), replace(self._document.study, library={}))
+
+    def focus_field(self, field: str) -> None:
+        self.ensureWidgetVisible(self.form.focus(field))
+
+    def focus_first_field(self) -> bool:
+        """Whether the page has something to start at."""
+        if self.panel and (first := self.panel.first):
+            first.setFocus()
+        elif self._page.fields and not self._page.fields[0].group:
+            self.form.focus(self._page.fields[0].name)
+        else:
+            return False
+        return True
