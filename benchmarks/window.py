@@ -84,7 +84,7 @@ def _large_table_seconds() -> dict[str, float]:
     window = shown_window()
     seconds_until_calculated(window, lambda: window.document.add_studies(large_study(5000)))
     window.workspace.wizard.go_to_field("streams")
-    view = window.workspace.wizard.page.form.inputs["streams"]
+    view = window.workspace.wizard.page.fields.inputs["streams"]
     assert isinstance(view, TableInput)
     table = view.table
 

@@ -84,7 +84,7 @@ class Driver:
         self.click(self.wizard.next)
 
     def input(self, name):
-        return self.page.form.inputs[name]
+        return self.page.fields.inputs[name]
 
     def type(self, name, text):
         self.page.focus_field(name)

@@ -72,7 +72,7 @@ def test_a_process_takes_a_factor_with_its_note(user):
     user.answers.append(lambda chooser: user.click(chooser.take))
     dialog.library.take.trigger()
     for name, text in {"amount": "3 t", "to": "air"}.items():
-        dialog.form.inputs[name].editor.edited.emit(text, False)
+        dialog.fields.inputs[name].editor.edited.emit(text, False)
     user.click(dialog.add)
     rows = user.study.rows("streams")
     assert rows[-1]["factor"] == "2 kg/t"

@@ -14,7 +14,7 @@ def add_process(user, process, case, /, **answers):
     user.choose(dialog.case, case)
     assert not dialog.add.isEnabled()
     for name, text in answers.items():
-        editor = dialog.form.inputs[name].editor
+        editor = dialog.fields.inputs[name].editor
         if isinstance(editor, ChoiceEditor):
             user.choose(editor.list, text)
         else:

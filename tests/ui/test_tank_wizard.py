@@ -12,7 +12,7 @@ T-3,vertical,,,,1000
 
 
 def shown(user):
-    return {name for name, view in user.page.form.inputs.items() if not view.isHidden()}
+    return {name for name, view in user.page.fields.inputs.items() if not view.isHidden()}
 
 
 def sketched(user):

@@ -16,7 +16,7 @@ from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart, Drawing
 from workbench.plots.handle import Handle
-from workbench.plots.layout import Layout
+from workbench.plots.margins import MarginEngine
 from workbench.plots.style import DARK, LIGHT
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def height(method: str, name: str) -> float:
 def timeline(figure: Figure) -> Timeline | None:
     """The time axis of the plot that is drawn there, if it has one to zoom."""
     layout = figure.get_layout_engine()
-    return layout.timeline if isinstance(layout, Layout) else None
+    return layout.timeline if isinstance(layout, MarginEngine) else None
 
 
 def _view(worksheet: Worksheet, name: str, view: str) -> str:

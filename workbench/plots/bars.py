@@ -6,7 +6,7 @@ from matplotlib.container import BarContainer
 from matplotlib.lines import Line2D
 
 from workbench.plots.chart import Chart
-from workbench.plots.layout import GAP
+from workbench.plots.margins import GAP
 
 MOST_ROWS = 10
 _FEWEST_ROWS = 4

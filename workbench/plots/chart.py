@@ -16,7 +16,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 from numpy.typing import ArrayLike
 
 from workbench.engine.worksheets.worksheet import Worksheet
-from workbench.plots.layout import Layout
+from workbench.plots.margins import MarginEngine
 from workbench.plots.style import TEXT_POINTS, Theme, families, font, number
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Chart:
         heading = None
         if title:
             heading = figure.text(0, 1, title, va="top", color=theme.ink, fontproperties=font(11), parse_math=False)
-        self.layout = Layout(figure, axes, theme, heading)
+        self.layout = MarginEngine(figure, axes, theme, heading)
         figure.set_layout_engine(self.layout)
         axes.spines[["top", "right", "left"]].set_visible(False)
         axes.spines["bottom"].set_color(theme.rule)

@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from matplotlib.text import Annotation
 
 from workbench.plots.chart import Chart
-from workbench.plots.layout import EDGE, GAP
+from workbench.plots.margins import EDGE, GAP
 
 _SPACING = 0.09
 """Between two nodes of a column, as a share of the whole."""

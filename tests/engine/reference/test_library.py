@@ -6,7 +6,7 @@ import pytest
 from tests.engine.calculating import example, findings, only_error, value
 from workbench.engine.projects.calculation import calculate, with_library_kept
 from workbench.engine.reference.library import shipped
-from workbench.engine.reference.sources import Document
+from workbench.engine.reference.sources import Publication
 from workbench.paths import RESOURCES
 
 FACTORS = "boiler/factors"
@@ -49,4 +49,4 @@ def test_every_reference_row_cites_a_listed_source():
         with path.open(encoding="utf-8", newline="") as file:
             cited |= {row["source"] for row in csv.DictReader(file)}
     assert "pcd-boiler" in cited
-    assert [source for source in cited if not Document(source).reference] == []
+    assert [source for source in cited if not Publication(source).reference] == []

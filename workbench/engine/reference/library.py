@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from workbench.engine.reference.sources import Citation, Document
+from workbench.engine.reference.sources import Citation, Publication
 from workbench.i18n import _
 from workbench.paths import RESOURCES
 
@@ -20,7 +20,7 @@ def shipped(table: str) -> Rows:
 
 
 def citation(row: Row) -> Citation:
-    return Document(row["source"]).cited(_(row["table"]))
+    return Publication(row["source"]).cited(_(row["table"]))
 
 
 def items(cell: str) -> list[str]:

@@ -15,7 +15,7 @@ def _catalogue() -> dict[str, dict[str, str]]:
 
 
 @dataclass(frozen=True)
-class Document:
+class Publication:
     id: str
 
     def _part(self, column: str) -> str:
@@ -49,7 +49,7 @@ class Document:
 
 @dataclass(frozen=True)
 class Citation:
-    document: Document
+    document: Publication
     place: str = ""
 
     def __str__(self) -> str:
@@ -57,9 +57,9 @@ class Citation:
 
 
 @lru_cache(maxsize=1024)
-def _numbered(document: Document, pattern: str, number: str) -> Citation:
+def _numbered(document: Publication, pattern: str, number: str) -> Citation:
     return Citation(document, pattern.format(number=number))
 
 
-WORKBENCH = Document("workbench")
+WORKBENCH = Publication("workbench")
 """An assumption or a step that no source gives."""

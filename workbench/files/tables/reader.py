@@ -25,7 +25,7 @@ from workbench.files.tables.headers.companions import add_companions
 from workbench.files.tables.headers.finding import ROWS_BELOW, HeaderFinder
 from workbench.files.tables.headers.heading_words import HeadingWords
 from workbench.files.tables.headers.headings import translations
-from workbench.files.tables.headers.layout import Layout, Rows
+from workbench.files.tables.headers.layout import ColumnPlan, Rows
 from workbench.files.tables.headers.matching import Matcher
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.unread import Unread, stated_unit
@@ -200,7 +200,7 @@ class Reader:
             unread.tell_remarks(reader.footnotes)
         self._settle(decimal=body.decimal, date_order=body.date_order or "ymd")
 
-    def _header(self, grid: Grid, head: Rows) -> Layout:
+    def _header(self, grid: Grid, head: Rows) -> ColumnPlan:
         chosen = self._options.header_row
         if chosen is not None and not 0 <= chosen <= grid.height:
             raise Refusal("header", _("It has no row {row}. Choose another header row.").format(row=chosen))
@@ -218,12 +218,12 @@ class Reader:
             self._report.note("skipped", message.format(row=header + 1))
         return layout
 
-    def _titles(self, head: Rows, layout: Layout) -> list[tuple[str, int, int]]:
+    def _titles(self, head: Rows, layout: ColumnPlan) -> list[tuple[str, int, int]]:
         """Each text above the header, with its row and column."""
         top = min((line.row for lines in layout.lines for line in lines), default=0)
         return [(text, row, place) for row, cells in enumerate(head[:top]) for place, text in enumerate(cells) if text]
 
-    def _match(self, layout: Layout, samples: Samples) -> None:
+    def _match(self, layout: ColumnPlan, samples: Samples) -> None:
         matcher, chosen = Matcher(self._field, self._vocabulary, self._options, layout), self._options.columns
         try:
             matcher.match(samples)
@@ -244,7 +244,7 @@ class Reader:
             message = _("The columns for {keys} became rows, each with its “{label}”.")
             self._report.note("wide", message.format(keys=keys, label=label))
 
-    def _settle_units(self, layout: Layout, samples: Samples, unit_in_title: str) -> None:
+    def _settle_units(self, layout: ColumnPlan, samples: Samples, unit_in_title: str) -> None:
         quantities = self._vocabulary.quantities
         if not self._field.is_log:
             add_companions(layout, quantities, samples)

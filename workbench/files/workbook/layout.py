@@ -40,7 +40,7 @@ class TableLayout:
 
 
 @dataclass
-class Layout:
+class StudyLayout:
     prefix: str
     singles: SinglesLayout | None = None
     tables: dict[str, TableLayout] = field(default_factory=dict)

@@ -19,7 +19,7 @@ from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.study import Study
 from workbench.files.errors import unreadable
 from workbench.files.workbook.excel_limits import fitted
-from workbench.files.workbook.layout import Figure, Layout, SinglesLayout, TableLayout
+from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
 from workbench.files.workbook.writing.book import HIDDEN_SHEET, Book
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.i18n import _
@@ -34,7 +34,7 @@ _CHUNK = 30000
 @dataclass(frozen=True)
 class Manifest:
     is_template: bool
-    studies: list[tuple[Study, Layout]]
+    studies: list[tuple[Study, StudyLayout]]
     sheets: list[str]
     """Their names as written. The defined name `sheet.N` follows the Nth when it is renamed."""
     figures: list[tuple[int, int, list[Figure]]]
@@ -112,10 +112,10 @@ def read_manifest(packed: str, path: Path) -> Manifest:
     )
 
 
-def _layout(entry: Mapping[str, Any]) -> Layout:
+def _layout(entry: Mapping[str, Any]) -> StudyLayout:
     singles = SinglesLayout(**entry["singles"]) if entry["singles"] else None
     tables = {name: TableLayout(**table) for name, table in entry["tables"].items()}
-    return Layout(entry["prefix"], singles, tables, dict(entry["logs"]))
+    return StudyLayout(entry["prefix"], singles, tables, dict(entry["logs"]))
 
 
 def _study(entry: Mapping[str, Any]) -> Study:

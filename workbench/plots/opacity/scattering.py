@@ -9,7 +9,7 @@ from workbench.engine.methods.opacity.modes import FINE, Mode
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.layout import legend
+from workbench.plots.margins import legend
 from workbench.plots.opacity.modes import colour_of
 from workbench.plots.style import number
 

@@ -12,7 +12,7 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots.chart import Chart
-from workbench.plots.layout import EDGE, GAP
+from workbench.plots.margins import EDGE, GAP
 
 _LEVELS = {
     "min_liquid_height": N_("Lowest {level}"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from workbench.engine.methods.tank.losses import Losses
 from workbench.engine.methods.tank.weather import MONTHS
-from workbench.engine.methods.tank.working import Working
+from workbench.engine.methods.tank.working import TankSteps
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
@@ -23,11 +23,11 @@ _FLOATING = {
 _BAR = 0.36
 
 
-def _causes(working: Working) -> dict[str, str]:
+def _causes(working: TankSteps) -> dict[str, str]:
     return _FLOATING if working.tank.is_floating else _FIXED
 
 
-def _kilograms(working: Working, cause: str) -> Any:
+def _kilograms(working: TankSteps, cause: str) -> Any:
     return working.steps[cause].to("kg").value
 
 

@@ -24,7 +24,7 @@ from workbench.i18n import N_, _, ngettext
 from workbench.ui.importing.column_mapping import ColumnMapping
 from workbench.ui.widgets import preferences, theme
 from workbench.ui.widgets.controls import DropDown
-from workbench.ui.widgets.grid import Grid, TextModel
+from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.tasks import Cancelled, wait_for
 from workbench.ui.widgets.text import heading, menu_text, plain_label
 
@@ -62,7 +62,7 @@ class ImportDialog(QDialog):
         self.mapping = ColumnMapping(field)
         self.mapping.corrected.connect(self._map)
         self.preview = TextModel()
-        self.grid = Grid(self.preview, _("Preview"))
+        self.grid = TableView(self.preview, _("Preview"))
         self.grid.rows_in_view, self.grid.wraps = 0, False
         self.problems = QListWidget()
         self.problems.setAccessibleName(_("Problems"))

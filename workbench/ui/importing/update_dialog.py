@@ -11,7 +11,7 @@ from workbench.engine.studies import evidence
 from workbench.engine.studies.changes import Change, changes, counterparts, updated
 from workbench.engine.studies.study import Project, Study
 from workbench.i18n import _
-from workbench.ui.widgets.grid import Grid, TextModel
+from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import RichLabel, coloured, escape, plain_label
 
 _FINDINGS_SHOWN = 4
@@ -51,7 +51,7 @@ class UpdateDialog(QDialog):
         self.project = replace(current, studies=tuple(studies))
         self.rows = TextModel()
         self.rows.show([_("Study"), _("Input"), _("In the project"), _("In the workbook")], rows)
-        grid = Grid(self.rows, _("Changes"))
+        grid = TableView(self.rows, _("Changes"))
         grid.rows_in_view = 0
         told = [f for study in incoming.studies for each in study.attachments if not each.input for f in each.findings]
         lines = [coloured(escape(each.message), each.level.value) for each in told if each.level is not Level.NOTE]

@@ -18,7 +18,7 @@ from workbench.ui.inputs.editors import choice_value, fill_choices
 from workbench.ui.inputs.input_rows import InputRows
 from workbench.ui.state.document import Document
 from workbench.ui.widgets.controls import DropDown, complete_from
-from workbench.ui.widgets.grid import Index, Role
+from workbench.ui.widgets.table_view import Index, Role
 
 _LEAVING_KEYS: dict[int, QAbstractItemDelegate.EndEditHint] = {
     Qt.Key.Key_Tab: QAbstractItemDelegate.EndEditHint.EditNextItem,

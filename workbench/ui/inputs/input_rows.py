@@ -18,7 +18,7 @@ from workbench.i18n import _
 from workbench.ui.inputs.editors import choice_value
 from workbench.ui.results.findings_view import role_of
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.grid import NO_PARENT, GridModel, Index, Role
+from workbench.ui.widgets.table_view import NO_PARENT, Index, Role, TableModel
 from workbench.ui.widgets.text import tooltip
 
 _MOST_COLUMNS_UNFOLDED, _COLUMNS_ALWAYS_SHOWN = 12, 8
@@ -26,7 +26,7 @@ _UNKNOWN_UNIT = "?"
 """It makes the engine ask for the unit, where it would take a bare number for a fraction."""
 
 
-class InputRows(GridModel):
+class InputRows(TableModel):
     """One blank row always waits below the others."""
 
     edited = Signal(object)

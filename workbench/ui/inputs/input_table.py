@@ -22,10 +22,10 @@ from workbench.ui.inputs.cell_editors import CellEditors
 from workbench.ui.inputs.input_rows import InputRows
 from workbench.ui.state.document import Document
 from workbench.ui.state.evidence_actions import edit_note
-from workbench.ui.widgets.grid import Grid, Index
+from workbench.ui.widgets.table_view import Index, TableView
 
 
-class InputTable(Grid):
+class InputTable(TableView):
     refused = Signal(str)
     """Why a paste changed nothing."""
     skipped = Signal(str)

@@ -11,7 +11,7 @@ from workbench.files.projects.personal_file import read_library, write_library
 from workbench.i18n import _
 from workbench.ui.library import store
 from workbench.ui.widgets import dialogs, preferences
-from workbench.ui.widgets.grid import Grid, TextModel
+from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import plain_label
 from workbench.ui.widgets.writing import suggested_path, write_file
 
@@ -24,7 +24,7 @@ class LibraryDialog(QDialog):
         self._kind = kind
         self.entries: list[OwnEntry] = []
         self.rows = TextModel()
-        self.grid = Grid(self.rows, _("Personal library"))
+        self.grid = TableView(self.rows, _("Personal library"))
         self.grid.rows_in_view = 0
         self.grid.verticalHeader().hide()
         self.grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTex
 from workbench.engine.reference import catalogue
 from workbench.engine.reference.library import Rows, citation
 from workbench.i18n import _
-from workbench.ui.widgets.grid import Grid, TextModel
+from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import coloured, escape
 
 
@@ -24,7 +24,7 @@ class LibraryView(QDialog):
         self.tables.setAccessibleName(_("Tables"))
         self.tables.setMaximumWidth(250)
         self.rows = TextModel()
-        self.grid = Grid(self.rows, _("Rows"))
+        self.grid = TableView(self.rows, _("Rows"))
         self.grid.rows_in_view, self.grid.wraps = 0, False
         self.grid.verticalHeader().hide()
         self.details = QTextBrowser(openLinks=False)

@@ -13,7 +13,7 @@ from workbench.i18n import _
 from workbench.ui.panels import Panel
 from workbench.ui.state.context import Context
 from workbench.ui.widgets.controls import DropDown
-from workbench.ui.widgets.grid import Grid, TextModel
+from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import plain_label
 
 
@@ -33,7 +33,7 @@ class FactorLookup(Panel):
         self.boiler = DropDown(_("Boiler"))
         self.everything = QCheckBox(_("Show other fuels too"))
         self.rows = TextModel()
-        self.grid = Grid(self.rows, _("Library rows, best first"))
+        self.grid = TableView(self.rows, _("Library rows, best first"))
         self.grid.rows_in_view, self.grid.wraps = 6, False
         self.grid.verticalHeader().hide()
         self.grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)

@@ -16,7 +16,7 @@ from workbench.ui.results.form_preview import FormPreview
 from workbench.ui.results.plot_view import PlotView, pick
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.grid import Grid, GridModel, Index, Role
+from workbench.ui.widgets.table_view import Index, Role, TableModel, TableView
 from workbench.ui.widgets.text import RichLabel, coloured, escape, heading, link, symbol_markup
 
 _PICKS = {"episodes.start": "minute"}
@@ -56,7 +56,7 @@ class Prose(RichLabel):
         self.show_markup("".join(f'<div style="margin-top:4px">{line}</div>' for line in lines))
 
 
-class _ResultRows(GridModel):
+class _ResultRows(TableModel):
     def __init__(self) -> None:
         super().__init__()
         self.table = Table("", "")
@@ -109,7 +109,7 @@ class ResultTable(QWidget):
         self._context = context
         self._title = heading("")
         self.rows = _ResultRows()
-        self.grid = Grid(self.rows, "")
+        self.grid = TableView(self.rows, "")
         self.grid.verticalHeader().hide()
         self.grid.clicked.connect(self._explain)
         self.grid.activated.connect(self._explain)

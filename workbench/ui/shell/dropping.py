@@ -34,7 +34,7 @@ def take_files(window: MainWindow, paths: list[Path], under: QWidget | None) -> 
             tables.append(path)
     if not tables:
         return
-    inputs = window.workspace.wizard.page.form.inputs.values() if window.document.project.studies else ()
+    inputs = window.workspace.wizard.page.fields.inputs.values() if window.document.project.studies else ()
     if not (views := [view for view in inputs if isinstance(view, TableInput | LogInput)]):
         dialogs.tell(
             window, _("Go to the page whose table {file} is for, and drop it there.").format(file=tables[0].name)

@@ -11,7 +11,7 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import _
-from workbench.ui.inputs.form import Form
+from workbench.ui.inputs.page_inputs import PageInputs
 from workbench.ui.panels import panel_for
 from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.results.step_results import ResultsView
@@ -38,7 +38,7 @@ class PageView(QScrollArea):
         self._page = page
         self._is_last = page is [each for each in method.pages if not each.switched_on_by][-1]
         self._worksheet: Worksheet | None = None
-        self.form = Form(context, page.fields)
+        self.fields = PageInputs(context, page.fields)
         self.panel = panel_for(context, method.id, page.id)
         self.findings = FindingsView(context)
         self.results = ResultsView(context)
@@ -61,17 +61,17 @@ class PageView(QScrollArea):
         layout.addWidget(heading(page.heading, 1.35))
         layout.addWidget(plain_label(_(page.help), muted=True))
         layout.addWidget(self.update_library, alignment=Qt.AlignmentFlag.AlignLeft)
-        parts = [self.panel, self.form] if self.panel and self.panel.leads else [self.form, self.panel]
+        parts = [self.panel, self.fields] if self.panel and self.panel.leads else [self.fields, self.panel]
         for widget in (*parts, self.findings, self.results, self.waiting_for, self.record, self._notes_fold):
             if widget:
                 layout.addWidget(widget)
         layout.addStretch(1)
-        self.form.setVisible(bool(page.fields))
+        self.fields.setVisible(bool(page.fields))
         self._notes_fold.setVisible(page is method.pages[0])
         self.setWidget(content)
 
     def show_study(self, study: Study) -> None:
-        self.form.show_study(study)
+        self.fields.show_study(study)
         if study.notes != self.notes.toPlainText():
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(study.notes)
@@ -90,8 +90,8 @@ class PageView(QScrollArea):
         elsewhere: list[Finding] = []
         for finding in worksheet.findings:
             (here if finding.page in (self._page.id, "") else elsewhere).append(finding)
-        self.form.show_findings(here)
-        self.findings.show_findings([finding for finding in here if finding.input_name not in self.form.inputs])
+        self.fields.show_findings(here)
+        self.findings.show_findings([finding for finding in here if finding.input_name not in self.fields.inputs])
         section = next((section for section in worksheet.sections if section.page is self._page), None)
         items, drawn = section.items if section else [], self.panel.draws if self.panel else ""
         self.results.show_items(
@@ -123,14 +123,14 @@ class PageView(QScrollArea):
             self._document.change_study(_("Update the reference data"), replace(self._document.study, library={}))
 
     def focus_field(self, field: str) -> None:
-        self.ensureWidgetVisible(self.form.focus(field))
+        self.ensureWidgetVisible(self.fields.focus(field))
 
     def focus_first_field(self) -> bool:
         """Whether the page has something to start at."""
         if self.panel and (first := self.panel.first):
             first.setFocus()
         elif self._page.fields and not self._page.fields[0].group:
-            self.form.focus(self._page.fields[0].name)
+            self.fields.focus(self._page.fields[0].name)
         else:
             return False
         return True

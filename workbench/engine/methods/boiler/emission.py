@@ -11,12 +11,12 @@ from workbench.engine.methods.boiler.capacity import check_fuel_against_capacity
 from workbench.engine.methods.boiler.choice import Boiler, Boilers
 from workbench.engine.methods.boiler.lookup import FACTORS, FUELS
 from workbench.engine.quantities import units
-from workbench.engine.reference.sources import Document
+from workbench.engine.reference.sources import Publication
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import N_, _
 
-GUIDE = Document("pcd-boiler")
+GUIDE = Publication("pcd-boiler")
 _AMOUNT_UNITS = ("t", "kL", "GJ", "Nm3")
 _DENSEST_GAS = 20  # kg/m³. The lightest solid in the guide's table 2-1, cane trash, has 70.
 RATINGS = {

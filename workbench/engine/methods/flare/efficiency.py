@@ -10,7 +10,7 @@ from workbench.engine.methods.flare.minute import work_through
 from workbench.engine.methods.flare.operating_limits import check_limits_against_log
 from workbench.engine.methods.flare.records import CONSTANTS, TOOL, Flare, Log, Minutes, seconds, time_text
 from workbench.engine.methods.flare.testing import check_tests, tested_efficiency
-from workbench.engine.methods.flare.working import MinuteWorking, Working
+from workbench.engine.methods.flare.working import MinuteSteps, MinuteWorking
 from workbench.engine.quantities.dates import moment
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
@@ -60,7 +60,7 @@ def _every_minute(sheet: Sheet, log: Log) -> Minutes:
     kept = {name: np.empty(len(log)) for name in ("limited", "methane", "unburnt", "cause")}
     for start in range(0, len(log), _ROWS_AT_ONCE):
         sheet.tick()
-        working = Working(sheet, log, slice(start, start + _ROWS_AT_ONCE))
+        working = MinuteSteps(sheet, log, slice(start, start + _ROWS_AT_ONCE))
         work_through(working)
         working.steps.setdefault("limited", working.steps["flow"])
         for name, values in kept.items():

@@ -6,7 +6,7 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import all_of, choose
 from workbench.engine.methods.flare.gas_flow import Gas, as_fraction, density, molar_mass, with_nitrogen
 from workbench.engine.methods.flare.records import TOOL
-from workbench.engine.methods.flare.working import Working
+from workbench.engine.methods.flare.working import MinuteSteps
 from workbench.i18n import _
 
 _ATOMS = {
@@ -17,7 +17,7 @@ _ATOMS = {
 }
 
 
-def measured_efficiency(working: Working, gas: Gas, where: Expr) -> Expr:
+def measured_efficiency(working: MinuteSteps, gas: Gas, where: Expr) -> Expr:
     def step(name: str, label: str, symbol: str, formula: Expr, unit: str, equation: int) -> Expr:
         return working.step(
             name, label, symbol, formula, unit, TOOL.cited(_("equation {number}").format(number=equation)), where

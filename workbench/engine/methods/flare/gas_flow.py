@@ -8,7 +8,7 @@ from workbench.engine.formulas.functions import choose, smaller
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.readings import is_wet
 from workbench.engine.methods.flare.records import TOOL, TOOL08, Flare, Log
-from workbench.engine.methods.flare.working import Working
+from workbench.engine.methods.flare.working import MinuteSteps
 from workbench.engine.quantities import units
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -64,7 +64,7 @@ def as_fraction(reading: Expr) -> Expr:
     return reading.in_("% dry").as_("%") if reading.fits("% dry") else reading
 
 
-def molar_mass(working: Working, fractions: dict[str, Expr]) -> Expr:
+def molar_mass(working: MinuteSteps, fractions: dict[str, Expr]) -> Expr:
     """Equation 10."""
     terms = [fraction * working.constant(f"mm-{gas}") for gas, fraction in with_nitrogen(fractions).items()]
     return reduce(Expr.__add__, terms)
@@ -74,7 +74,7 @@ def with_nitrogen(fractions: dict[str, Expr]) -> dict[str, Expr]:
     return {**fractions, "n2": 1 - reduce(Expr.__add__, fractions.values())}
 
 
-def density(working: Working, molar: Expr) -> Expr:
+def density(working: MinuteSteps, molar: Expr) -> Expr:
     """Equation 9."""
     per_volume = (
         working.constant("pressure") * molar / (working.constant("gas-constant") * working.constant("temperature"))
@@ -82,7 +82,7 @@ def density(working: Working, molar: Expr) -> Expr:
     return per_volume.in_("kg/m3").as_("kg/Nm3")
 
 
-def _moisture(working: Working, usable: Expr) -> Expr | None:
+def _moisture(working: MinuteSteps, usable: Expr) -> Expr | None:
     """None where the gas is dry throughout."""
     log = working.log
     if flow_kind(log) == "normal":
@@ -101,7 +101,7 @@ def _moisture(working: Working, usable: Expr) -> Expr | None:
     return working.step("moisture", _("Moisture counted"), "w", moisture, "", TOOL08.cited(), usable)
 
 
-def _saturation(working: Working) -> Expr:
+def _saturation(working: MinuteSteps) -> Expr:
     a, b, c = (working.constant(f"antoine-{name}", "opacity/constants") for name in "abc")
     vapour = (10 ** (a - b / (c + working.reading("gas_temperature").in_("degC")))).as_("mmHg")
     pressure: Expr = working.constant("pressure")
@@ -110,7 +110,7 @@ def _saturation(working: Working) -> Expr:
     return smaller((vapour / pressure).to(""), 0.99)
 
 
-def gas_sent(working: Working, *, analysed: bool) -> Gas:
+def gas_sent(working: MinuteSteps, *, analysed: bool) -> Gas:
     """`analysed` takes the other gases that the log has into account."""
     log, kind, source = (
         working.log,

@@ -7,14 +7,14 @@ from workbench.engine.formulas.functions import all_of, choose, larger, rounded
 from workbench.engine.methods.flare.exhaust import measured_efficiency
 from workbench.engine.methods.flare.gas_flow import Gas, density, gas_sent, molar_mass, uses_analysis
 from workbench.engine.methods.flare.records import TOOL, Cause, Flare
-from workbench.engine.methods.flare.working import Working
+from workbench.engine.methods.flare.working import MinuteSteps
 from workbench.i18n import _
 
 _DECIMALS = 8
 """A reading that is exactly at a limit is within it, whatever the two units."""
 
 
-def work_through(working: Working) -> None:
+def work_through(working: MinuteSteps) -> None:
     """It leaves `methane`, `limited`, `cause` and `unburnt` among the steps."""
     flare, source = working.sheet.recall(Flare), TOOL.cited(_("step 2"))
     gas = gas_sent(working, analysed=uses_analysis(working.sheet))
@@ -48,7 +48,7 @@ def work_through(working: Working) -> None:
     working.step("unburnt", _("Methane unburnt"), "F_unburnt", gas.methane * (1 - efficiency), "kg", source, gas.usable)
 
 
-def _within_limits(working: Working, gas: Gas, otherwise: Expr) -> Expr:
+def _within_limits(working: MinuteSteps, gas: Gas, otherwise: Expr) -> Expr:
     def within(value: Expr, name: str) -> Expr:
         lowest, highest = (rounded(working.input(f"{name}_{end}").to(value.unit), _DECIMALS) for end in ("min", "max"))
         return all_of(value >= lowest, value <= highest)
@@ -59,7 +59,7 @@ def _within_limits(working: Working, gas: Gas, otherwise: Expr) -> Expr:
     return choose(working.is_read("temperature"), cause, Cause.NO_READING.value)
 
 
-def _limited_flow(working: Working, gas: Gas) -> Expr:
+def _limited_flow(working: MinuteSteps, gas: Gas) -> Expr:
     """The flow as the maker's limits state it."""
     limit, flow = working.input("flow_min"), gas.flow
     if limit.fits("m3/h"):

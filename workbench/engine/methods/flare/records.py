@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from workbench.engine.formulas.entries import Entry
-from workbench.engine.reference.sources import Document
+from workbench.engine.reference.sources import Publication
 from workbench.engine.studies.attachments import Attachment
 from workbench.i18n import N_
 
-TOOL, TOOL08 = Document("flare-tool"), Document("tool08")
+TOOL, TOOL08 = Publication("flare-tool"), Publication("tool08")
 CONSTANTS = "flare/constants"
 MINUTE, DAY = 60, 86400
 _EPOCH = datetime(1970, 1, 1)

@@ -16,7 +16,7 @@ from workbench.i18n import N_, _
 DURATION = QuantityField(name="duration", label=N_("Time that the row stands for"), symbol="Δt", units=("min",))
 
 
-class Working:
+class MinuteSteps:
     """Over a stretch of the log. It keeps the values and drops the formulas, so that a year fits in memory."""
 
     def __init__(self, sheet: Sheet, log: Log, rows: slice) -> None:
@@ -78,7 +78,7 @@ class Working:
         return Constant(column.value, column.unit)
 
 
-class ColumnWorking(Working):
+class ColumnWorking(MinuteSteps):
     """Its readings and steps are columns with their formulas, for a workbook's minute rows."""
 
     def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Expr:
@@ -90,7 +90,7 @@ class ColumnWorking(Working):
         return column
 
 
-class MinuteWorking(Working):
+class MinuteWorking(MinuteSteps):
     """Its readings and steps are the lines of the worksheet, for one row of the log."""
 
     def __init__(self, sheet: Sheet, log: Log, row: int) -> None:

@@ -1,9 +1,9 @@
 """The sources, tables and units that the steps share."""
 
-from workbench.engine.reference.sources import Document
+from workbench.engine.reference.sources import Publication
 
-TGO = Document("grid-tgo")
-TOOL07 = Document("tool07")
+TGO = Publication("grid-tgo")
+TOOL07 = Publication("tool07")
 
 CONSTANTS = "grid/constants"
 CALORIFIC_VALUES = "grid/calorific-values"

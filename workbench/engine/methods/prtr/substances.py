@@ -9,10 +9,10 @@ from functools import cached_property
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.library import Library, Row, items, shipped
 from workbench.engine.reference.names import name_index, name_key
-from workbench.engine.reference.sources import Document
+from workbench.engine.reference.sources import Publication
 from workbench.i18n import _, in_every_language
 
-MANUAL = Document("prtr-manual")
+MANUAL = Publication("prtr-manual")
 SUBSTANCES, COMPOUNDS = "prtr/substances", "prtr/compounds"
 _UNLISTED = 10**6
 _MIXED_XYLENES = "1330-20-7"

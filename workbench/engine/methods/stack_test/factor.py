@@ -8,14 +8,14 @@ from workbench.engine.formulas.functions import count, greatest, least, mean
 from workbench.engine.methods.stack_test.teq import Run, Runs, run_name
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import format_number
-from workbench.engine.reference.sources import WORKBENCH, Document
+from workbench.engine.reference.sources import WORKBENCH, Publication
 from workbench.engine.studies import gas
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _
 
-GUIDE = Document("pcd-boiler")
+GUIDE = Publication("pcd-boiler")
 _OXYGEN_IN_AIR = 20.9
 
 # Burning a kilogram of any fuel makes roughly 1 to 40 Nm³ of flue gas. The guide's plant G, with its day's fuel taken

@@ -6,14 +6,14 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import any_of, choose, larger, rounded, smaller
 from workbench.engine.methods.tank.references import ap42
 from workbench.engine.methods.tank.vapour import doubt_boiling, true_pressure
-from workbench.engine.methods.tank.working import Working
+from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
 
 _GAS_CONSTANT, _CUBIC_FEET_A_BARREL = 10.731, 5.614
 _USUAL_VENT_PSI, _TURNOVERS_SATURATED, _CRUDE = 0.03, 36, 0.75
 
 
-def fixed_roof_losses(working: Working) -> None:
+def fixed_roof_losses(working: TankSteps) -> None:
     """It leaves `standing` and `working` among the steps."""
     steps, inputs, sheet, air = working.steps, working.inputs, working.sheet, working.weather.pressure
     pressure, surface, swing = steps["pressure"], steps["surface"], steps["swing"]
@@ -57,7 +57,7 @@ def fixed_roof_losses(working: Working) -> None:
     )
 
 
-def _turnover_factor(working: Working) -> Expr:
+def _turnover_factor(working: TankSteps) -> Expr:
     sheet, yearly, edition = working.sheet, working.contents.yearly, working.edition
     turnovers = yearly / sheet["tank.full"]
     if edition == "2020":
@@ -67,7 +67,7 @@ def _turnover_factor(working: Working) -> Expr:
     return sheet.step(f"{edition}.turnover", f"{_('Turnover factor')} ({edition})", "K_N", factor, "", ap42(edition))
 
 
-def _vent_factor(working: Working, turnover: Expr) -> Expr:
+def _vent_factor(working: TankSteps, turnover: Expr) -> Expr:
     air, pressure = working.weather.pressure, working.steps["pressure"]
     opens, vacuum = (working.inputs[name].to("psi") for name in ("vent_pressure", "vent_vacuum"))
     is_tight = any_of(rounded(opens.in_("psi"), 6) > _USUAL_VENT_PSI, rounded(vacuum.in_("psi"), 6) < -_USUAL_VENT_PSI)

@@ -9,7 +9,7 @@ from workbench.engine.formulas.functions import sqrt
 from workbench.engine.methods.tank.contents import needed_density
 from workbench.engine.methods.tank.references import CLINGAGE, FITTINGS, SEALS
 from workbench.engine.methods.tank.vapour import contents_field
-from workbench.engine.methods.tank.working import Working
+from workbench.engine.methods.tank.working import TankSteps
 from workbench.engine.reference.library import Row
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
@@ -18,7 +18,7 @@ _CRUDE, _WIND_ON_DECK, _SEAM_LOSS, _COLUMN_FEET = 0.4, 0.7, 0.14, 1
 _Factors = tuple[Expr, Expr | None, Expr | None]
 
 
-def floating_roof_losses(working: Working) -> None:
+def floating_roof_losses(working: TankSteps) -> None:
     """It leaves `standing`, its parts `rim`, `fittings` and `seams`, and `working` among the steps."""
     inputs, feet, wind = working.inputs, working.tank.diameter.in_("ft"), _wind(working)
     share = working.steps["pressure"] / working.weather.pressure
@@ -55,7 +55,7 @@ def floating_roof_losses(working: Working) -> None:
         _check_validity(working, wind)
 
 
-def _wind(working: Working) -> Expr | None:
+def _wind(working: TankSteps) -> Expr | None:
     """None under a fixed roof or a dome."""
     if working.tank.kind != "external-floating":
         return None
@@ -69,7 +69,7 @@ def _with_wind(factors: _Factors, wind: Expr | None) -> Expr:
     return still if wind is None or windy is None or exponent is None else still + windy * wind**exponent
 
 
-def _library_factors(working: Working, table: str, row: Row, letter: str) -> _Factors:
+def _library_factors(working: TankSteps, table: str, row: Row, letter: str) -> _Factors:
     symbols = {"k_a": f"K_{letter}a", "k_b": f"K_{letter}b", "exponent": "n" if letter == "R" else "m"}
     still, windy, exponent = (
         working.sheet.reference(table, row, name, _(row["name"]), symbol, "") for name, symbol in symbols.items()
@@ -77,7 +77,7 @@ def _library_factors(working: Working, table: str, row: Row, letter: str) -> _Fa
     return (still, windy, exponent) if windy.value else (still, None, None)
 
 
-def _fitting(working: Working, row: Inputs) -> _Factors:
+def _fitting(working: TankSteps, row: Inputs) -> _Factors:
     if not row.has("fitting"):
         if not row.has("k_a"):
             raise row.missing("fitting", _("pick one, or enter its own factors."))
@@ -91,7 +91,7 @@ def _fitting(working: Working, row: Inputs) -> _Factors:
     return _library_factors(working, FITTINGS, working.sheet.library.row(FITTINGS, row.text("fitting")), "F")
 
 
-def _clingage(working: Working, feet: Expr) -> Expr:
+def _clingage(working: TankSteps, feet: Expr) -> Expr:
     sheet, inputs = working.sheet, working.inputs
     row = sheet.library.row(CLINGAGE, inputs.text("shell_condition"))
     label = _("Clingage on {shell}, bbl for 1,000 ft²").format(shell=_(row["name"]))
@@ -106,7 +106,7 @@ def _clingage(working: Working, feet: Expr) -> Expr:
     return loss * (1 + inputs["columns"] * _COLUMN_FEET / feet) if working.tank.kind == "internal-floating" else loss
 
 
-def _check_validity(working: Working, wind: Expr | None) -> None:
+def _check_validity(working: TankSteps, wind: Expr | None) -> None:
     inputs, outside = working.inputs, _("the equations for floating roofs hold only {range}.")
     if not inputs.has("fittings"):
         inputs.warn("no-fittings", "fittings", _("none are entered, so their loss is left out. Every deck has some."))

@@ -8,7 +8,7 @@ from workbench.engine.methods.tank.references import EDITIONS, ap42
 from workbench.engine.methods.tank.temperatures import find_temperatures, is_insulated
 from workbench.engine.methods.tank.turnovers import check_turnovers
 from workbench.engine.methods.tank.vapour import find_vapour
-from workbench.engine.methods.tank.working import Working, in_the_year
+from workbench.engine.methods.tank.working import TankSteps, in_the_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _
@@ -16,13 +16,13 @@ from workbench.i18n import _
 
 @dataclass(frozen=True)
 class Losses:
-    chosen: Working
-    other: Working | None
+    chosen: TankSteps
+    other: TankSteps | None
     """None if the liquid boils by that edition."""
 
 
-def _work(sheet: Sheet, edition: str) -> Working | None:
-    working = Working(sheet, edition)
+def _work(sheet: Sheet, edition: str) -> TankSteps | None:
+    working = TankSteps(sheet, edition)
     find_temperatures(working)
     if not find_vapour(working):
         sheet.inputs.warn("boiling", "edition", _("by the edition of {year}, the liquid boils.").format(year=edition))
@@ -63,7 +63,7 @@ def find_losses(sheet: Sheet) -> None:
     items[:] = items[steps:] + items[:steps]  # The results lead, and their working follows.
 
 
-def _say_what_was_checked(sheet: Sheet, chosen: Working) -> None:
+def _say_what_was_checked(sheet: Sheet, chosen: TankSteps) -> None:
     checked = _(
         "The 2006 equations reproduce four printouts of TANKS 4.09 for dome roofs within 0.1 %, and AP-42's examples "
         "of a cone roof and of an external and an internal floating roof within 3 %. No published output was at hand "

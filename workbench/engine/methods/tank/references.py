@@ -1,6 +1,6 @@
 """The tank method's sources and tables."""
 
-from workbench.engine.reference.sources import Citation, Document
+from workbench.engine.reference.sources import Citation, Publication
 
 EDITIONS = ("2020", "2006")
 CHEMICALS, STOCKS, FUELS = "tank/chemicals", "tank/stocks", "prtr/fuels"
@@ -8,8 +8,8 @@ PAINTS, SEALS, FITTINGS, CLINGAGE = "tank/paints", "tank/seals", "tank/fittings"
 SITES, WEATHER = "tank/sites", "tank/weather"
 FIXED = ("vertical", "horizontal")
 FLOATING = ("internal-floating", "external-floating", "domed-floating")
-MANUAL = Document("prtr-manual")
+MANUAL = Publication("prtr-manual")
 
 
 def ap42(edition: str, place: str = "") -> Citation:
-    return Document(f"ap42-{edition}").cited(place)
+    return Publication(f"ap42-{edition}").cited(place)

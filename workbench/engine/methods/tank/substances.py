@@ -9,14 +9,14 @@ from workbench.engine.methods.tank.contents import Part, listed_number
 from workbench.engine.methods.tank.losses import Losses
 from workbench.engine.methods.tank.references import MANUAL, ap42
 from workbench.engine.methods.tank.vapour import partial_pressure
-from workbench.engine.methods.tank.working import Working, in_the_year
+from workbench.engine.methods.tank.working import TankSteps, in_the_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
 _PARTS_A_TABLE = 8
 
 
-def _by_vapour(working: Working, number: int, part: Part, name: str) -> Entry:
+def _by_vapour(working: TankSteps, number: int, part: Part, name: str) -> Entry:
     stock, steps = working.stock, working.steps
     if number % _PARTS_A_TABLE == 0:
         working.start(f"parts{number}", _("Loss of each substance"))
@@ -34,7 +34,7 @@ def _by_vapour(working: Working, number: int, part: Part, name: str) -> Entry:
     return working.step(f"part{number}", _("{name}, loss by AP-42").format(name=name), "L_i", loss, "kg")
 
 
-def _by_manual(sheet: Sheet, working: Working, part: Part) -> Expr | None:
+def _by_manual(sheet: Sheet, working: TankSteps, part: Part) -> Expr | None:
     whole = working.stock.whole
     if whole is None or whole.rvp is None:
         return None
@@ -42,7 +42,7 @@ def _by_manual(sheet: Sheet, working: Working, part: Part) -> Expr | None:
     return sheet["loss.total"] * (partial_pressure(working.stock, part, Constant(25, "degC")) / whole.rvp).to("")
 
 
-def _doubt_left_out(working: Working) -> None:
+def _doubt_left_out(working: TankSteps) -> None:
     """A fuel in a mixture is not split further, and `components` take the place of what the liquid brings."""
     stock, register = working.stock, working.contents.register
     for liquid in [stock.whole] if stock.whole else [part.liquid for part in stock.parts]:

@@ -1,15 +1,15 @@
 """The temperatures of the liquid and of the vapour over it."""
 
 from workbench.engine.formulas.formula import Constant, Expr
-from workbench.engine.methods.tank.working import Working
+from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
 
 
-def is_insulated(working: Working) -> bool:
+def is_insulated(working: TankSteps) -> bool:
     return working.inputs.text("insulated") == "yes" or working.inputs.has("liquid_temperature")
 
 
-def find_temperatures(working: Working) -> None:
+def find_temperatures(working: TankSteps) -> None:
     """It leaves `surface`, and for a fixed roof `swing` and `vapour`, among the steps."""
     tank, weather, inputs = working.tank, working.weather, working.inputs
     if working.is_chosen:
@@ -38,7 +38,7 @@ def find_temperatures(working: Working) -> None:
     working.step("vapour", _("Vapour, daily average"), "T_V", vapour, "degR")
 
 
-def _check_heating(working: Working) -> None:
+def _check_heating(working: TankSteps) -> None:
     inputs = working.inputs
     is_heated, cycle = inputs.has("liquid_temperature"), list(filter(inputs.has, ("heating_range", "heating_cycles")))
     field = "liquid_temperature" if is_heated else "insulated"
@@ -58,24 +58,24 @@ def _check_heating(working: Working) -> None:
         inputs.note("no-breathing", field, _("its temperature is taken as steady, so it has no standing loss."))
 
 
-def _insolation(working: Working) -> Expr:
+def _insolation(working: TankSteps) -> Expr:
     return working.weather.insolation.in_("Btu/ft2/day")
 
 
-def _sun(working: Working, on_roof: float, on_shell: float) -> Expr:
+def _sun(working: TankSteps, on_roof: float, on_shell: float) -> Expr:
     tank, sun = working.tank, _insolation(working)
     return (on_roof * tank.roof * sun + on_shell * tank.aspect * tank.shell * sun).as_("degR")
 
 
-def _absorptance(working: Working) -> Expr:
+def _absorptance(working: TankSteps) -> Expr:
     return (working.tank.shell + working.tank.roof) / 2
 
 
-def _deck(working: Working) -> str:
+def _deck(working: TankSteps) -> str:
     return working.inputs.text("deck") if working.tank.kind == "external-floating" else ""
 
 
-def _bulk(working: Working, air: Expr) -> Expr:
+def _bulk(working: TankSteps, air: Expr) -> Expr:
     tank = working.tank
     if working.edition == "2006":
         return working.weather.yearly_mean + (6 * _absorptance(working) - 1).as_("degR")
@@ -86,7 +86,7 @@ def _bulk(working: Working, air: Expr) -> Expr:
     return air + (0.003 * tank.shell * _insolation(working)).as_("degR")
 
 
-def _surface(working: Working, air: Expr, bulk: Expr) -> Expr:
+def _surface(working: TankSteps, air: Expr, bulk: Expr) -> Expr:
     tank, r, sun = working.tank, working.tank.aspect, _insolation(working)
     if working.edition == "2006":
         return 0.44 * air + 0.56 * bulk + (0.0079 * _absorptance(working) * sun).as_("degR")
@@ -100,7 +100,7 @@ def _surface(working: Working, air: Expr, bulk: Expr) -> Expr:
     return (0.5 - 0.8 / k) * air + (0.5 + 0.8 / k) * bulk + _sun(working, 0.021, 0.013) / k
 
 
-def _swing(working: Working) -> Expr:
+def _swing(working: TankSteps) -> Expr:
     inputs, daily = working.inputs, working.weather.maximum - working.weather.minimum
     if inputs.has("heating_range") or inputs.has("heating_cycles"):
         if not inputs.has("liquid_temperature"):

@@ -10,7 +10,7 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import greatest, total
 from workbench.engine.methods.tank.contents import Part, Stock
 from workbench.engine.methods.tank.references import ap42
-from workbench.engine.methods.tank.working import Working
+from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
 
 _ROUNDING = 1e-6
@@ -21,7 +21,7 @@ class _MixedPart(Part):
     mole_fraction: Entry
 
 
-def _with_mole_fractions(working: Working) -> Stock:
+def _with_mole_fractions(working: TankSteps) -> Stock:
     """The mixture, after a table of its make-up. Every vapour pressure then points at that table."""
     parts, edition = working.stock.parts, working.edition
     title = f"{_('Make-up of the liquid')} ({edition})"
@@ -50,7 +50,7 @@ def true_pressure(stock: Stock, temperature: Expr) -> Expr:
     return reduce(Expr.__add__, (partial_pressure(stock, part, temperature) for part in stock.parts))
 
 
-def find_vapour(working: Working) -> bool:
+def find_vapour(working: TankSteps) -> bool:
     """It leaves `pressure` and `molar_mass` among the steps. False if the liquid boils by the edition not chosen."""
     if working.stock.whole is None:
         working.stock = _with_mole_fractions(working)
@@ -73,11 +73,11 @@ def find_vapour(working: Working) -> bool:
     return True
 
 
-def contents_field(working: Working) -> str:
+def contents_field(working: TankSteps) -> str:
     return "liquid" if working.stock.whole else "mixture"
 
 
-def _check_ranges(working: Working) -> None:
+def _check_ranges(working: TankSteps) -> None:
     stock, surface = working.stock, working.steps["surface"].to("degF").value
     # A table is flat beyond its ends, which would also cut the day's range of pressure short.
     reach = working.steps["swing"].value / 4 if "swing" in working.steps else 0
@@ -98,7 +98,7 @@ def _check_ranges(working: Working) -> None:
         (place.note if is_minor else place.warn)("temperature-range", "liquid", f"{message} {effect}")
 
 
-def doubt_boiling(working: Working, warmest: Expr) -> None:
+def doubt_boiling(working: TankSteps, warmest: Expr) -> None:
     if working.is_chosen and np.any((warmest >= working.weather.pressure).value):
         working.inputs.warn(
             "boiling", contents_field(working), _("its surface boils in the warmest hours. The loss is too low.")

@@ -11,7 +11,7 @@ from workbench.engine.worksheets.sheet import Sheet, TableWriter
 from workbench.i18n import _
 
 
-class Working:
+class TankSteps:
     def __init__(self, sheet: Sheet, edition: str) -> None:
         self.sheet, self.inputs, self.edition = sheet, sheet.inputs, edition
         self.tank, self.weather, self.contents = sheet.recall(Tank), sheet.recall(Weather), sheet.recall(Contents)

@@ -11,13 +11,15 @@ from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import column_unit, fits
 from workbench.files.tables.headers.companions import below_limit, between, is_sign, joined
 from workbench.files.tables.headers.headings import any_reading, says_per_cent, unit_text
-from workbench.files.tables.headers.layout import Feed, Layout
+from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.report import Report, address, shown
 from workbench.i18n import _
 
 
 class Figures:
-    def __init__(self, declared: QuantityField, feed: Feed, layout: Layout, column_at: Callable[[int], Column]) -> None:
+    def __init__(
+        self, declared: QuantityField, feed: Feed, layout: ColumnPlan, column_at: Callable[[int], Column]
+    ) -> None:
         self._declared, self._feed, self._layout = declared, feed, layout
         self._columns = {place: column_at(place) for place in feed.places}
         self._own = self._columns[feed.place]

@@ -13,7 +13,7 @@ from workbench.engine.studies.fields import ChoiceField, Field, FieldError, Quan
 from workbench.files.tables.cells.decimals import with_point
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
-from workbench.files.tables.headers.layout import Layout, starts_as_number
+from workbench.files.tables.headers.layout import ColumnPlan, starts_as_number
 from workbench.files.tables.report import Report, address, shown
 from workbench.i18n import _
 
@@ -134,7 +134,9 @@ class Sorted:
 
 
 class TotalsFinder:
-    def __init__(self, table: TableField, layout: Layout, rows: Sequence[int], texts: Sequence[Sequence[str]]) -> None:
+    def __init__(
+        self, table: TableField, layout: ColumnPlan, rows: Sequence[int], texts: Sequence[Sequence[str]]
+    ) -> None:
         """`texts` has the cells of `rows`, column by column."""
         declared = {column.name: column for column in table.columns}
         self._rows, self._texts = rows, texts

@@ -8,7 +8,7 @@ from workbench.engine.studies.fields import FLAG_WORDS, QuantityField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
 from workbench.files.tables.headers.headings import any_reading, is_unit, unit_text
-from workbench.files.tables.headers.layout import Feed, Layout, starts_as_number
+from workbench.files.tables.headers.layout import ColumnPlan, Feed, starts_as_number
 from workbench.files.tables.headers.samples import Samples
 
 _JOINERS = ("-", "–", "—", "~", "to", "ถึง", "至")
@@ -20,7 +20,7 @@ def is_sign(text: str) -> bool:
     return text != "=" and bool(_SIGN.fullmatch(text) or lexicon.means(text, "not detected"))
 
 
-def add_companions(layout: Layout, quantities: Mapping[str, QuantityField], samples: Samples) -> None:
+def add_companions(layout: ColumnPlan, quantities: Mapping[str, QuantityField], samples: Samples) -> None:
     figures = sorted((feed for feed in layout.feeds if feed.name in quantities), key=lambda feed: feed.place)
     for feed in figures:
         _continue(feed, quantities[feed.name], layout, samples)
@@ -46,7 +46,7 @@ def add_companions(layout: Layout, quantities: Mapping[str, QuantityField], samp
         feed.limits = _beside(feed, limit_columns, signed)
 
 
-def _continue(feed: Feed, declared: QuantityField, layout: Layout, samples: Samples) -> None:
+def _continue(feed: Feed, declared: QuantityField, layout: ColumnPlan, samples: Samples) -> None:
     """A heading that is merged over several cells leaves the later ones without one."""
     may_go_on = declared.ranges or any(map(_SIGN.fullmatch, samples.texts(feed.place)))
     place = feed.place + 1

@@ -10,7 +10,7 @@ from workbench.files.tables.formats.grid import Merge
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.headings import Vocabulary, is_unit, unit_among
 from workbench.files.tables.headers.keys import split_key
-from workbench.files.tables.headers.layout import Layout, Line, Rows, cell, starts_as_number
+from workbench.files.tables.headers.layout import ColumnPlan, Line, Rows, cell, starts_as_number
 from workbench.files.tables.qualifiers import without_qualifiers
 from workbench.files.tables.report import Report, address, column_number
 from workbench.i18n import _
@@ -70,9 +70,9 @@ class HeaderFinder:
     def _tell_header_row(self, number: int) -> None:
         self._report.note("skipped", _("Row {row} was read as part of the header.").format(row=number))
 
-    def layout(self, header: int, above: Sequence[str], rows: Rows, width: int, merged: Sequence[Merge]) -> Layout:
+    def layout(self, header: int, above: Sequence[str], rows: Rows, width: int, merged: Sequence[Merge]) -> ColumnPlan:
         """Each column's header. `rows` are the header row and those just below it."""
-        layout = Layout(header, header + 1, [[] for _place in range(width)])
+        layout = ColumnPlan(header, header + 1, [[] for _place in range(width)])
         if not rows:
             return layout
         named = self.named_in(rows[0]) | self._lettered()

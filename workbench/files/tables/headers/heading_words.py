@@ -17,7 +17,7 @@ from workbench.files.tables.headers.headings import (
     unit_text,
 )
 from workbench.files.tables.headers.keys import split_key
-from workbench.files.tables.headers.layout import Feed, Layout
+from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.unit_changes import CHANGES
 from workbench.files.tables.qualifiers import multiplier_in
 from workbench.files.tables.report import Refusal, Report, address, shown
@@ -32,7 +32,7 @@ def usual_spelling(column: QuantityField, unit: str) -> str:
 
 class HeadingWords:
     def __init__(
-        self, field: TableField, vocabulary: Vocabulary, options: ReadOptions, layout: Layout, report: Report
+        self, field: TableField, vocabulary: Vocabulary, options: ReadOptions, layout: ColumnPlan, report: Report
     ) -> None:
         self._field, self._vocabulary, self._options = field, vocabulary, options
         self._layout, self._report = layout, report

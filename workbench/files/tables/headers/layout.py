@@ -56,7 +56,7 @@ class Feed:
 
 
 @dataclass
-class Layout:
+class ColumnPlan:
     header: int
     """From 0, and -1 without one."""
     first_row: int

@@ -9,7 +9,7 @@ from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.finding import LETTER, headed
 from workbench.files.tables.headers.headings import FIRST_USUAL_WORD, Vocabulary, is_unit, readings, unit_among
-from workbench.files.tables.headers.layout import Feed, Layout
+from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.wide import feed_keyed_columns, feed_named_columns
 from workbench.files.tables.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, OXYGEN_LEVEL, TEQ
@@ -21,7 +21,7 @@ _Rank = tuple[bool, bool, int]
 
 
 class Matcher:
-    def __init__(self, field: TableField, vocabulary: Vocabulary, options: ReadOptions, layout: Layout) -> None:
+    def __init__(self, field: TableField, vocabulary: Vocabulary, options: ReadOptions, layout: ColumnPlan) -> None:
         self._field, self._vocabulary, self._options, self._layout = field, vocabulary, options, layout
         self._headings = [layout.heading(place) for place in range(layout.width)]
         self._faults: list[Refusal] = []

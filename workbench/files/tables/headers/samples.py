@@ -5,14 +5,14 @@ import numpy as np
 from workbench.files.tables import limits
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.formats.grid import Grid
-from workbench.files.tables.headers.layout import Layout, starts_as_number
+from workbench.files.tables.headers.layout import ColumnPlan, starts_as_number
 
 _ROWS_LOOKED_AT = 500
 _MOST_CELLS = 2_000_000
 
 
 class Samples:
-    def __init__(self, grid: Grid, layout: Layout, *, is_log: bool) -> None:
+    def __init__(self, grid: Grid, layout: ColumnPlan, *, is_log: bool) -> None:
         whole = min(limits.MOST_ORDINARY_ROWS, _MOST_CELLS // max(layout.width, 1))
         last = layout.first_row + (_ROWS_LOOKED_AT if is_log else whole)
         self._grid, self._rows = grid, np.arange(layout.first_row, min(last, grid.height))

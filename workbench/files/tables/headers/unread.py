@@ -19,7 +19,7 @@ from workbench.files.tables.headers.headings import (
     unit_text,
 )
 from workbench.files.tables.headers.keys import split_key
-from workbench.files.tables.headers.layout import Layout
+from workbench.files.tables.headers.layout import ColumnPlan
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.report import Report, address, letter, listed, shown
 from workbench.i18n import _
@@ -45,7 +45,7 @@ def stated_unit(text: str) -> str:
 
 class Unread:
     def __init__(
-        self, field: TableField, vocabulary: Vocabulary, chosen: Mapping[str, str], layout: Layout, report: Report
+        self, field: TableField, vocabulary: Vocabulary, chosen: Mapping[str, str], layout: ColumnPlan, report: Report
     ) -> None:
         """`chosen` are the columns that the user has mapped or left out, about which nothing is in doubt."""
         self._field, self._vocabulary, self._layout, self._report = field, vocabulary, layout, report

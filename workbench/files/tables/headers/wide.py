@@ -12,14 +12,16 @@ from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
 from workbench.files.tables.headers.headings import Vocabulary, any_reading, unit_among
 from workbench.files.tables.headers.keys import split_key
-from workbench.files.tables.headers.layout import Feed, Layout, Rows, cell
+from workbench.files.tables.headers.layout import ColumnPlan, Feed, Rows, cell
 from workbench.files.tables.headers.samples import Samples
 
 NO_KEYS = ("cannot matter", "remark", "total", "average", "statistic", "detection limit", "low end", "high end")
 """What a wide sheet's other columns are."""
 
 
-def feed_keyed_columns(vocabulary: Vocabulary, layout: Layout, keys: Sequence[str], chosen: Mapping[str, str]) -> None:
+def feed_keyed_columns(
+    vocabulary: Vocabulary, layout: ColumnPlan, keys: Sequence[str], chosen: Mapping[str, str]
+) -> None:
     """Columns whose headings hold a year, a month or a run, such as `2016 CO2 (t)`."""
     for key in keys:
         feeds = []
@@ -39,7 +41,7 @@ def feed_keyed_columns(vocabulary: Vocabulary, layout: Layout, keys: Sequence[st
             return
 
 
-def _unit_below(layout: Layout, place: int) -> str:
+def _unit_below(layout: ColumnPlan, place: int) -> str:
     return next((unit_among(line.text) for line in layout.lines[place] if not line.is_heading), "")
 
 
@@ -52,7 +54,7 @@ def _value_column(vocabulary: Vocabulary, key: str, unit: str) -> str:
 
 
 def feed_named_columns(
-    field: TableField, vocabulary: Vocabulary, layout: Layout, keys: Sequence[str], samples: Samples
+    field: TableField, vocabulary: Vocabulary, layout: ColumnPlan, keys: Sequence[str], samples: Samples
 ) -> None:
     """Columns that are headed by a name, such as `Toluene (%)`, where the table's own figure has no column."""
     missing = [each for each in vocabulary.quantities.values() if each.required and each.name not in layout.columns]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from workbench.engine.findings import Level
 from workbench.files.workbook.reading.marks import Marks
-from workbench.files.workbook.reading.opened import BLANK, Cell, Grid
+from workbench.files.workbook.reading.opened import BLANK, Cell, SheetRows
 from workbench.files.workbook.reading.typed_cells import Telling, text_of
 from workbench.files.workbook.texts import one_line
 from workbench.files.workbook.writing.tab import ALARM, CHANGED
@@ -28,7 +28,7 @@ class InputPlace:
 class Doubts:
     """About one sheet."""
 
-    grid: Grid
+    grid: SheetRows
     marks: Marks
     telling: Telling
     _fields: dict[tuple[int, int], InputPlace] = field(default_factory=dict)

@@ -10,7 +10,7 @@ from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.projects.attaching import table_field
 from workbench.files.tables.headers.headings import Vocabulary, is_unit
 from workbench.files.workbook.layout import FIRST_KEY, PARTS, SINGLE, TableLayout
-from workbench.files.workbook.reading.opened import BLANK, Grid, Opened
+from workbench.files.workbook.reading.opened import BLANK, Opened, SheetRows
 from workbench.files.workbook.reading.singles import HEAD_ROWS_SEARCHED, key_columns
 from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, text_of
 from workbench.files.workbook.writing.book import HIDDEN_SHEET
@@ -28,7 +28,7 @@ def _tell_changed(telling: Telling, level: Level, table: str, place: str, headin
 
 
 def tell_headings(
-    grid: Grid, row: int, columns: Mapping[str, int], table: TableField, layout: TableLayout, telling: Telling
+    grid: SheetRows, row: int, columns: Mapping[str, int], table: TableField, layout: TableLayout, telling: Telling
 ) -> None:
     """One that names another of the table's columns is an error."""
     for name, column in sorted(columns.items(), key=lambda each: each[1]):
@@ -41,7 +41,7 @@ def tell_headings(
             _tell_changed(telling, level, table.name, grid.address(row, column), written, text_of(cell))
 
 
-def tell_unit_row(grid: Grid, row: int, columns: Mapping[str, int], table: TableField, telling: Telling) -> None:
+def tell_unit_row(grid: SheetRows, row: int, columns: Mapping[str, int], table: TableField, telling: Telling) -> None:
     """Where each row has its own unit, this row is nearly empty, and looks like the table's first."""
     numeric = {declared.name for declared in table.columns if isinstance(declared, QuantityField)}
     cells = grid.rows.get(row, {})
@@ -60,7 +60,7 @@ def by_visible_headings(options: ReadOptions, log: TableField, book: Opened, tel
     """A logger's file that was pasted over the headings has its columns in its own order."""
     if not options.columns or not options.header_row:
         return options
-    head = Grid(options.sheet, dict(islice(book.rows(options.sheet), HEAD_ROWS_SEARCHED)))
+    head = SheetRows(options.sheet, dict(islice(book.rows(options.sheet), HEAD_ROWS_SEARCHED)))
     row, vocabulary, unknown = options.header_row - 1, Vocabulary(log), []
     labels = {declared.name: _(declared.label) for declared in log.columns}
     for name, column in key_columns(head.rows, labels)[1].items():

@@ -17,10 +17,10 @@ from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import unreadable
 from workbench.files.projects import attaching
-from workbench.files.workbook.layout import Layout
+from workbench.files.workbook.layout import StudyLayout
 from workbench.files.workbook.reading.doubts import tell_comment
 from workbench.files.workbook.reading.heads import by_visible_headings, tell_added_sheets
-from workbench.files.workbook.reading.opened import BLANK, DAMAGE, Grid, Opened
+from workbench.files.workbook.reading.opened import BLANK, DAMAGE, Opened, SheetRows
 from workbench.files.workbook.reading.overwritten import tell_overwritten
 from workbench.files.workbook.reading.singles import with_singles
 from workbench.files.workbook.reading.tables import with_table
@@ -105,7 +105,7 @@ def _without_left_out(study: Study, log: str) -> Study:
     return replace(study, attachments=tuple(kept))
 
 
-def _with_inputs(study: Study, layout: Layout, book: Opened, telling: Telling) -> Study:
+def _with_inputs(study: Study, layout: StudyLayout, book: Opened, telling: Telling) -> Study:
     fields = METHODS[study.method].load().fields
     study = with_singles(study, fields, layout, book, telling)
     for name, table in layout.tables.items():
@@ -118,11 +118,13 @@ def _with_inputs(study: Study, layout: Layout, book: Opened, telling: Telling) -
     return study
 
 
-def _logs(study: Study, layout: Layout, book: Opened, telling: Telling) -> Iterator[tuple[TableField, ReadOptions]]:
+def _logs(
+    study: Study, layout: StudyLayout, book: Opened, telling: Telling
+) -> Iterator[tuple[TableField, ReadOptions]]:
     for name, sheet in layout.logs.items():
         if (log := attaching.table_field(study.method, name)) and (options := log_options(log, sheet, book, telling)):
             for cell, words in sorted(book.marked.comments(options.sheet).items()):
-                tell_comment(telling, name, Grid(options.sheet, {}).address(*cell), words)
+                tell_comment(telling, name, SheetRows(options.sheet, {}).address(*cell), words)
             yield log, by_visible_headings(options, log, book, telling)
 
 

@@ -50,7 +50,7 @@ BLANK = Cell()
 Row = dict[int, Cell]
 
 
-class Grid(NamedTuple):
+class SheetRows(NamedTuple):
     """A sheet's cells that are not blank. Rows and columns count from 0."""
 
     name: str
@@ -115,7 +115,7 @@ class Opened:
         self.worksheets: list[str] = [sheet.title for sheet in self._values.worksheets]
         """Without the sheets that hold only a chart."""
         self.marked = MarkReader(self.content)
-        self._grids: dict[str, Grid] = {}
+        self._grids: dict[str, SheetRows] = {}
         self._cells_left = MOST_CELLS
         hidden = self._sheet_of(manifest.NAME)
         if hidden not in self._names:
@@ -147,13 +147,13 @@ class Opened:
             return self._present_name(name)
         return written if (written := self.manifest.sheets[number]) in self._names else None
 
-    def sheet(self, number: int) -> Grid | None:
+    def sheet(self, number: int) -> SheetRows | None:
         name = self.sheet_name(number)
         return None if name is None else self._grid(name)
 
-    def _grid(self, name: str) -> Grid:
+    def _grid(self, name: str) -> SheetRows:
         if name not in self._grids:
-            self._grids[name] = Grid(name, dict(self.rows(name)))
+            self._grids[name] = SheetRows(name, dict(self.rows(name)))
         return self._grids[name]
 
     def merged(self, name: str) -> list[tuple[int, int]]:
@@ -164,7 +164,7 @@ class Opened:
         except Refusal:  # The table reader's limits are lower, and must not refuse what has been read.
             return []
 
-    def named(self, name: str) -> tuple[Grid, int, int] | None:
+    def named(self, name: str) -> tuple[SheetRows, int, int] | None:
         found, sheet = self._destination(name), self._present_name(self._sheet_of(name))
         if not found or not found[3] or sheet is None:
             return None

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from workbench.engine.findings import Level
 from workbench.files.workbook.formula_shape import shape_of
 from workbench.files.workbook.layout import Figure
-from workbench.files.workbook.reading.opened import BLANK, Cell, Grid, Opened
+from workbench.files.workbook.reading.opened import BLANK, Cell, Opened, SheetRows
 from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, text_of
 from workbench.i18n import _
 
@@ -40,7 +40,7 @@ def tell_overwritten(book: Opened, tellings: Sequence[Telling], *, inputs_change
             telling.tell(Level.WARNING, "overwritten", "", place, message.format(now=text_of(cell), was=figure.value))
 
 
-def _placings(figures: Sequence[Figure], grid: Grid) -> Iterator[list[_Found]]:
+def _placings(figures: Sequence[Figure], grid: SheetRows) -> Iterator[list[_Found]]:
     """Where the figures are: in their places, or in their order if rows or columns were put in between."""
     present = [
         (number, column)

@@ -9,9 +9,9 @@ from workbench.engine.quantities.amounts import AmountError, parse_amount
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField
 from workbench.engine.studies.study import Study
-from workbench.files.workbook.layout import FIRST_KEY, PARTS, SINGLE, Layout
+from workbench.files.workbook.layout import FIRST_KEY, PARTS, SINGLE, StudyLayout
 from workbench.files.workbook.reading.doubts import Doubts, InputPlace, columns_of, is_check
-from workbench.files.workbook.reading.opened import BLANK, Cell, Grid, Opened, Row
+from workbench.files.workbook.reading.opened import BLANK, Cell, Opened, Row, SheetRows
 from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, is_unchanged, text_of, typed_text
 from workbench.i18n import N_, _
 
@@ -32,7 +32,9 @@ def tell_lost(telling: Telling, name: str, sheet: str, level: Level = Level.ERRO
     telling.tell(level, "sheet-lost", name, sheet, message)
 
 
-def with_singles(study: Study, fields: Mapping[str, Field], layout: Layout, book: Opened, telling: Telling) -> Study:
+def with_singles(
+    study: Study, fields: Mapping[str, Field], layout: StudyLayout, book: Opened, telling: Telling
+) -> Study:
     if layout.singles is None or not layout.singles.rows:
         return study
     grid, written = book.sheet(layout.singles.sheet), layout.singles.rows
@@ -103,7 +105,7 @@ def _is_prose(cell: Cell) -> bool:
 
 
 def _row_of(
-    name: str, labels: Mapping[str, str | float], grid: Grid, column: int | None, named_row: int | None
+    name: str, labels: Mapping[str, str | float], grid: SheetRows, column: int | None, named_row: int | None
 ) -> int | None:
     """A defined name stays behind when rows are sorted, or moved by a script. The label beside the value does not."""
     if column is None:

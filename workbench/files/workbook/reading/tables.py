@@ -15,7 +15,7 @@ from workbench.files.tables.cells.totals import is_total_label, summed_column, t
 from workbench.files.workbook.layout import FIRST_KEY, PARTS, Shown, TableLayout
 from workbench.files.workbook.reading.doubts import Doubts, InputPlace, columns_of, is_check
 from workbench.files.workbook.reading.heads import tell_headings, tell_unit_row
-from workbench.files.workbook.reading.opened import BLANK, Cell, Grid, Opened, Row
+from workbench.files.workbook.reading.opened import BLANK, Cell, Opened, Row, SheetRows
 from workbench.files.workbook.reading.singles import key_columns, tell_lost
 from workbench.files.workbook.reading.typed_cells import (
     InColumn,
@@ -102,7 +102,7 @@ def _places(table: TableField, number: int, row: TypedRow, line: _Line, columns:
     ]
 
 
-def _total_in(table: TableField, rows: list[TypedRow], line: _Line, grid: Grid, *, is_last: bool) -> str:
+def _total_in(table: TableField, rows: list[TypedRow], line: _Line, grid: SheetRows, *, is_last: bool) -> str:
     """The column in which this line, the last of `rows` so far, seems to add up the others."""
     for name, parts in line.inputs.items():
         if added := _ADDED_UP.fullmatch(parts.get("", BLANK).formula.upper()):

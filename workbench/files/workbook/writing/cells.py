@@ -11,7 +11,7 @@ from workbench.engine.formulas.entries import Column, Entry, LinkedEntry, Origin
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.notation import excel_literal
 from workbench.engine.worksheets.worksheet import Worksheet
-from workbench.files.workbook.layout import Layout
+from workbench.files.workbook.layout import StudyLayout
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.files.workbook.writing.book import Book
 from workbench.files.workbook.writing.long_formulas import all_hold, excel_formula
@@ -29,7 +29,7 @@ class StudyCells:
         self.number = number
         """The study's place in a workbook of several."""
         self.prefix = f"study{number}." if number else ""
-        self.layout = Layout(self.prefix)
+        self.layout = StudyLayout(self.prefix)
         self.tabs: list[Tab] = []
         self.status = ""
         """What the summary's status says as exported."""

@@ -12,8 +12,8 @@ from workbench.engine.projects.personal import OwnEntry, of_cells
 from workbench.engine.studies.evidence import NOTE
 from workbench.engine.studies.study import Project, Study
 from workbench.i18n import _
-from workbench.ui.inputs.form import Form
 from workbench.ui.inputs.library_button import LibraryButton
+from workbench.ui.inputs.page_inputs import PageInputs
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
@@ -34,7 +34,7 @@ class ProcessDialog(QDialog):
         self._answers = Document(self)  # The form edits a study, so the answers are one.
         self._answers.load(Project((Study(""),)), None)
         self._context = Context(self._answers, self)
-        self.form = Form(self._context, [])
+        self.fields = PageInputs(self._context, [])
         self.process, self.case = DropDown(_("What the plant does")), DropDown(_("How to estimate it"))
         for key, process in PROCESSES.items():
             self.process.addItem(_(process.title), key)
@@ -57,7 +57,7 @@ class ProcessDialog(QDialog):
         content = QWidget()
         self._column = QVBoxLayout(content)
         self._column.addLayout(top)
-        self._column.addWidget(self.form)
+        self._column.addWidget(self.fields)
         self._column.addStretch(1)
         area = QScrollArea(widgetResizable=True)
         area.setFrameShape(QFrame.Shape.NoFrame)
@@ -98,9 +98,9 @@ class ProcessDialog(QDialog):
     def _follow_answers(self) -> None:
         study = self._answers.study
         self._draft = draft(self._case(), self._site, {name: study.text(name) for name in study.inputs})
-        self.form.set_fields(self._draft.questions)
-        self.form.show_study(study)
-        self.form.show_findings(self._draft.findings)
+        self.fields.set_fields(self._draft.questions)
+        self.fields.show_study(study)
+        self.fields.show_findings(self._draft.findings)
         self.add.setEnabled(bool(self._draft.streams))
         streams = [
             f"{stream.get('substance') or stream.get('material')} → {_(DESTINATIONS[stream['to']])} "
@@ -111,7 +111,7 @@ class ProcessDialog(QDialog):
         QTimer.singleShot(0, self, self._order_tabs)
 
     def _order_tabs(self) -> None:
-        self.form.chain_tabs_after(self.case)
+        self.fields.chain_tabs_after(self.case)
 
     def _own_factor(self) -> OwnEntry:
         study = self._answers.study

@@ -43,7 +43,7 @@ def legend(axes: Axes, keys: Sequence[tuple[Artist, str]], theme: Theme, **look:
     return drawn
 
 
-class Layout(LayoutEngine):
+class MarginEngine(LayoutEngine):
     """One axes under its legend, with a column of text on either side for a bar chart."""
 
     _adjust_compatible = False

@@ -25,7 +25,7 @@ def _unbroken(heading: str) -> str:
     return heading.replace("/", "/\u2060")
 
 
-class GridModel(QAbstractTableModel):
+class TableModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.headings: Sequence[str] = ()
@@ -79,7 +79,7 @@ class GridModel(QAbstractTableModel):
         return _unbroken(self.headings[section]) if orientation == Qt.Orientation.Horizontal else str(section + 1)
 
 
-class TextModel(GridModel):
+class TextModel(TableModel):
     """Rows of texts, each of which may have a tint."""
 
     def __init__(self) -> None:
@@ -103,13 +103,13 @@ class TextModel(GridModel):
         return super().data(index, role)
 
 
-class Grid(QTableView):
+class TableView(QTableView):
     rows_in_view = 12
     """The table grows to this many rows, and scrolls beyond. With 0, its layout sizes it."""
     wraps = True
     narrowest = 44
 
-    def __init__(self, model: GridModel, name: str) -> None:
+    def __init__(self, model: TableModel, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)

@@ -84,7 +84,7 @@ class SingleInput(QWidget):
         self.editor.first.setFocus()
 
 
-class Form(QWidget):
+class PageInputs(QWidget):
     def __init__(self, context: Context, fields: Sequence[Field]) -> None:
         super().__init__()
         self._context = context
