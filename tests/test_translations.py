@@ -8,12 +8,12 @@ import pytest
 
 from tests.files.studies import EXAMPLES
 from tools import messages, translations
-from workbench.engine.methods.prtr.substances import Register
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.quantities.dates import shown_date, shown_year
 from workbench.engine.reference.library import Library, shipped
 from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import ChoiceField
 from workbench.i18n import _, language, nearest_language
 

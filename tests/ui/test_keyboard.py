@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QApplication, QWidgetItem
 from shiboken6 import Shiboken
 
 from workbench import i18n
-from workbench.engine.methods.prtr.substances import SUBSTANCES, suggestions
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.reference.library import shipped
+from workbench.engine.reference.substances import SUBSTANCES, suggestions
 
 
 def test_enter_starts_a_method_at_its_first_input(user):

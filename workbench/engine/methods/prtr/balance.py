@@ -9,7 +9,7 @@ from workbench.engine.methods.prtr import checks
 from workbench.engine.methods.prtr.handled import classify
 from workbench.engine.methods.prtr.records import Balance, Site
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
-from workbench.engine.methods.prtr.substances import MANUAL
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _

@@ -9,8 +9,8 @@ from workbench.engine.methods.prtr.last_year import compare_with_last_year
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.quantities import central
 from workbench.engine.methods.prtr.records import Balance, Flow, Site
-from workbench.engine.methods.prtr.substances import Substance
 from workbench.engine.quantities.amounts import format_number
+from workbench.engine.reference.substances import Substance
 from workbench.engine.studies import gas
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

@@ -10,7 +10,7 @@ from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.materials import named_material
 from workbench.engine.methods.prtr.quantities import central, highest, mass_of
 from workbench.engine.methods.prtr.records import Content, Material, Site
-from workbench.engine.methods.prtr.substances import MANUAL, Match, Substance
+from workbench.engine.reference.substances import MANUAL, Match, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

@@ -1,8 +1,8 @@
 """The inputs that say what the site handled."""
 
-from workbench.engine.methods.prtr.substances import suggestions
 from workbench.engine.quantities.dates import plain_year
 from workbench.engine.quantities.limits import at_most
+from workbench.engine.reference.substances import suggestions
 from workbench.engine.studies.fields import QuantityField, TableField, TextField
 from workbench.i18n import N_
 

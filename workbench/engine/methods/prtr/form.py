@@ -10,8 +10,8 @@ from workbench.engine.methods.prtr import form_layout
 from workbench.engine.methods.prtr.form_boxes import doubt_outlets
 from workbench.engine.methods.prtr.form_fields import FACILITY, FORM_FIELDS
 from workbench.engine.methods.prtr.records import Balance, Site
-from workbench.engine.methods.prtr.substances import MANUAL
 from workbench.engine.quantities.dates import BUDDHIST_OFFSET
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.worksheets.forms import FormPage, OfficialForm
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

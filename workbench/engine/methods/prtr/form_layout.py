@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.methods.prtr.form_boxes import outlet_boxes, technique_boxes
 from workbench.engine.methods.prtr.records import Balance
-from workbench.engine.methods.prtr.substances import Substance
+from workbench.engine.reference.substances import Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.forms import COLUMNS, Block, FormCell, FormPage, FormRow, Style
 

@@ -14,8 +14,8 @@ from workbench.engine.methods.prtr.quantities import whole_year
 from workbench.engine.methods.prtr.records import Balance, Content, Site
 from workbench.engine.methods.prtr.samples import SampleBook
 from workbench.engine.methods.prtr.streams import read_flows
-from workbench.engine.methods.prtr.substances import MANUAL, Substance
 from workbench.engine.methods.prtr.techniques import estimate
+from workbench.engine.reference.substances import MANUAL, Substance
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _

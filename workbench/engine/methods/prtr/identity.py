@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from workbench.engine.methods.prtr.substances import Match, Register, is_date
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
+from workbench.engine.reference.substances import Match, Register, is_date
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
 

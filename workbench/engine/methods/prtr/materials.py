@@ -8,7 +8,7 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.quantities import whole_year
 from workbench.engine.methods.prtr.records import Material, Site
-from workbench.engine.methods.prtr.substances import MANUAL, Register
+from workbench.engine.reference.substances import MANUAL, Register
 from workbench.engine.studies.inputs import Inputs, did_you_mean
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
-from workbench.engine.methods.prtr.substances import Register, Substance
+from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
 
 

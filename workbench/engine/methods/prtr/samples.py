@@ -9,7 +9,7 @@ from workbench.engine.formulas.functions import sum_of_run
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.quantities import central, is_rate
 from workbench.engine.methods.prtr.records import Series, Site
-from workbench.engine.methods.prtr.substances import MANUAL
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

@@ -9,10 +9,10 @@ from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.materials import named_material
 from workbench.engine.methods.prtr.records import Flow, Material, Site
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
-from workbench.engine.methods.prtr.substances import Substance
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.links import on_its_own
 from workbench.engine.reference.library import Row
+from workbench.engine.reference.substances import Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Worksheet

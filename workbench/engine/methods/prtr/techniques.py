@@ -19,9 +19,9 @@ from workbench.engine.methods.prtr.quantities import (
 from workbench.engine.methods.prtr.records import Flow, Site
 from workbench.engine.methods.prtr.stream_fields import FACTORS
 from workbench.engine.methods.prtr.streams import library_row
-from workbench.engine.methods.prtr.substances import MANUAL
 from workbench.engine.quantities import units
 from workbench.engine.reference.library import Row
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

@@ -7,9 +7,9 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.records import Flow
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, FORM, TREATMENTS
-from workbench.engine.methods.prtr.substances import MANUAL
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.names import name_key
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _, in_every_language
 

@@ -8,11 +8,11 @@ from functools import reduce
 
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import absolute, exp, larger, ln, smaller, sqrt
-from workbench.engine.methods.prtr.substances import Register
 from workbench.engine.methods.tank.references import CHEMICALS, FUELS, STOCKS
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.library import Row, items
 from workbench.engine.reference.names import name_key
+from workbench.engine.reference.substances import Register
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Check

@@ -6,8 +6,8 @@ from workbench.engine.methods.prtr.recipes.by_balance import allocation, own_sha
 from workbench.engine.methods.prtr.recipes.by_concentration import amount_times_concentration, zinc_melt
 from workbench.engine.methods.prtr.recipes.by_factor import library_factors, own_factor
 from workbench.engine.methods.prtr.recipes.questions import Case
-from workbench.engine.methods.prtr.substances import SUBSTANCES
 from workbench.engine.reference.library import shipped
+from workbench.engine.reference.substances import SUBSTANCES
 from workbench.i18n import N_, _
 
 
