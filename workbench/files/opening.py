@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project
 from workbench.files.errors import unreadable

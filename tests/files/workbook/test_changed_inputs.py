@@ -10,10 +10,9 @@ from tests.spreadsheet import cached, editable, named, saved_again
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.projects.calculation import calculate
-from workbench.engine.projects.links import on_its_own
 from workbench.files.workbook.writing.tab import ALARM
 
-WORKSHEETS = {name: calculate(study) for name, study in SHORTENED.items() if on_its_own(study) == study}
+WORKSHEETS = {name: calculate(study) for name, study in SHORTENED.items() if study.on_its_own() == study}
 """Intervals and comparisons are values, which any change puts out of date: see UNFOLLOWED_EDITS."""
 CONGENERS = OTHERS["stack-test/congeners"]
 

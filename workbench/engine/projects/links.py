@@ -1,80 +1,109 @@
-"""Studies that name other studies of their project, by title."""
+"""Links between the studies of a project. A user names a study by its title, and the link then holds on to its id."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.studies.study import Project, Study
+from workbench.engine.studies.study import Project, Study, is_review, new_id
+
+_DEPTH = 2
+"""A study that is compared with may take a boiler's dioxins."""
 
 
-def _links(study: Study) -> Iterator[tuple[str, str]]:
+def _links(study: Study, *, with_reviews: bool = True) -> Iterator[tuple[str, str]]:
     """Each input that holds a title, and its column if it is a table."""
     for link in METHODS[study.method].load().links if study.method in METHODS else ():
         name, _dot, column = link.partition(".")
-        yield name, column
+        if name in study.inputs and (with_reviews or not is_review(name)):
+            yield name, column
 
 
-def _titles(study: Study) -> set[str]:
-    titles = set()
-    for name, column in _links(study):
-        titles |= {row.get(column, "").strip() for row in study.rows(name)} if column else {study.text(name).strip()}
-    return titles - {""}
+def _titles(study: Study, *, with_reviews: bool = True) -> list[str]:
+    titles = []
+    for name, column in _links(study, with_reviews=with_reviews):
+        titles += [row.get(column, "").strip() for row in study.rows(name)] if column else [study.text(name).strip()]
+    return [title for title in dict.fromkeys(titles) if title]
+
+
+def suppliers(study: Study) -> list[Study]:
+    """The linked studies whose results it takes. Those that it is only compared with are not among them."""
+    titles = set(_titles(study, with_reviews=False))
+    return [other for other in study.linked if other.title.strip() in titles]
+
+
+def version_of(study: Study) -> Hashable:
+    """What stays equal while a study and its links are unchanged. It is quick, and holds while the study is kept."""
+    parts = (study.inputs, study.library, study.attachments, study.signed)
+    own = (study.id, study.method, study.title, study.notes, study.year, study.source, study.scenario)
+    return (*own, *map(id, parts), *map(version_of, study.linked))
 
 
 def joined(project: Project) -> Project:
     """Each study with the others that it names, as they now are. One whose links are current stays the same object."""
-    titles = {id(study): _titles(study) for study in project.studies}
+    studies = _with_unique_ids(project.studies)
+    by_id = {study.id: study for study in studies}
+    by_title: dict[str, list[Study]] = defaultdict(list)
+    for study in studies:
+        by_title[study.title.strip()].append(study)
+    bound = {study.id: _bound(study, by_id, by_title) for study in studies}
 
-    def named_by(study: Study, depth: int) -> tuple[Study, ...]:
-        """Two deep: a study that is compared with may take a boiler's dioxins."""
-        others = (other for other in project.studies if other.title.strip() in titles[id(study)] and other is not study)
-        return tuple(replace(other, linked=named_by(other, depth - 1)) for other in others) if depth else ()
+    def with_linked(study: Study, depth: int) -> Study:
+        named = [
+            other
+            for title in (_titles(study) if depth else ())
+            for other in ([by_id[study.links[title]]] if title in study.links else by_title.get(title, ()))
+            if other.id != study.id
+        ]
+        linked = tuple(with_linked(bound[other.id], depth - 1) for other in named)
+        is_current = list(map(version_of, linked)) == list(map(version_of, study.linked))
+        return study if is_current else replace(study, linked=linked)
 
-    studies = []
-    for study in project.studies:
-        linked = named_by(study, 2)
-        is_current = list(map(_state, linked)) == list(map(_state, study.linked))
-        studies.append(study if is_current else replace(study, linked=linked))
-    return replace(project, studies=tuple(studies))
-
-
-def _state(study: Study) -> object:
-    """Equal studies can still differ in their links, and in whether a file that was left out has been supplied."""
-    return study, [each.content is None for each in study.attachments], list(map(_state, study.linked))
-
-
-def on_its_own(study: Study) -> Study:
-    """Without what changes no result: its comparisons and its Monte Carlo run."""
-    inputs = {
-        name: typed
-        for name, typed in study.inputs.items()
-        if name.partition(".")[0] not in ("compare", "previous", "uncertainty")
-    }
-    return replace(study, inputs=inputs)
+    return replace(project, studies=tuple(with_linked(study, _DEPTH) for study in bound.values()))
 
 
-def _following(study: Study, old: str, new: str) -> Study:
-    if old not in _titles(study):
-        return study
-    for name, column in _links(study):
+def _with_unique_ids(studies: Iterable[Study]) -> list[Study]:
+    """A copy that still has its original's id gets one of its own."""
+    unique: dict[str, Study] = {}
+    for study in studies:
+        own = replace(study, id=new_id()) if study.id in unique else study
+        unique[own.id] = own
+    return list(unique.values())
+
+
+def _bound(study: Study, by_id: Mapping[str, Study], by_title: Mapping[str, list[Study]]) -> Study:
+    """The study with the id of each one that it names, and with those that were renamed under their new titles."""
+    links, new_titles = {}, {}
+    for title in _titles(study):
+        alike = [other for other in by_title.get(title, ()) if other.id != study.id]
+        other = by_id.get(study.links.get(title, "")) or (alike[0] if len(alike) == 1 else None)
+        # A link that followed a blank title would be a blank row, and its release would vanish without a word.
+        if other is not None and other.title.strip():
+            links[other.title.strip()] = other.id
+            if other.title.strip() != title:
+                new_titles[title] = other.title
+    return study if links == study.links and not new_titles else replace(with_titles(study, new_titles), links=links)
+
+
+def with_titles(study: Study, new_titles: Mapping[str, str]) -> Study:
+    """The study with its links under other titles, given by the old ones."""
+    for name, column in list(_links(study)) if new_titles else ():
         if column:
-            rows = [{**row, column: new} if row.get(column, "").strip() == old else row for row in study.rows(name)]
+            rows = [
+                {**row, column: new_titles[old]} if (old := row.get(column, "").strip()) in new_titles else row
+                for row in study.rows(name)
+            ]
             study = study.with_input(name, rows)
-        elif study.text(name).strip() == old:
-            study = study.with_input(name, new)
+        elif (old := study.text(name).strip()) in new_titles:
+            study = replace(study, inputs={**study.inputs, name: new_titles[old]})
     return study
 
 
 def renamed(project: Project, index: int, title: str) -> Project:
-    """The links to the study follow its new title."""
-    studies, old = list(project.studies), project.studies[index].title
-    if title == old:
-        return project
-    # A link that followed a blank title would be a blank row, and its release would vanish without a word.
-    if title.strip() and sum(study.title.strip() == old.strip() for study in studies) == 1:
-        studies = [_following(study, old.strip(), title) for study in studies]
+    """The project with one study under a new title, which the links to it follow."""
+    studies = list(joined(project).studies)
     studies[index] = replace(studies[index], title=title)
-    return replace(project, studies=tuple(studies))
+    return joined(replace(project, studies=tuple(studies)))
 
 
 def unused_title(title: str, studies: Iterable[Study]) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.links import on_its_own
 from workbench.engine.quantities.dates import gregorian
 from workbench.engine.studies.attachments import typed_only
 from workbench.engine.studies.evidence import CARRIED, CONFIRMED
@@ -34,7 +33,7 @@ def _title(title: str) -> str:
 
 
 def next_year(study: Study) -> Study:
-    method, old = METHODS[study.method].load(), on_its_own(study)
+    method, old = METHODS[study.method].load(), study.on_its_own()
     fields, rules = method.fields, method.next_year
     taken = [name for name in old.inputs if name not in rules.leaves]
     singles = {name: old.text(name) for name in taken if old.text(name)}

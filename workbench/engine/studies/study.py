@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from workbench.engine.findings import Level
 from workbench.engine.reference.library import Rows
 from workbench.engine.studies.attachments import ORIGIN, Attachment
+from workbench.engine.studies.signed import Signature, SignedFigures
 
 TypedRow = Mapping[str, str]
 Typed = str | Sequence[TypedRow]
 """An input exactly as it was typed: one text, or a table's rows of texts."""
+_REVIEWS = ("compare", "previous", "uncertainty")
+
+
+def new_id() -> str:
+    return secrets.token_hex(8)
+
+
+def is_review(name: str) -> bool:
+    """Whether an input only asks for a comparison or a Monte Carlo run, and so changes no result."""
+    return name.partition(".")[0] in _REVIEWS
 
 
 @dataclass(frozen=True)
@@ -25,6 +37,26 @@ class Study:
     attachments: tuple[Attachment, ...] = ()
     linked: tuple[Study, ...] = field(default=(), compare=False, repr=False)
     """The project's other studies that its inputs name. `links.joined` keeps them current."""
+    year: int | None = None
+    """Gregorian. A method that has its year among its inputs leaves this empty."""
+    source: str = ""
+    """The stack, tank or plant that it is about. Runs of one stack share it."""
+    scenario: bool = False
+    """It asks what would be, and is never counted."""
+    id: str = field(default_factory=new_id, compare=False, repr=False)
+    links: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    """The id of each linked study, by the title under which its inputs name it."""
+    signed: SignedFigures | None = field(default=None, repr=False)
+
+    @property
+    def has_reviews(self) -> bool:
+        return any(map(is_review, self.inputs))
+
+    def on_its_own(self) -> Study:
+        """The study without its comparisons and its Monte Carlo run."""
+        if not self.has_reviews:
+            return self
+        return replace(self, inputs={name: typed for name, typed in self.inputs.items() if not is_review(name)})
 
     def with_input(self, name: str, typed: Typed) -> Study:
         inputs = {**self.inputs, name: typed}
@@ -53,3 +85,9 @@ class Project:
     studies: tuple[Study, ...] = ()
     client: str = ""
     preparer: str = ""
+    site: str = ""
+    address: str = ""
+    job: str = ""
+    """The preparer's number or name for the job."""
+    signatures: Mapping[int, Signature] = field(default_factory=dict)
+    """By the year that each locks."""

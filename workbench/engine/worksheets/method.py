@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING
 from workbench.engine.findings import place_in_table
 from workbench.engine.studies.fields import Field
 from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.releases import Release
 from workbench.i18n import N_, _
 
 if TYPE_CHECKING:
     from workbench.engine.worksheets.sheet import Sheet
+    from workbench.engine.worksheets.worksheet import Worksheet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +65,10 @@ class Method:
     links: tuple[str, ...] = ()
     """The inputs that hold another study's title: a name, or `table.column`."""
     next_year: NextYear = NextYear()
+    year_input: str = ""
+    """The input that holds the study's year, for a method that needs it to calculate."""
+    releases: Callable[[Worksheet], Sequence[Release]] | None = None
+    """Those of a worksheet that has results. What it takes from linked studies is theirs, and is not among them."""
 
     @cached_property
     def fields(self) -> dict[str, Field]:

@@ -13,6 +13,7 @@ from workbench.engine.formulas.entries import Cell, Column, Entry, Origin, row_l
 from workbench.engine.formulas.formula import Expr, Operand, expression
 from workbench.engine.formulas.functions import negation, prefer
 from workbench.engine.formulas.notation import operands
+from workbench.engine.progress import Progress
 from workbench.engine.quantities import units
 from workbench.engine.quantities.spreads import published_spread
 from workbench.engine.reference.library import Library, Row, citation
@@ -28,7 +29,14 @@ Detail = TypeVar("Detail")
 
 
 class Sheet:
-    def __init__(self, study: Study, method: Method, tick: Callable[[], None] = lambda: None) -> None:
+    def __init__(
+        self,
+        study: Study,
+        method: Method,
+        tick: Callable[[], None] = lambda: None,
+        calculator: Callable[[Study, Progress], Worksheet] | None = None,
+    ) -> None:
+        self._calculator = calculator
         self.tick = tick
         """Call it now and then in a long loop, so that the calculation can be cancelled."""
         self.library = Library(study.library)
@@ -68,6 +76,11 @@ class Sheet:
         """The worksheet, with its gravest findings first."""
         self.worksheet.findings.sort(key=lambda finding: list(Level).index(finding.level))
         return self.worksheet
+
+    def worksheet_of(self, other: Study) -> Worksheet:
+        """Another study's worksheet, without its comparisons and Monte Carlo run, from the project's calculator."""
+        assert self._calculator
+        return self._calculator(other, lambda _done, _parts: self.tick())
 
     def stop_on_errors(self) -> None:
         if self.worksheet.errors:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -18,6 +18,7 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.method import Method, Page
+from workbench.engine.worksheets.releases import Release
 
 
 @dataclass
@@ -118,6 +119,11 @@ class Worksheet:
             return {}
         ranks = {name: rank for name in self.entries if (rank := self.method.rank_of_result(name))}
         return {name: self.entries[name] for name in sorted(ranks, key=ranks.__getitem__)}
+
+    @cached_property
+    def releases(self) -> Sequence[Release]:
+        """Empty while there is an error."""
+        return self.method.releases(self) if self.method and self.method.releases and not self.errors else ()
 
     @property
     def headline(self) -> Entry | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study

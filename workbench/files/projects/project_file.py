@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from workbench import __version__
-from workbench.engine.projects.calculation import Progress, with_library_kept
+from workbench.engine.progress import Progress
+from workbench.engine.projects.calculation import with_library_kept
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project, Study
 from workbench.files.atomic import replacing

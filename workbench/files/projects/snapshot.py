@@ -51,7 +51,7 @@ def write_snapshot(snapshot: Snapshot, folder: Path) -> None:
         "fingerprint": snapshot.fingerprint,
         "project": _plain_fields(snapshot.project, "studies"),
         "studies": [
-            _plain_fields(study, "attachments", "linked")
+            _plain_fields(study, "attachments", "linked", "signed")
             | {"attachments": [as_json(each) | {"stored": each.content is not None} for each in study.attachments]}
             for study in studies
         ],

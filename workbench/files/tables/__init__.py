@@ -8,7 +8,7 @@ from workbench.files.tables.limits import LARGEST_FILE
 from workbench.files.tables.reading import Problem, TableReading
 
 if TYPE_CHECKING:
-    from workbench.engine.projects.calculation import Progress
+    from workbench.engine.progress import Progress
     from workbench.engine.studies.attachments import ReadOptions
     from workbench.engine.studies.fields import TableField
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ORIGIN, ReadOptions
 from workbench.engine.studies.fields import TableField

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 
 from workbench.engine.analyses.comparison.attribution import Effect, Figures, effects, figures
 from workbench.engine.formulas.entries import Entry, LinkedEntry, Origin
-from workbench.engine.projects.calculation import calculate
-from workbench.engine.projects.links import on_its_own
 from workbench.engine.reference.sources import WORKBENCH
 from workbench.engine.studies.changes import changes
 from workbench.engine.studies.fields import TableField, TextField
 from workbench.engine.studies.inputs import Inputs
-from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Page
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot, Worksheet
@@ -40,17 +37,13 @@ def _other(sheet: Sheet, row: Inputs) -> Worksheet | None:
             _("the project has no other single study of this method titled “{title}”.").format(title=title),
         )
         return None
-    if (other := _calculate(sheet, studies[0])).errors:
+    if (other := sheet.worksheet_of(studies[0])).errors:
         row.warn(
             "link", "study", _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
         )
         return None
     sheet.worksheet.linked[other.study.title] = other
     return other
-
-
-def _calculate(sheet: Sheet, study: Study) -> Worksheet:
-    return calculate(on_its_own(study), lambda done, parts: sheet.tick())
 
 
 def what_changed(sheet: Sheet) -> None:
@@ -62,11 +55,7 @@ def what_changed(sheet: Sheet) -> None:
         return
     assert own.method
     results = _differing(own, others)
-    found = (
-        effects(own.method, others[0], own, on_its_own(own.study), lambda study: _calculate(sheet, study))
-        if results
-        else []
-    )
+    found = effects(own.method, others[0], own, own.study.on_its_own(), sheet.worksheet_of) if results else []
     sheet.remember(Comparison(others, results, found))
     if results:
         _results(sheet, others, results)
@@ -153,7 +142,7 @@ def _effects(sheet: Sheet, other: Worksheet, results: dict[str, Entry], found: l
 
 
 def _inputs(sheet: Sheet, others: Sequence[Worksheet]) -> None:
-    own = on_its_own(sheet.worksheet.study)
+    own = sheet.worksheet.study.on_its_own()
     found = [{change.field: change for change in changes(other.study, own) if change.field} for other in others]
     if not (every := {field: change for each in found for field, change in each.items()}):
         return

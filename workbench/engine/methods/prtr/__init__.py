@@ -85,4 +85,5 @@ METHOD = Method(
     questions=("substance.N.reportable",),
     links=("links.study", "previous"),
     next_year=NEXT_YEAR,
+    year_input="year",
 )

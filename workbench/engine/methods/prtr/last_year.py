@@ -7,8 +7,6 @@ from workbench.engine.formulas.entries import Entry
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.records import Balance, Site
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
-from workbench.engine.projects.calculation import calculate
-from workbench.engine.projects.links import on_its_own
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.quantities.dates import gregorian
 from workbench.engine.studies.evidence import CARRIED, CONFIRMED
@@ -76,7 +74,7 @@ def _figures(balance: Balance | None) -> dict[str, float]:
 
 
 def _ask_why_figures_moved(sheet: Sheet, last_year: Study) -> None:
-    before = calculate(on_its_own(last_year), lambda done, parts: sheet.tick())
+    before = sheet.worksheet_of(last_year)
     if before.errors or not isinstance(site := before.details.get(Site), Site):
         sheet.inputs.warn("link", "previous", _("it has no result, so its figures were not compared."))
         return

@@ -9,8 +9,6 @@ from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.materials import named_material
 from workbench.engine.methods.prtr.records import Flow, Material, Site
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
-from workbench.engine.projects.calculation import calculate
-from workbench.engine.projects.links import on_its_own
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.substances import Substance
 from workbench.engine.studies.inputs import Inputs
@@ -137,7 +135,7 @@ def _link(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
         raise row.refuse("link", "study", message.format(title=title))
     if studies[0].method not in LINKABLE:
         raise row.refuse("link", "study", _("only a boiler or a tank study can be linked."))
-    other = calculate(on_its_own(studies[0]), lambda done, parts: sheet.tick())
+    other = sheet.worksheet_of(studies[0])
     if other.errors:
         message = _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
         raise row.refuse("link", "study", message)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import TableField
 from workbench.files.tables.cells.decimals import Evidence, file_mark

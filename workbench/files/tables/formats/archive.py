@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from xml.parsers import expat
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.files.tables import limits
 from workbench.files.tables.report import Refusal
 from workbench.i18n import _

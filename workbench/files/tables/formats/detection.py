@@ -2,7 +2,7 @@
 
 import re
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.files.tables.formats.grid import Book
 from workbench.files.tables.report import Refusal
 from workbench.i18n import _

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from html import unescape
 
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.files.tables import limits
 from workbench.files.tables.formats.archive import damaged
 from workbench.files.tables.formats.decoding import markup_as_utf8

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.projects.links import joined, renamed
 from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions
 from workbench.engine.studies.fields import TableField

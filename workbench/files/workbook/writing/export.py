@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from workbench.engine.analyses.uncertainty.simulation import Simulation
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.files.errors import FileError

@@ -12,7 +12,7 @@ from workbench.engine.formulas.entries import Column, Entry
 from workbench.engine.methods.flare.fields import LOG, LOG_COLUMNS
 from workbench.engine.methods.flare.records import DAY
 from workbench.engine.methods.flare.rows import MinuteRows, Span
-from workbench.engine.projects.calculation import Progress
+from workbench.engine.progress import Progress
 from workbench.files.errors import FileError
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.contents import MinuteChoice

@@ -1,0 +1,24 @@
+"""What an inventory counts, each under one id in every method."""
+
+from dataclasses import dataclass, field
+
+from workbench.i18n import N_, _
+
+_GENERAL = {
+    "VOC": N_("VOC (without the solvents of PRTR reports)"),
+    "dioxins": N_("Dioxins (I-TEQ)"),
+    "CH4": N_("Methane"),
+    "CO2e": N_("Greenhouse gases as CO₂"),
+}
+
+
+@dataclass(frozen=True)
+class Pollutant:
+    id: str
+    """A general one's own, such as `VOC`; else an element's symbol for its group; else a CAS number; else `th.N`."""
+    name: str = field(compare=False)
+
+
+def general_pollutant(identifier: str) -> Pollutant:
+    """One that is no single substance of the list, such as `VOC`."""
+    return Pollutant(identifier, _(_GENERAL[identifier]))

@@ -1,0 +1,27 @@
+"""What a study gives off in its year. Releases make the inventory, and are what a PRTR report takes from its links."""
+
+from dataclasses import dataclass
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.reference.pollutants import Pollutant
+from workbench.i18n import N_
+
+MEDIA = {
+    "air": N_("Air"),
+    "water": N_("Water"),
+    "land": N_("Land"),
+    "waste": N_("Waste"),
+    "wastewater": N_("Wastewater"),
+    "onsite": N_("On site"),
+}
+
+
+@dataclass(frozen=True)
+class Release:
+    pollutant: Pollutant
+    medium: str
+    """One of `MEDIA`."""
+    amount: Entry
+    """An entry of the study's worksheet, in kg."""
+    process: str = ""
+    """The part of the study that it comes from, such as a process or one boiler. Empty for the whole."""
