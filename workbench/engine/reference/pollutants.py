@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from workbench.i18n import N_, _
 
 _GENERAL = {
+    "SOx": N_("SOx (as SO₂)"),
+    "NOx": N_("NOx (as NO₂)"),
     "VOC": N_("VOC (without the solvents of PRTR reports)"),
     "dioxins": N_("Dioxins (I-TEQ)"),
     "CH4": N_("Methane"),
@@ -20,5 +22,5 @@ class Pollutant:
 
 
 def general_pollutant(identifier: str) -> Pollutant:
-    """One that is no single substance of the list, such as `VOC`."""
+    """The pollutant of an id that every method shares, such as `VOC` or `dioxins`."""
     return Pollutant(identifier, _(_GENERAL[identifier]))

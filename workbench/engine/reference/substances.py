@@ -9,12 +9,15 @@ from functools import cached_property
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.library import Library, Row, items, shipped
 from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.pollutants import Pollutant, general_pollutant
 from workbench.engine.reference.sources import Publication
 from workbench.i18n import _, in_every_language
 
 MANUAL = Publication("prtr-manual")
 SUBSTANCES, COMPOUNDS = "prtr/substances", "prtr/compounds"
 _UNLISTED = 10**6
+_GENERAL_POLLUTANTS = {"105": "SOx", "106": "NOx", "107": "dioxins"}
+"""By their rows of the list. It is no column, because saved projects keep the rows as they were."""
 _MIXED_XYLENES = "1330-20-7"
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[\d().·•])+")
 _DATE = re.compile(
@@ -46,7 +49,16 @@ class Substance:
     """None for a substance that is not on the list."""
 
     @cached_property
+    def pollutant(self) -> Pollutant:
+        if self.row is None:
+            return Pollutant(cas_number(self.name) or f"unlisted.{name_key(self.name)}", self.name)
+        if general := _GENERAL_POLLUTANTS.get(self.row["id"]):
+            return general_pollutant(general)
+        return Pollutant(self.element or self.row["cas"] or f"th.{self.number}", self.name)
+
+    @cached_property
     def number(self) -> int:
+        """Its number on the Thai list, or 0."""
         return int(self.row["id"]) if self.row else 0
 
     @cached_property
@@ -135,6 +147,14 @@ class Register:
                     self._by_name.setdefault(name_key(name), match)
         self._found: dict[str, Match] = {}
         self._unlisted: dict[str, Match] = {}
+
+    @cached_property
+    def _by_pollutant(self) -> dict[Pollutant, Substance]:
+        return {substance.pollutant: substance for substance in self.listed.values()}
+
+    def listed_as(self, pollutant: Pollutant) -> Substance | None:
+        """The listed substance that a pollutant is. None for one that the list lacks, such as `VOC`."""
+        return self._by_pollutant.get(pollutant)
 
     def find(self, text: str) -> Match:
         """A name that is not known is a substance of its own. It is never taken for a listed one."""

@@ -69,6 +69,8 @@ class Method:
     """The input that holds the study's year, for a method that needs it to calculate."""
     releases: Callable[[Worksheet], Sequence[Release]] | None = None
     """Those of a worksheet that has results. What it takes from linked studies is theirs, and is not among them."""
+    release_technique: str = ""
+    """How a PRTR report says that they were estimated: `measurement`, `factor` or `calculation`. Empty: no link."""
 
     @cached_property
     def fields(self) -> dict[str, Field]:

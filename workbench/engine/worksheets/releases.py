@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Expr
 from workbench.engine.reference.pollutants import Pollutant
 from workbench.i18n import N_
 
@@ -22,6 +23,17 @@ class Release:
     medium: str
     """One of `MEDIA`."""
     amount: Entry
-    """An entry of the study's worksheet, in kg."""
+    """An entry of the study's worksheet: a mass in any unit, or tCO2e."""
     process: str = ""
     """The part of the study that it comes from, such as a process or one boiler. Empty for the whole."""
+
+    @property
+    def kilograms(self) -> float:
+        return float(in_kilograms(self.amount).value)
+
+
+def in_kilograms(amount: Expr) -> Expr:
+    """A release's amount, or a link to it, as a formula in kg. A tCO2e counts as a tonne."""
+    if amount.fits("tCO2e"):
+        return amount.in_("kgCO2e").as_("kg")
+    return amount.to("kg")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from typing import TypeVar, cast
+from typing import TypeVar
 
 import numpy as np
 
@@ -108,7 +108,7 @@ class Sheet:
     def recall(self, kind: type[Detail]) -> Detail:
         if kind not in self.worksheet.details:
             raise Unavailable
-        return cast(Detail, self.worksheet.details[kind])
+        return self.worksheet.recall(kind)
 
     def add(self, item: Item) -> None:
         if isinstance(item, Entry):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypeVar, cast
 
 from workbench.engine.findings import Finding, Level
 from workbench.engine.formulas import notation
@@ -19,6 +19,8 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.releases import Release
+
+Detail = TypeVar("Detail")
 
 
 @dataclass
@@ -153,6 +155,10 @@ class Worksheet:
                 found[entry.key] = entry
                 waiting += _used_by(entry)
         return found
+
+    def recall(self, kind: type[Detail]) -> Detail:
+        """What a step that ran to its end has handed on."""
+        return cast(Detail, self.details[kind])
 
     def find(self, name: str) -> Entry | None:
         """An entry by name, one row of a formula column included."""

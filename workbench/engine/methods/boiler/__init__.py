@@ -3,6 +3,7 @@
 from workbench.engine.methods.boiler.choice import choose_factors
 from workbench.engine.methods.boiler.emission import fuel_and_factor, total_emission
 from workbench.engine.methods.boiler.fields import BOILERS
+from workbench.engine.methods.boiler.releases import list_releases
 from workbench.engine.worksheets.method import Method, Page
 from workbench.i18n import N_
 
@@ -44,4 +45,6 @@ METHOD = Method(
         ),
     ),
     results=("emission", "boiler.N.emission"),
+    releases=list_releases,
+    release_technique="factor",
 )

@@ -6,6 +6,7 @@ from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
+from workbench.engine.methods.prtr.releases import list_releases
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
 from workbench.engine.studies.years import read_year
 from workbench.engine.worksheets.method import Method, Page
@@ -86,4 +87,5 @@ METHOD = Method(
     links=("links.study", "previous"),
     next_year=NEXT_YEAR,
     year_input="year",
+    releases=list_releases,
 )

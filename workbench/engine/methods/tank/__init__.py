@@ -4,6 +4,7 @@ from workbench.engine.methods.tank import fields, tank_fields
 from workbench.engine.methods.tank.contents import fill_tank
 from workbench.engine.methods.tank.geometry import measure_tank
 from workbench.engine.methods.tank.losses import find_losses
+from workbench.engine.methods.tank.releases import list_releases
 from workbench.engine.methods.tank.substances import split_losses
 from workbench.engine.methods.tank.weather import site_weather
 from workbench.engine.worksheets.method import Method, Page
@@ -56,4 +57,6 @@ METHOD = Method(
         ),
     ),
     results=("loss.total", "loss.standing", "loss.working", "loss.other_edition", "substance.N.air"),
+    releases=list_releases,
+    release_technique="calculation",
 )

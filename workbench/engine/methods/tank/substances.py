@@ -8,8 +8,11 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.tank.contents import Part, listed_number
 from workbench.engine.methods.tank.losses import Losses
 from workbench.engine.methods.tank.references import MANUAL, ap42
+from workbench.engine.methods.tank.releases import Species
 from workbench.engine.methods.tank.vapour import partial_pressure
 from workbench.engine.methods.tank.working import TankSteps, in_the_year
+from workbench.engine.reference.pollutants import Pollutant
+from workbench.engine.worksheets.releases import Release
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
@@ -59,6 +62,7 @@ def split_losses(sheet: Sheet) -> None:
     working, inputs = sheet.recall(Losses).chosen, sheet.inputs
     if not (parts := working.stock.parts):
         sheet.say(_("No substances"), _("To split the loss, enter what the liquid holds on the page “Liquid”."))
+        sheet.remember(Species(()))
         return
     _doubt_left_out(working)
     listed = working.contents.register.listed
@@ -81,8 +85,14 @@ def split_losses(sheet: Sheet) -> None:
     shares: dict[int, list[Expr]] = defaultdict(list)
     for row, part in enumerate(parts):
         shares[part.number].append(chosen[row])
+    releases = []
     for number in sorted(shares.keys() - {0}):
         label = _("{name} to air").format(name=listed[str(number)].name)
-        sheet.step(f"substance.{number}.air", label, "R_air", reduce(Expr.__add__, shares[number]), "kg")
+        loss = sheet.step(f"substance.{number}.air", label, "R_air", reduce(Expr.__add__, shares[number]), "kg")
+        releases.append(Release(listed[str(number)].pollutant, "air", loss))
+    for row, part in enumerate(parts):
+        if part.liquid.cas and not part.number:
+            releases.append(Release(Pollutant(part.liquid.cas, part.liquid.name), "air", chosen[row]))
+    sheet.remember(Species(tuple(releases)))
     if unlisted := [name for name, part in zip(names, parts, strict=True) if not part.number]:
         sheet.say(_("Not on the PRTR list"), ", ".join(unlisted))
