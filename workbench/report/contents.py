@@ -7,6 +7,7 @@ from itertools import count
 
 from workbench import __version__
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.progress import Progress
 from workbench.engine.quantities.dates import shown_date
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.errors import FileError
@@ -17,7 +18,6 @@ from workbench.report.layout import HEIGHT, LEFT, TOP, WIDTH, Mark, Page, Rule, 
 from workbench.report.lettering import BODY, GREY, SMALL, STRONG, Style, wrapped
 from workbench.report.steps import item_strips
 from workbench.report.tables import table
-from workbench.ui.widgets.tasks import Progress
 
 
 def _method_title(worksheet: Worksheet) -> str:

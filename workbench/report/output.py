@@ -19,6 +19,7 @@ from PySide6.QtGui import (
 )
 
 from workbench import __version__
+from workbench.engine.progress import Progress
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.atomic import replacing
 from workbench.files.errors import FileError
@@ -28,7 +29,6 @@ from workbench.report.contents import form_pages, report_pages, title_of
 from workbench.report.layout import PAPER_HEIGHT, PAPER_WIDTH, SHADE, Mark, Page, Rule, Text
 from workbench.report.lettering import EM, font
 from workbench.report.searchable import SearchableText
-from workbench.ui.widgets.tasks import Progress
 
 
 def start_qt() -> None:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QWidget
 
+from workbench.engine.progress import Progress
 from workbench.engine.projects.calculation import calculate
 from workbench.files.errors import FileError
 from workbench.files.workbook import Cover
@@ -18,7 +19,7 @@ from workbench.report.layout import Page
 from workbench.ui.exporting.exports import in_report_language
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
-from workbench.ui.widgets.tasks import Cancelled, Progress, Result, wait_for
+from workbench.ui.widgets.tasks import Cancelled, Result, wait_for
 from workbench.ui.widgets.writing import suggested_path, write_file
 
 

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
+from workbench.engine.progress import Progress
 from workbench.files.projects.example_checks import compare_examples
 from workbench.i18n import _, language
 from workbench.report.layout import Page
@@ -12,7 +13,7 @@ from workbench.ui.exporting.printing import ask_and_print
 from workbench.ui.help.validation import report_markup, validation_pages
 from workbench.ui.state.languages import report_language
 from workbench.ui.widgets import dialogs
-from workbench.ui.widgets.tasks import Cancelled, Progress, wait_for
+from workbench.ui.widgets.tasks import Cancelled, wait_for
 from workbench.ui.widgets.text import plain_label
 from workbench.ui.widgets.writing import suggested_path, write_file
 

@@ -10,7 +10,7 @@ from workbench.engine.reference.library import Row
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
-from workbench.ui.panels import Panel
+from workbench.ui.panels.panel import Panel
 from workbench.ui.state.context import Context
 from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.table_view import TableView, TextModel

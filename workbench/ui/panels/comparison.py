@@ -6,7 +6,7 @@ from workbench.engine.analyses.comparison.page import COMPARE
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.ui.inputs.study_ticks import StudyTicks
-from workbench.ui.panels import Panel
+from workbench.ui.panels.panel import Panel
 from workbench.ui.state.context import Context
 
 

@@ -7,7 +7,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.ui.library.saving import save_entry
 from workbench.ui.library.store import telling_problems
-from workbench.ui.panels import Panel
+from workbench.ui.panels.panel import Panel
 from workbench.ui.state.context import Context
 
 

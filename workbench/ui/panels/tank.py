@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout
 
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
-from workbench.ui.panels import Panel
+from workbench.ui.panels.panel import Panel
 from workbench.ui.state.context import Context
 
 if TYPE_CHECKING:

@@ -1,7 +1,5 @@
 """An unexpected exception is logged and explained, and the window carries on."""
 
-from __future__ import annotations
-
 import logging
 import sys
 import threading
@@ -9,16 +7,13 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import TracebackType
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 
 from workbench.files.fault_log import LOGGER, FaultLog, origin
 from workbench.i18n import _
+from workbench.ui.shell.window import MainWindow
 from workbench.ui.widgets import dialogs
-
-if TYPE_CHECKING:
-    from workbench.ui.shell.window import MainWindow
 
 MOST_BOXES = 3
 """In one run. A later fault, like one that repeats, is told in the status bar."""

@@ -8,13 +8,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.progress import Progress
 from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import FileError
 from workbench.i18n import _
 from workbench.ui.state.document import Document, State
 from workbench.ui.state.file_watch import Conflict, fingerprint
 from workbench.ui.widgets import dialogs, preferences
-from workbench.ui.widgets.tasks import Cancelled, Progress, wait_for
+from workbench.ui.widgets.tasks import Cancelled, wait_for
 from workbench.ui.widgets.writing import suggested_path, write_file
 
 

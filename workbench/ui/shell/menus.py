@@ -1,32 +1,43 @@
 """The menu bar."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from workbench import __version__
 from workbench.engine.methods.registry import METHODS
 from workbench.i18n import LANGUAGES, _, current_language
+from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.start_page import ExamplesMenu
+from workbench.ui.state.document import Document
 from workbench.ui.state.languages import apply_window_language
 from workbench.ui.widgets import dialogs, preferences
 from workbench.ui.widgets.text import menu_text
 
-if TYPE_CHECKING:
-    from workbench.ui.shell.window import MainWindow
+
+@dataclass(frozen=True, kw_only=True)
+class WindowCommands:
+    """What the menus ask of the window and its panes."""
+
+    finish_typing: Callable[[], None]
+    rebuild: Callable[[], None]
+    rename_study: Callable[[], None]
+    turn_page: Callable[[int], None]
+    fold_explanation: Callable[[], None]
 
 
 class Menus(QMenuBar):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: QWidget, document: Document, files: FileActions, commands: WindowCommands) -> None:
         super().__init__(window)
         self._window = window
+        self._document = document
+        self._files = files
+        self._commands = commands
         self._study_actions: list[QAction] = []
         self._file_menu()
         self._edit_menu()
@@ -46,7 +57,7 @@ class Menus(QMenuBar):
         """A menu leaves a cell's editor open, which would later write into whichever row and study were there."""
 
         def trigger() -> None:
-            self._window.finish_typing()
+            self._commands.finish_typing()
             act()
 
         return trigger
@@ -56,7 +67,7 @@ class Menus(QMenuBar):
             action.setEnabled(enabled)
 
     def _file_menu(self) -> None:
-        menu, files = self.addMenu(_("&File")), self._window.files
+        menu, files = self.addMenu(_("&File")), self._files
         self._add(menu, _("&New project"), files.close_project, "Ctrl+N")
         self._add(menu, _("&Open…"), files.open, "Ctrl+O")
         self.recent = menu.addMenu(_("Open &recent"))
@@ -82,11 +93,11 @@ class Menus(QMenuBar):
     def list_recent_files(self) -> None:
         self.recent.clear()
         for path in preferences.recent_files():
-            self._add(self.recent, menu_text(str(path)), partial(self._window.files.open, path))
+            self._add(self.recent, menu_text(str(path)), partial(self._files.open, path))
         self.recent.setEnabled(not self.recent.isEmpty())
 
     def _edit_menu(self) -> None:
-        menu, history = self.addMenu(_("&Edit")), self._window.document.history
+        menu, history = self.addMenu(_("&Edit")), self._document.history
         undo, redo = history.createUndoAction(menu, _("&Undo")), history.createRedoAction(menu, _("&Redo"))
         undo.setShortcut(QKeySequence("Ctrl+Z"))
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
@@ -96,8 +107,7 @@ class Menus(QMenuBar):
             menu.addAction(action)
 
     def _study_menu(self) -> None:
-        window = self._window
-        menu, files = self.addMenu(_("&Study")), window.files
+        menu, files = self.addMenu(_("&Study")), self._files
         self.new_study = menu.addMenu(_("&Add"))
         for method, listing in METHODS.items():
             self._add(self.new_study, _(listing.title), partial(files.new_study, method))
@@ -107,7 +117,7 @@ class Menus(QMenuBar):
             worked.addMenu(ExamplesMenu(method, self._add_example, worked))
         self._add(self.new_study, _("From a file…"), files.add_from)
         self._add(self.new_study, _("Tanks from a table…"), self._add_tanks)
-        self._add(menu, _("&Duplicate"), window.document.duplicate_study, needs_study=True)
+        self._add(menu, _("&Duplicate"), self._document.duplicate_study, needs_study=True)
         for text, action in (
             (_("Duplicate as a &scenario"), "scenario"),
             (_("Duplicate as next &year’s"), "following_year"),
@@ -120,24 +130,24 @@ class Menus(QMenuBar):
         self._add(menu, _("&How sure?"), partial(self._review, "how_sure"), needs_study=True)
         self._add(menu, _("&Compare with other studies"), partial(self._review, "compare"), needs_study=True)
         menu.addSeparator()
-        self._add(menu, _("Re&name"), lambda: window.workspace.wizard.rename(), "Ctrl+R", needs_study=True)
-        self._add(menu, _("&Remove"), window.document.remove_study, needs_study=True)
+        self._add(menu, _("Re&name"), self._commands.rename_study, "Ctrl+R", needs_study=True)
+        self._add(menu, _("&Remove"), self._document.remove_study, needs_study=True)
 
     def _add_example(self, path: Path) -> None:
-        self._window.finish_typing()
-        self._window.files.add_example(path)
+        self._commands.finish_typing()
+        self._files.add_example(path)
 
     def _review(self, action: str) -> None:
         from workbench.ui.state.reviewing import ACTIONS
 
-        if self._window.document.study.method in METHODS:
-            ACTIONS[action](self._window.document)
+        if self._document.study.method in METHODS:
+            ACTIONS[action](self._document)
 
     def _view_menu(self) -> None:
-        menu, window = self.addMenu(_("&View")), self._window
-        self._add(menu, _("&Next step"), lambda: window.workspace.wizard.turn(1), "Ctrl+PgDown", needs_study=True)
-        self._add(menu, _("&Previous step"), lambda: window.workspace.wizard.turn(-1), "Ctrl+PgUp", needs_study=True)
-        self._add(menu, _("&Explanation pane"), lambda: window.workspace.fold_explanation(), "F9", needs_study=True)
+        menu, commands = self.addMenu(_("&View")), self._commands
+        self._add(menu, _("&Next step"), partial(commands.turn_page, 1), "Ctrl+PgDown", needs_study=True)
+        self._add(menu, _("&Previous step"), partial(commands.turn_page, -1), "Ctrl+PgUp", needs_study=True)
+        self._add(menu, _("&Explanation pane"), commands.fold_explanation, "F9", needs_study=True)
         menu.addSeparator()
         self._add(menu, _("Reference &library"), self._library, "Ctrl+L")
         self._add(menu, _("Personal li&brary"), self._personal_library)
@@ -168,14 +178,14 @@ class Menus(QMenuBar):
     def _choose_language(self, preference: str, code: str) -> None:
         preferences.remember_choice(preference, code)
         if preference == "language":
-            self._window.finish_typing()
+            self._commands.finish_typing()
             apply_window_language()
-            QTimer.singleShot(0, self._window, self._window.rebuild)  # This menu is still in use.
+            QTimer.singleShot(0, self._window, self._commands.rebuild)  # This menu is still in use.
 
     def _add_tanks(self) -> None:
         from workbench.ui.importing.tank_farm import add_tanks
 
-        add_tanks(self._window, self._window.document)
+        add_tanks(self._window, self._document)
 
     def _library(self) -> None:
         from workbench.ui.library.library_view import LibraryView
@@ -190,7 +200,7 @@ class Menus(QMenuBar):
     def _manual(self, *, at_method: bool = True) -> None:
         from workbench.ui.help.manual_window import show_manual
 
-        document = self._window.document
+        document = self._document
         show_manual(self._window, document.study.method if at_method and document.project.studies else "")
 
     def _selftest(self) -> None:

@@ -1,22 +1,17 @@
 """Offering the work that a crash left behind."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from workbench.files.errors import FileError
 from workbench.files.projects.snapshot import INDEX, read_snapshot, snapshot_name
 from workbench.i18n import _
+from workbench.ui.shell.window import MainWindow
 from workbench.ui.state.autosave import Slot, autosaves_folder
 from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.tasks import Cancelled, wait_for
-
-if TYPE_CHECKING:
-    from workbench.ui.shell.window import MainWindow
 
 
 def offer_recovery(window: MainWindow) -> bool:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from workbench.i18n import _
 from workbench.ui.shell.file_actions import FileActions
-from workbench.ui.shell.menus import Menus
+from workbench.ui.shell.menus import Menus, WindowCommands
 from workbench.ui.shell.start_page import StartPage
 from workbench.ui.state.autosave import Autosave
 from workbench.ui.state.document import Document
@@ -44,7 +44,14 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         self._dark = theme.is_dark()
-        self.menus = Menus(self)
+        commands = WindowCommands(
+            finish_typing=self.finish_typing,
+            rebuild=self.rebuild,
+            rename_study=lambda: self.workspace.wizard.rename(),
+            turn_page=lambda pages: self.workspace.wizard.turn(pages),
+            fold_explanation=lambda: self.workspace.fold_explanation(),
+        )
+        self.menus = Menus(self, self.document, self.files, commands)
         self.setMenuBar(self.menus)
         self.start_page = StartPage(self.files)
         self._views = QStackedWidget()
@@ -107,13 +114,20 @@ class MainWindow(QMainWindow):
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        from workbench.ui.shell.dropping import take_files
-
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         under = self.childAt(event.position().toPoint())
         event.accept()
         # Explorer would hang until a dialog that opens within the drop is closed.
-        QTimer.singleShot(0, self, lambda: take_files(self, paths, under))
+        QTimer.singleShot(0, self, lambda: self._take_files(paths, under))
+
+    def _take_files(self, paths: list[Path], under: QWidget | None) -> None:
+        from workbench.ui.shell.dropping import import_dropped_tables, open_dropped_studies
+
+        self.finish_typing()
+        if tables := open_dropped_studies(self.files, paths):
+            page = self.workspace.wizard.page if self.document.project.studies else None
+            is_same_page = len(tables) == len(paths)
+            import_dropped_tables(self, self.document, page, tables, under if is_same_page else None)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and self._dark != theme.is_dark():

@@ -17,7 +17,7 @@ class Workspace(QSplitter):
         self._document = document
         self.calculator = Calculator(document, self)
         self.navigator = Navigator(document, self.calculator, new_study)
-        self.wizard = Wizard(document, self.calculator, files)
+        self.wizard = Wizard(document, self.calculator)
         self.explanation = ExplanationPane()
         for pane in (self.navigator, self.wizard, self.explanation):
             self.addWidget(pane)
@@ -27,6 +27,7 @@ class Workspace(QSplitter):
         self._explained_study: object = None
         self.calculator.changed.connect(self._show)
         self.wizard.outdated.connect(lambda: self.explanation.follow(None))
+        self.wizard.export_wanted.connect(files.export_study)
         self.wizard.context.explain.connect(self._explain)
         self.explanation.field_wanted.connect(self.wizard.go_to_field)
         self.explanation.study_wanted.connect(document.go_to_title)

@@ -7,10 +7,10 @@ from typing import Any, TypeVar, cast
 from PySide6.QtCore import QEventLoop, QObject, Qt, QThread, Signal
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
+from workbench.engine.progress import Progress
 from workbench.i18n import _
 
 Result = TypeVar("Result")
-Progress = Callable[[int, int], None]
 MOMENT_MS = 250
 """Work that ends sooner than this shows no progress."""
 

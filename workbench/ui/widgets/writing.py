@@ -7,10 +7,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from workbench.engine.progress import Progress
 from workbench.files.errors import FileError
 from workbench.i18n import _
 from workbench.ui.widgets import dialogs, preferences
-from workbench.ui.widgets.tasks import Cancelled, Progress, wait_for
+from workbench.ui.widgets.tasks import Cancelled, wait_for
 
 _LONGEST_NAME = 80
 

@@ -18,7 +18,6 @@ from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _, ngettext
 from workbench.ui.inputs.input_table import InputTable
-from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
@@ -35,8 +34,9 @@ _UNKNOWN = Method("", (Page(id="", title=N_("This study cannot be shown"), help=
 class Wizard(QWidget):
     outdated = Signal()
     """The calculation is slow or was cancelled, so the figures on show are not those of the inputs."""
+    export_wanted = Signal()
 
-    def __init__(self, document: Document, calculator: Calculator, files: FileActions) -> None:
+    def __init__(self, document: Document, calculator: Calculator) -> None:
         super().__init__()
         self._document = document
         self._calculator = calculator
@@ -65,15 +65,15 @@ class Wizard(QWidget):
         layout.setContentsMargins(2, 6, 8, 8)
         layout.addLayout(top)
         layout.addWidget(self._stack, 1)
-        layout.addLayout(self._buttons(files))
+        layout.addLayout(self._buttons())
 
         self._slow = QTimer(self, singleShot=True, interval=_OUTDATED_AFTER_MS)
         self._slow.timeout.connect(self._show_waiting)
         calculator.progressed.connect(self._show_progress)
 
-    def _buttons(self, files: FileActions) -> QHBoxLayout:
+    def _buttons(self) -> QHBoxLayout:
         self.export = QPushButton(_("Export to Excel…"))
-        self.export.clicked.connect(files.export_study)
+        self.export.clicked.connect(self.export_wanted)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setVisible(False)
         self.progress.setAccessibleName(_("Calculating"))

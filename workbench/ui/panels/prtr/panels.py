@@ -10,7 +10,7 @@ from workbench.engine.methods.prtr.streams import LINKABLE
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.ui.inputs.study_ticks import StudyTicks
-from workbench.ui.panels import Panel
+from workbench.ui.panels.panel import Panel
 from workbench.ui.panels.prtr.process_dialog import ProcessDialog
 from workbench.ui.state.context import Context
 from workbench.ui.widgets.controls import Fold

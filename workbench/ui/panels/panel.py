@@ -1,0 +1,25 @@
+"""What a wizard's page asks of its panel."""
+
+from PySide6.QtWidgets import QWidget
+
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.ui.state.context import Context
+
+
+class Panel(QWidget):
+    first: QWidget | None = None
+    """The control that takes the focus when its page opens."""
+    leads = False
+    """It stands above the page's inputs."""
+    draws = ""
+    """The plot that it shows, which the page's results then leave out."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.context = context
+
+    def show_worksheet(self, worksheet: Worksheet) -> None:
+        raise NotImplementedError
+
+    def mark_outdated(self) -> None:
+        """Until the next worksheet, the last one does not stand for the inputs."""
