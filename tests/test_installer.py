@@ -81,7 +81,7 @@ def test_what_ships(path, wanted):
 
 
 def test_modules_imported_by_name_ship_and_development_packages_do_not():
-    by_name = {"workbench.engine.methods.tank", "workbench.plots.grid", "workbench.ui.panels.prtr"}
+    by_name = {"workbench.engine.methods.tank", "workbench.plots.methods.grid", "workbench.ui.panels.prtr"}
     assert by_name <= {*contents.hidden_imports()}
     excluded = set(contents.excluded_modules())
     assert {"pandas", "pytest", "ssl"} <= excluded

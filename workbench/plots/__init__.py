@@ -1,7 +1,4 @@
-"""A worksheet's plots, as matplotlib figures. No pyplot and no Qt.
-
-A method's plots are `PLOTS` in the module here that is named after the method's engine package.
-"""
+"""A worksheet's plots, as matplotlib figures. No pyplot and no Qt."""
 
 from __future__ import annotations
 
@@ -20,7 +17,7 @@ from workbench.plots.margins import MarginEngine
 from workbench.plots.style import DARK, LIGHT
 
 if TYPE_CHECKING:
-    from workbench.plots.flare.timeline import Span, Timeline
+    from workbench.plots.timeline import Span, Timeline
 
 __all__ = ["Handle", "draw", "height", "image", "timeline", "title"]
 
@@ -29,7 +26,7 @@ _REPORT_DPI = 300
 
 
 def _drawing(method: str, name: str) -> Drawing:
-    module = "common" if name.startswith("common.") else METHODS[method].package
+    module = "common" if name.startswith("common.") else f"methods.{METHODS[method].package}"
     drawing: Drawing = import_module(f"{__name__}.{module}").PLOTS[name]
     return drawing
 

@@ -19,7 +19,7 @@ from matplotlib.text import Text
 from workbench.plots.style import Theme, font
 
 if TYPE_CHECKING:
-    from workbench.plots.flare.timeline import Timeline
+    from workbench.plots.timeline import Timeline
 
 # In points.
 EDGE, GAP = 6.0, 5.0

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.attachments import ORIGIN
-from workbench.engine.studies.conditions import applies
 from workbench.engine.studies.fields import TableField, TextField
 from workbench.engine.studies.study import Study, TypedRow
+from workbench.engine.worksheets.conditions import applies
 from workbench.i18n import N_, _
 
 _TITLE = TextField(name="title", label=N_("Title"), required=True)

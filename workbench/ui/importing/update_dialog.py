@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
+from workbench.engine.analyses.changes import Change, changes, counterparts, updated
 from workbench.engine.findings import Level
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies import evidence
-from workbench.engine.studies.changes import Change, changes, counterparts, updated
 from workbench.engine.studies.study import Project, Study
 from workbench.i18n import _
 from workbench.ui.widgets.table_view import TableView, TextModel

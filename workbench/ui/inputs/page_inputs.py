@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QGridLayout, QToolButton, QVBoxLayout, QWidget
 
 from workbench.engine.findings import Finding
 from workbench.engine.studies import evidence
-from workbench.engine.studies.conditions import applies
 from workbench.engine.studies.fields import ChoiceField, Field, TableField, TextField, TimeField
 from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.conditions import applies
 from workbench.i18n import _
 from workbench.line_breaks import breakable
 from workbench.ui.inputs.editors import editor_for

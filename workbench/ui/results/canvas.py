@@ -16,7 +16,7 @@ from workbench.files.fault_log import LOGGER
 from workbench.ui.widgets import theme
 
 if TYPE_CHECKING:
-    from workbench.plots.flare.timeline import Span, Timeline
+    from workbench.plots.timeline import Span, Timeline
 
 _NOTCH, _ZOOM_A_NOTCH, _PAN_A_NOTCH = 120, 1.5, 0.15
 _KEYS: dict[int, str] = {

@@ -20,7 +20,7 @@ from workbench.ui.widgets.text import heading, plain_label
 from workbench.ui.widgets.writing import suggested_path, write_file
 
 if TYPE_CHECKING:
-    from workbench.plots.flare.timeline import Span
+    from workbench.plots.timeline import Span
     from workbench.ui.results.canvas import Canvas
 
 _HEIGHT, _WIDEST, _PAUSE_MS = 300, 900, 120

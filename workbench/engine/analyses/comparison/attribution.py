@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from workbench.engine.studies.changes import changes, paired_rows
+from workbench.engine.analyses.changes import changes, paired_rows
 from workbench.engine.studies.fields import TextField
 from workbench.engine.studies.study import Study, TypedRow
 from workbench.engine.worksheets.method import Method

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from workbench.engine.analyses.changes import changes
 from workbench.engine.analyses.comparison.attribution import Effect, Figures, effects, figures
 from workbench.engine.formulas.entries import Entry, LinkedEntry, Origin
 from workbench.engine.reference.sources import WORKBENCH
-from workbench.engine.studies.changes import changes
 from workbench.engine.studies.fields import TableField, TextField
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.method import Page

@@ -2,9 +2,9 @@
 
 from workbench.engine.formulas.entries import Origin
 from workbench.engine.studies.attachments import ORIGIN
-from workbench.engine.studies.conditions import applies
 from workbench.engine.studies.fields import Field, QuantityField, TableField
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.worksheets.conditions import applies
 from workbench.engine.worksheets.method import Method
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.workbook.layout import FIRST_KEY, SINGLE, SinglesLayout

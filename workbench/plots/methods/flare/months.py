@@ -11,7 +11,7 @@ from workbench.engine.methods.flare.records import CAUSES
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.flare.colours import cause_colours
+from workbench.plots.methods.flare.colours import cause_colours
 
 _FEWEST_BARS, _HALF_BAR, _DIGIT_POINTS = 4, 0.36, 6.5
 

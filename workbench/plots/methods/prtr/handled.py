@@ -14,7 +14,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots import bars
 from workbench.plots.chart import Chart
-from workbench.plots.prtr.amounts import balances, kilograms
+from workbench.plots.methods.prtr.amounts import balances, kilograms
 from workbench.plots.style import font, number
 
 _FLOOR = 0.01

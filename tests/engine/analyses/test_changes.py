@@ -1,4 +1,4 @@
-from workbench.engine.studies.changes import changes, counterparts
+from workbench.engine.analyses.changes import changes, counterparts
 from workbench.engine.studies.study import Project, Study
 
 

@@ -2,8 +2,8 @@
 
 from workbench.i18n import N_
 from workbench.plots.chart import Drawing
-from workbench.plots.prtr.balance import balance
-from workbench.plots.prtr.handled import handled
+from workbench.plots.methods.prtr.balance import balance
+from workbench.plots.methods.prtr.handled import handled
 
 PLOTS = {
     "handled": Drawing(N_("Amounts handled against the threshold"), handled),

@@ -2,8 +2,8 @@
 
 from workbench.i18n import N_
 from workbench.plots.chart import Drawing
-from workbench.plots.tank.drawing import tank
-from workbench.plots.tank.losses import causes, months
+from workbench.plots.methods.tank.drawing import tank
+from workbench.plots.methods.tank.losses import causes, months
 
 PLOTS = {
     "tank": Drawing(N_("The tank, to scale"), tank),

@@ -14,8 +14,8 @@ from workbench.engine.quantities.units import unit
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.flare.timeline import Timeline
 from workbench.plots.style import number
+from workbench.plots.timeline import Timeline
 
 _FLOOR, _CEILING = 0.07, 0.78
 """The part of its unit of height that a panel's readings fill. Its name is above them."""

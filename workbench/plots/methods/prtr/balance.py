@@ -11,7 +11,7 @@ from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, 
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.prtr.amounts import balances, kilograms
+from workbench.plots.methods.prtr.amounts import balances, kilograms
 from workbench.plots.sankey import Node, Ribbon, sankey
 
 _MOST_NODES = 5

@@ -5,7 +5,7 @@ from functools import partial
 from workbench.engine.methods.opacity.modes import COARSE, FINE
 from workbench.i18n import N_
 from workbench.plots.chart import Drawing
-from workbench.plots.opacity import distribution, modes, regime, scattering, summary
+from workbench.plots.methods.opacity import distribution, modes, regime, scattering, summary
 
 PLOTS = {
     "differential": Drawing(N_("Differential size distribution"), distribution.differential),

@@ -8,8 +8,8 @@ from workbench.engine.methods.flare.records import CAUSES, DAY, MINUTE, Array, C
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.flare.colours import cause_colours
-from workbench.plots.flare.timeline import Timeline
+from workbench.plots.methods.flare.colours import cause_colours
+from workbench.plots.timeline import Timeline
 
 _MISSING, _NOTHING_MEASURED, _OUTSIDE = range(len(Cause), len(Cause) + 3)
 _A_DAY = DAY // MINUTE

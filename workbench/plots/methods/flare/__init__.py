@@ -2,9 +2,9 @@
 
 from workbench.i18n import N_
 from workbench.plots.chart import Drawing
-from workbench.plots.flare.calendar import calendar
-from workbench.plots.flare.months import months
-from workbench.plots.flare.readings import readings
+from workbench.plots.methods.flare.calendar import calendar
+from workbench.plots.methods.flare.months import months
+from workbench.plots.methods.flare.readings import readings
 
 PLOTS = {
     "readings": Drawing(N_("Flow, methane and temperature"), readings, height=1.2),

@@ -10,7 +10,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.margins import legend
-from workbench.plots.opacity.modes import colour_of
+from workbench.plots.methods.opacity.modes import colour_of
 from workbench.plots.style import number
 
 _OTHER_GSDS = {1.5: (0, (1, 1.6)), 2.0: (0, (4, 2)), 3.0: (0, ())}

@@ -1,0 +1,1 @@
+"""A method's plots are `PLOTS` in the module here that is named after its engine package."""
