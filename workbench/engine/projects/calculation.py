@@ -127,4 +127,4 @@ def failed(study: Study, code: str, field: str, message: str) -> Worksheet:
 
 def with_library_kept(study: Study) -> Study:
     """The study with the reference tables that it uses, so that a later library cannot change its figures."""
-    return replace(study, library={**calculate(study).library.used, **study.library})
+    return replace(study, library=calculate(study).library.kept())

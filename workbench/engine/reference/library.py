@@ -50,6 +50,10 @@ class Library:
             self._by_id[table] = {row["id"].casefold(): row for row in self.rows(table)}
         return self._by_id[table]
 
+    def kept(self) -> dict[str, Rows]:
+        """What to store with the study, so that a later library cannot change its figures."""
+        return {**self.used, **self._kept}
+
     def differences(self) -> list["Difference"]:
         return [found for table, rows in self.used.items() for found in _differences(table, rows, shipped(table))]
 
