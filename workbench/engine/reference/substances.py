@@ -44,9 +44,17 @@ _STEMS = {
 
 @dataclass(frozen=True, eq=False)
 class Substance:
+    """It is identified by its pollutant's id, whatever the language and whichever copy of the list it came from."""
+
     name: str
     row: Row | None = None
     """None for a substance that is not on the list."""
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Substance) and self.pollutant.id == other.pollutant.id)
+
+    def __hash__(self) -> int:
+        return hash(self.pollutant.id)
 
     @cached_property
     def pollutant(self) -> Pollutant:
@@ -157,9 +165,9 @@ class Register:
         return self._by_pollutant.get(pollutant)
 
     def find(self, text: str) -> Match:
-        """A name that is not known is a substance of its own. It is never taken for a listed one."""
+        """The substance of a name or number. One that is not known is its own, and never taken for a listed one."""
         if text not in self._found:
-            key = name_key(text)
+            key = name_key(cas_number(text) or text)
             match = self._known(text) or self._unlisted.get(key)
             self._found[text] = match or self._unlisted.setdefault(
                 key, Match((Substance(text),), None, self._doubt(text))

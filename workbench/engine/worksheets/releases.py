@@ -26,6 +26,8 @@ class Release:
     """An entry of the study's worksheet: a mass in any unit, or tCO2e."""
     process: str = ""
     """The part of the study that it comes from, such as a process or one boiler. Empty for the whole."""
+    is_formed: bool = False
+    """It is made on site, as a boiler's dioxins are, and does not come out of a material that was bought."""
 
     @property
     def kilograms(self) -> float:

@@ -160,6 +160,10 @@ class Worksheet:
         """What a step that ran to its end has handed on."""
         return cast(Detail, self.details[kind])
 
+    def get(self, kind: type[Detail]) -> Detail | None:
+        """What a step has handed on, or None if it stopped before that."""
+        return cast("Detail | None", self.details.get(kind))
+
     def find(self, name: str) -> Entry | None:
         """An entry by name, one row of a formula column included."""
         if name in self.entries:

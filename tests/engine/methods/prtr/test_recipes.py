@@ -4,7 +4,7 @@ import pytest
 
 from workbench.engine.methods.prtr.recipes import PROCESSES, draft
 from workbench.engine.methods.prtr.recipes.fuels import fuel_names, with_fuel
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import AmountsHandled, Materials
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import ChoiceField, QuantityField
@@ -18,7 +18,7 @@ def stock(purchased="1 t", **contents):
 
 def drafted(study, process, case, **answers):
     [found] = [each for each in PROCESSES[process].cases if each.id == case]
-    return draft(found, calculate(study).details[Site], {"process": process, **answers})
+    return draft(found, calculate(study).recall(Materials), {"process": process, **answers})
 
 
 def added(study, process, case, **answers):
@@ -78,18 +78,18 @@ def test_shares_that_the_manual_lacks_are_refused():
 def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
     metals = dict.fromkeys(("Ni", "Cr", "Zn", "Mn", "Pb", "Cu", "Cd", "52", "99", "Toluene"), "5 %")
     study, reached = stock("100000 t", **metals), set()
-    site = calculate(study).details[Site]
+    materials = calculate(study).recall(Materials)
     for case in (case for process in PROCESSES.values() for case in process.cases):
-        first = case.ask(site, {})[0]
+        first = case.ask(materials, {})[0]
         for source in [choice.value for choice in first.choices] if first.name == "source" else [""]:
             answers = {"process": "P", "source": source, "substance": "Zinc", "temperature": "450 degC", "air": "5 %"}
             for _round in range(2):
-                for question in case.ask(site, answers):
+                for question in case.ask(materials, answers):
                     if question.required and isinstance(question, ChoiceField):
                         answers.setdefault(question.name, question.choices[0].value)
                     elif question.required and isinstance(question, QuantityField):
                         answers.setdefault(question.name, f"1 {question.units[0]}")
-            made = draft(case, site, answers)
+            made = draft(case, materials, answers)
             assert made.streams, (case.id, source, made.findings)
             assert not calculate(made.added_to(study)).errors, (case.id, source)
             reached |= {stream.get("row") for stream in made.streams}
@@ -102,4 +102,4 @@ def test_a_fuels_make_up_is_all_listed_substances(fuel):
     study = with_fuel(Study("prtr", "", {"year": "2024"}), fuel)
     assert [error.field for error in calculate(study).errors] == ["materials[1].purchased"]
     study = study.with_input("materials", [{**study.rows("materials")[0], "purchased": "1000 L"}])
-    assert len(calculate(study).details[Site].balances) == len(study.rows("contents"))
+    assert len(calculate(study).recall(AmountsHandled).by_substance) == len(study.rows("contents"))

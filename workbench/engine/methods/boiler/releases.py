@@ -8,4 +8,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 
 def list_releases(worksheet: Worksheet) -> list[Release]:
     dioxins = general_pollutant("dioxins")
-    return [Release(dioxins, "air", each.emission, each.boiler.name) for each in worksheet.recall(Releases).each]
+    return [
+        Release(dioxins, "air", each.emission, each.boiler.name, is_formed=True)
+        for each in worksheet.recall(Releases).each
+    ]

@@ -6,6 +6,7 @@ from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
+from workbench.engine.methods.prtr.records import ReportYear
 from workbench.engine.methods.prtr.releases import list_releases
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
 from workbench.engine.studies.years import read_year
@@ -16,8 +17,8 @@ from workbench.i18n import N_
 _PARTS = ("handled", "reportable", "class", *stream_fields.DESTINATIONS, "unaccounted")
 
 
-def _check_year(sheet: Sheet) -> None:
-    read_year(sheet.inputs, "year", roc=False)
+def _read_report_year(sheet: Sheet) -> None:
+    sheet.remember(ReportYear(read_year(sheet.inputs, "year", roc=False)))
 
 
 METHOD = Method(
@@ -29,7 +30,7 @@ METHOD = Method(
             title=N_("Facility"),
             help=N_("This is part 1 of the form. Only the year is needed to calculate."),
             fields=(fields.YEAR, *form.FACILITY, fields.PREVIOUS),
-            calculate=_check_year,
+            calculate=_read_report_year,
         ),
         Page(
             id="materials",

@@ -2,13 +2,14 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 from workbench.engine.findings import Level
 from workbench.engine.formulas.formula import expression
 from workbench.engine.methods.prtr.last_year import compare_with_last_year
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.quantities import central
-from workbench.engine.methods.prtr.records import Balance, Flow, Site
+from workbench.engine.methods.prtr.records import Balance, Balances, Estimates, Flow, SeriesByKey, Streams
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.reference.substances import Substance
 from workbench.engine.studies import gas
@@ -20,16 +21,17 @@ MUCH_UNACCOUNTED = 0.10
 _ALL_OF_IT = 0.999
 
 
-def look_for_slips(sheet: Sheet, site: Site) -> None:
-    for balance in site.balances.values():
+def look_for_slips(sheet: Sheet) -> None:
+    all_series = sheet.recall(Streams).series
+    for balance in sheet.recall(Balances).by_substance.values():
         _check_balance(sheet, balance)
         _check_counted_twice(balance.flows)
         for flow in balance.flows:
             _check_against_material(flow)
-    _check_species(site.flows)
-    _check_normal_gas(sheet, site)
+    _check_species(sheet.recall(Estimates).flows)
+    _check_normal_gas(sheet, all_series)
     named = {material_key(row.text("samples")) for row in sheet.inputs.rows("streams") if row.has("samples")}
-    for key, series in site.series.items():
+    for key, series in all_series.items():
         if series and key not in named:
             series.rows[0].warn("not-used", "series", _("no stream names this series, so it is not counted."))
     compare_with_last_year(sheet)
@@ -41,7 +43,6 @@ def _check_balance(sheet: Sheet, balance: Balance) -> None:
             Level.WARNING, code, "streams", message.format(name=balance.substance.name, **figures), page="balance"
         )
 
-    assert balance.reportable is not None and balance.released is not None
     handled = balance.handled.value
     if balance.unaccounted is None:
         warn("no-balance", _("{name} has streams, but no material holds it and none is produced. It has no balance."))
@@ -57,7 +58,7 @@ def _check_balance(sheet: Sheet, balance: Balance) -> None:
         warn("all-released", _("All the {name} that was used is reported as released. Check for waste and product."))
 
 
-def _check_counted_twice(flows: list[Flow]) -> None:
+def _check_counted_twice(flows: Sequence[Flow]) -> None:
     wastes = [flow for flow in flows if flow.destination in ("waste", "wastewater", "onsite")]
     captured = {flow.process: flow for flow in flows if flow.destination != "waste" and "waste" in flow.to}
     alike: dict[object, list[Flow]] = defaultdict(list)
@@ -74,8 +75,8 @@ def _check_counted_twice(flows: list[Flow]) -> None:
             flow.inputs.warn("counted-twice", "amount", message.format(row=device.inputs.number))
 
 
-def _check_species(flows: list[Flow]) -> None:
-    """Streams that take their contents of one amount, such as a booth's VOC, cannot take more than all of it."""
+def _check_species(flows: Sequence[Flow]) -> None:
+    """Warns of streams that take their contents of one amount, such as a booth's VOC, and take more than all."""
     species: dict[object, dict[Substance, tuple[Flow, float]]] = defaultdict(dict)
     for flow in flows:
         if flow.technique != "factor" or flow.estimate is None or not flow.inputs.has("content"):
@@ -91,9 +92,9 @@ def _check_species(flows: list[Flow]) -> None:
             rows[max(rows)].warn("species-above-whole", "content", message)
 
 
-def _check_normal_gas(sheet: Sheet, site: Site) -> None:
+def _check_normal_gas(sheet: Sheet, all_series: SeriesByKey) -> None:
     for row in sheet.inputs.rows("streams"):
-        series = site.series.get(material_key(row.text("samples"))) if row.has("samples") else None
+        series = all_series.get(material_key(row.text("samples"))) if row.has("samples") else None
         places = [(row, name) for name in ("amount", "concentration", "factor")]
         places += [(sample, name) for sample in (series.rows if series else ()) for name in ("concentration", "flow")]
         gas.doubt_mixed_normals(*places)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 
 from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.formula import Expr
@@ -9,8 +10,8 @@ from workbench.engine.methods.prtr import metals
 from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.materials import named_material
 from workbench.engine.methods.prtr.quantities import central, highest, mass_of
-from workbench.engine.methods.prtr.records import Content, Material, Site
-from workbench.engine.reference.substances import MANUAL, Match, Substance
+from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed, Content, Material, Materials
+from workbench.engine.reference.substances import MANUAL, Match, Register, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -19,7 +20,7 @@ _ROUNDING = 1e-9
 
 
 def doubt_compound(match: Match, row: Inputs, column: str) -> None:
-    """For a row that has no formula column, and so cannot count only a compound's metal."""
+    """Warns of a compound in a row that has no formula column, and so cannot count only its metal."""
     elements = {substance.element for substance in match.substances} - {""}
     if elements and match.compound and match.compound["formula"] not in elements and row.has(column):
         row.warn(
@@ -28,38 +29,61 @@ def doubt_compound(match: Match, row: Inputs, column: str) -> None:
 
 
 def substances_in_materials(sheet: Sheet) -> None:
-    site = sheet.recall(Site)
-    rows_of: dict[Material, dict[Inputs, Match]] = defaultdict(dict)
+    amounts, register = sheet.recall(AmountsUsed).by_key, Register(sheet.library)
+    matches: dict[AmountUsed, dict[Inputs, Match]] = defaultdict(dict)
+    contents_of: dict[AmountUsed, list[Content]] = defaultdict(list)
+    faulty: set[AmountUsed] = set()
     for row in sheet.inputs.rows("contents"):
         sheet.tick()
-        material = None
+        used = None
         try:
-            if material := named_material(site, row):
-                match = identified(site.register, row)
-                _add_contents(sheet, site, row, material, match)
-                rows_of[material][row] = match
+            if used := named_material(amounts, row):
+                match = identified(register, row)
+                contents_of[used] += _contents_of_row(sheet, register, row, used, match)
+                matches[used][row] = match
         except Unavailable:  # Each row reports its own trouble.
-            if material:
-                material.is_whole = False
-    for material in filter(None, site.materials.values()):
-        with suppress(Unavailable):
-            _check_make_up(material, rows_of[material])
-            _doubt_other_groups(site, material, list(rows_of[material]))
-            _doubt_middles(material)
-    if site.contents:
-        site.contents.sort(key=lambda content: (content.substance.order, content.material.inputs.number))
-        table, contents = sheet.table("contained", _("In the materials used")), site.contents
+            if used:
+                faulty.add(used)
+    materials = {
+        key: _checked_material(register, used, matches[used], contents_of[used], used not in faulty) if used else None
+        for key, used in amounts.items()
+    }
+    contents = [content for of_material in contents_of.values() for content in of_material]
+    contents.sort(key=lambda content: (content.substance.order, content.material.inputs.number))
+    sheet.remember(Materials(register, materials, contents))
+    if contents:
+        table = sheet.table("contained", _("In the materials used"))
         table.cells("substance", _("Substance"), [content.substance.title for content in contents])
         table.cells("material", _("Material"), [content.material.name for content in contents])
         table.cells("content", _("Content counted"), [content.content for content in contents], "W")
         table.cells("amount", _("Amount"), [content.amount for content in contents], "A")
 
 
-def _add_contents(sheet: Sheet, site: Site, row: Inputs, material: Material, match: Match) -> None:
+def _checked_material(
+    register: Register, used: AmountUsed, matches: dict[Inputs, Match], contents: list[Content], is_whole: bool
+) -> Material:
+    by_substance: dict[Substance, list[Content]] = {}
+    for content in contents:
+        by_substance.setdefault(content.substance, []).append(content)
+    material = Material(used.inputs, used.name, used.used, by_substance, is_whole)
+    try:
+        _check_make_up(material, matches)
+    except Unavailable:
+        return replace(material, is_whole=False)
+    with suppress(Unavailable):
+        _doubt_other_groups(register, material, list(matches))
+        _doubt_middles(material)
+    return material
+
+
+def _contents_of_row(
+    sheet: Sheet, register: Register, row: Inputs, material: AmountUsed, match: Match
+) -> list[Content]:
     typed, source = central(row, "content"), MANUAL.section("2.2")
     unit = "%" if typed.fits("%") else "g/L"
     at_top = highest(row, "content").to(unit).value / typed.to(unit).value if typed.value else 1.0
-    _check_formula(site, row, match)
+    _check_formula(register, row, match)
+    contents = []
     for substance in match.substances:
         counted: Expr = typed
         if substance.element and row.has("formula"):
@@ -70,11 +94,11 @@ def _add_contents(sheet: Sheet, site: Site, row: Inputs, material: Material, mat
         amount = sheet.cell(
             f"{name}.amount", label, "A", mass_of(material.used, content, material.inputs), "kg", source
         )
-        site.contents.append(Content(row, material, substance, content, amount, amount.value * at_top))
-        material.contents.setdefault(substance, []).append(site.contents[-1])
+        contents.append(Content(row, material, substance, content, amount, amount.value * at_top))
+    return contents
 
 
-def _check_formula(site: Site, row: Inputs, match: Match) -> None:
+def _check_formula(register: Register, row: Inputs, match: Match) -> None:
     elements = {substance.element for substance in match.substances} - {""}
     if not row.has("formula"):
         if elements and match.compound and match.compound["formula"] not in ("", *elements):
@@ -84,7 +108,7 @@ def _check_formula(site: Site, row: Inputs, match: Match) -> None:
     atoms, _mass = metals.composition(row)
     if elements:
         row.note("metal", "formula", _("only the compound's metal is counted."))
-    elif not atoms.keys() & site.register.of_element.keys():
+    elif not atoms.keys() & register.of_element.keys():
         row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
 
 
@@ -109,7 +133,6 @@ def _check_make_up(material: Material, rows: dict[Inputs, Match]) -> None:
                 continue  # One compound, entered once for each of its metals.
         least += share
         if least > 1 + _ROUNDING:
-            material.is_whole = False
             message = _("the contents of “{name}” add up to more than 100 %.").format(name=material.name)
             raise row.refuse("over-100", "content", message)
 
@@ -118,10 +141,10 @@ def _by_mass(content: Expr, material: Material) -> float:
     return float((content if content.fits("%") else content / material.inputs["density"]).to("").value)
 
 
-def _doubt_other_groups(site: Site, material: Material, rows: list[Inputs]) -> None:
+def _doubt_other_groups(register: Register, material: Material, rows: list[Inputs]) -> None:
     for row in (row for row in rows if row.has("formula")):
         for element in metals.composition(row)[0]:
-            if (group := site.register.of_element.get(element)) is None:
+            if (group := register.of_element.get(element)) is None:
                 continue
             if not any(each.inputs.text("formula") == row.text("formula") for each in material.contents.get(group, ())):
                 message = _(
@@ -131,7 +154,7 @@ def _doubt_other_groups(site: Site, material: Material, rows: list[Inputs]) -> N
 
 
 def _doubt_middles(material: Material) -> None:
-    """Ranges whose lower ends fit into 100 % may have middles that do not."""
+    """Warns of ranges whose lower ends fit into 100 %, but whose middles do not."""
     listed = [each for substance, contents in material.contents.items() if substance.row for each in contents]
     listed = [each for each in listed if each.content.fits("%") or material.inputs.has("density")]
     ranged = [each for each in listed if each.top > each.amount.value]

@@ -9,7 +9,7 @@ from workbench.engine.formulas.functions import choose
 from workbench.engine.methods.prtr import form_layout
 from workbench.engine.methods.prtr.form_boxes import doubt_outlets
 from workbench.engine.methods.prtr.form_fields import FACILITY, FORM_FIELDS
-from workbench.engine.methods.prtr.records import Balance, Site
+from workbench.engine.methods.prtr.records import Balance, Balances
 from workbench.engine.quantities.dates import BUDDHIST_OFFSET
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.worksheets.forms import FormPage, OfficialForm
@@ -30,12 +30,12 @@ def fill_form(sheet: Sheet) -> None:
     doubt_outlets(inputs.rows("streams"))
     _note_blanks(sheet)
     reported, below = [], []
-    for balance in sheet.recall(Site).balances.values():
+    for balance in sheet.recall(Balances).by_substance.values():
         if _is_reported(sheet, balance):
             reported.append((balance, _total(sheet, balance)))
         else:
             below.append((balance.substance, _handled(sheet, balance)))
-        if balance.substance.number == form_layout.DIOXINS:
+        if balance.substance.pollutant.id == form_layout.DIOXINS:
             sheet.report(Level.NOTE, "i-teq", "", _("The form gives the dioxins as I-TEQ, so enter them as that."))
     blocks = (
         form_layout.general(inputs, _buddhist_year(sheet)),
@@ -48,7 +48,6 @@ def fill_form(sheet: Sheet) -> None:
 
 
 def _is_reported(sheet: Sheet, balance: Balance) -> bool:
-    assert balance.reportable is not None
     name = balance.substance.name
     return sheet.branch(
         balance.reportable,
@@ -70,7 +69,6 @@ def _buddhist_year(sheet: Sheet) -> Entry:
 
 
 def _total(sheet: Sheet, balance: Balance) -> Entry:
-    assert balance.released is not None and balance.transferred is not None
     label = _("{substance}: released and transferred").format(substance=balance.substance.name)
     return _figure(sheet, f"{balance.substance.number}.total", label, "T", balance.released + balance.transferred, "kg")
 

@@ -9,7 +9,7 @@ from workbench.engine.reference.substances import Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.forms import COLUMNS, Block, FormCell, FormPage, FormRow, Style
 
-DIOXINS = 107
+DIOXINS = "dioxins"
 _HALF = COLUMNS // 2
 _Blank = tuple[str, int, str | Entry, int]
 """A label and its span, then the answer and its span."""
@@ -78,7 +78,7 @@ def general(inputs: Inputs, year: Entry) -> Block:
 def _name(substance: Substance) -> str:
     assert substance.row
     thai = f" ({substance.row['name_th']})" if substance.row["name_th"] else ""
-    return f"{substance.row['name']}{thai}{' I-TEQ' if substance.number == DIOXINS else ''}"
+    return f"{substance.row['name']}{thai}{' I-TEQ' if substance.pollutant.id == DIOXINS else ''}"
 
 
 def _cas(substance: Substance) -> str:
@@ -121,7 +121,6 @@ def reported(totals: Sequence[tuple[Balance, Entry]]) -> tuple[Block, Block]:
     )
     rows, notes = [], [_line(_CLASSES, "note")]
     for order, (balance, total) in enumerate(totals, 1):
-        assert balance.size_class is not None
         figures = map(_figure, (balance.released, balance.transferred, total))
         rows.append((*_named(order, balance.substance, 6), FormCell(balance.size_class, "centred-box", 2), *figures))
     if any(balance.substance.row and balance.substance.row["always_reported"] for balance, _total in totals):
@@ -164,7 +163,7 @@ def signatures(inputs: Inputs, roles: FormRow | None = None) -> Block:
 def substance_page(inputs: Inputs, balance: Balance) -> FormPage:
     """Part 3."""
     substance = balance.substance
-    unit = "กิโลกรัม I-TEQ/ปี" if substance.number == DIOXINS else "กิโลกรัม/ปี"
+    unit = "กิโลกรัม I-TEQ/ปี" if substance.pollutant.id == DIOXINS else "กิโลกรัม/ปี"
 
     def amount(destination: str) -> FormRow:
         label = "\n".join([_DESTINATIONS[destination], *outlet_boxes(inputs, balance, destination)])

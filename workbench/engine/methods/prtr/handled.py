@@ -1,8 +1,10 @@
 """The amount of each substance that the site handled, and whether it is reported (section 2.2 of the manual)."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
-from functools import reduce
+from dataclasses import replace
+from functools import partial, reduce
 
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.entries import Entry
@@ -10,11 +12,21 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import choose, rounded, sum_of_run
 from workbench.engine.methods.prtr.contents import doubt_compound
 from workbench.engine.methods.prtr.identity import identified
+from workbench.engine.methods.prtr.links import link_flows, studies_by_title
 from workbench.engine.methods.prtr.quantities import whole_year
-from workbench.engine.methods.prtr.records import Balance, Content, Site
-from workbench.engine.methods.prtr.samples import SampleBook
-from workbench.engine.methods.prtr.streams import read_flows
-from workbench.engine.methods.prtr.techniques import estimate
+from workbench.engine.methods.prtr.records import (
+    AmountHandled,
+    AmountsHandled,
+    Content,
+    Flow,
+    Materials,
+    SeriesByKey,
+    Streams,
+    Verdict,
+)
+from workbench.engine.methods.prtr.samples import read_series
+from workbench.engine.methods.prtr.streams import stream_flows
+from workbench.engine.methods.prtr.techniques import direct_estimate
 from workbench.engine.reference.substances import MANUAL, Substance
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
@@ -28,63 +40,104 @@ _Sources = dict[Substance, list[tuple[str, Entry]]]
 
 
 def amounts_handled(sheet: Sheet) -> None:
-    site = sheet.recall(Site)
-    sheet.remember(SampleBook(sheet, site))
-    read_flows(sheet, site)
-    produced = _produced(sheet, site)
+    materials = sheet.recall(Materials)
+    series = read_series(sheet)
+    flows, has_unread_rows = _read_flows(sheet, materials)
+    produced = _entered_as_produced(sheet, materials)
+    flows = _with_sourceless_formed(flows, {*produced, *(content.substance for content in materials.contents)})
+    flows = [_with_formed_estimate(sheet, series, flow) for flow in flows]
+    sheet.remember(Streams(flows, has_unread_rows, series))
+    for flow in flows:
+        if flow.formed:
+            if flow.estimate is None:
+                raise Unavailable
+            made = _produced_cell(sheet, flow.substance, f"{flow.name}.made", flow.process, flow.estimate)
+            produced[flow.substance].append((flow.process, made))
     if any(error.page in ("materials", "contents", "handled") for error in sheet.worksheet.errors):
         raise Unavailable  # A sum that lacks a row must not be shown.
     contained: dict[Substance, list[Content]] = defaultdict(list)
-    for content in site.contents:
+    for content in materials.contents:
         contained[content.substance].append(content)
-    estimated = {flow.substance for flow in site.flows}
-    for substance in sorted({*contained, *produced, *estimated}, key=lambda each: each.order):
-        if substance.row:
-            site.balances[substance] = _balance(sheet, substance, contained[substance], produced[substance])
-    if not site.balances and not any(sheet.inputs.has(name) for name in ("materials", "produced", "streams", "links")):
+    streamed = {flow.substance for flow in flows}
+    amounts = {
+        substance: _amount_handled(sheet, substance, contained[substance], produced[substance], substance in streamed)
+        for substance in sorted({*contained, *produced, *streamed}, key=lambda each: each.order)
+        if substance.row
+    }
+    if not amounts and not any(sheet.inputs.has(name) for name in ("materials", "produced", "streams", "links")):
         raise sheet.inputs.missing("materials", _("enter the year's materials."))
-    for balance in site.balances.values():
-        if balance.sources:
-            classify(sheet, balance, balance.handled, balance.substance in estimated)
-            _doubt_threshold(sheet, balance, contained[balance.substance])
-    _show(sheet, [balance for balance in site.balances.values() if balance.sources], produced)
+    for substance, amount in amounts.items():
+        _doubt_threshold(sheet, amount, contained[substance])
+    sheet.remember(AmountsHandled(amounts))
+    _show(sheet, list(amounts.values()), produced)
 
 
-def _produced(sheet: Sheet, site: Site) -> _Sources:
+def _read_flows(sheet: Sheet, materials: Materials) -> tuple[list[Flow], bool]:
+    """The flows of the streams and the links, and whether a row had to be left out."""
+    readers = {
+        "streams": partial(stream_flows, sheet, materials),
+        "links": partial(link_flows, sheet, materials, studies_by_title(sheet.worksheet.study)),
+    }
+    flows: list[Flow] = []
+    has_unread_rows = False
+    for table, read in readers.items():
+        for row in sheet.inputs.rows(table):
+            sheet.tick()
+            try:
+                flows += read(row)
+            except Unavailable:  # Each row reports its own trouble.
+                has_unread_rows = True
+    return flows, has_unread_rows
+
+
+def _produced_cell(sheet: Sheet, substance: Substance, name: str, origin: str, amount: Expr) -> Entry:
+    label = _("{substance} produced: {origin}").format(substance=substance.name, origin=origin)
+    return sheet.cell(name, label, "A_made", amount, "kg")
+
+
+def _entered_as_produced(sheet: Sheet, materials: Materials) -> _Sources:
     produced: _Sources = defaultdict(list)
-
-    def add(substance: Substance, name: str, origin: str, amount: Expr) -> None:
-        label = _("{substance} produced: {origin}").format(substance=substance.name, origin=origin)
-        produced[substance].append((origin, sheet.cell(name, label, "A_made", amount, "kg")))
-
+    origin = _("Produced on site")
     for row in sheet.inputs.rows("produced"):
         with suppress(Unavailable):  # Each row reports its own trouble.
-            match = identified(site.register, row)
+            match = identified(materials.register, row)
             doubt_compound(match, row, "amount")
             for substance in match.substances:
-                add(substance, f"{row.place}.{substance.number}.made", _("Produced on site"), whole_year(row, "amount"))
-    _take_sourceless_as_formed(site, {*produced, *(content.substance for content in site.contents)})
-    for flow in site.flows:
-        if flow.formed:
-            if flow.estimate is None:
-                estimate(sheet, site, flow)
-            assert flow.estimate is not None
-            add(flow.substance, f"{flow.name}.made", flow.process, flow.estimate)
+                name = f"{row.place}.{substance.number}.made"
+                made = _produced_cell(sheet, substance, name, origin, whole_year(row, "amount"))
+                produced[substance].append((origin, made))
     return produced
 
 
-def _take_sourceless_as_formed(site: Site, entered: set[Substance]) -> None:
-    """A linked boiler's dioxins are no supply that the dioxins measured in its ash could exceed."""
-    only_formed = {flow.substance for flow in site.flows if flow.formed} - entered
-    for flow in site.flows:
-        is_own_estimate = flow.technique not in ("share", "remainder") and flow.estimate is None
+def _with_sourceless_formed(flows: Sequence[Flow], entered: set[Substance]) -> list[Flow]:
+    """The flows, with those marked as formed whose substance has no source but other flows that form it.
+
+    A linked boiler's dioxins are no supply that the dioxins measured in its ash could exceed.
+    """
+    only_formed = {flow.substance for flow in flows if flow.formed} - entered
+    marked = []
+    for flow in flows:
+        is_own_estimate = flow.technique not in ("share", "remainder") and not flow.is_linked
         if flow.substance in only_formed and not flow.formed and is_own_estimate:
-            flow.formed = True
             message = _("no material holds {name}, so it is taken as formed here. If it was bought, add its material.")
             flow.inputs.warn("no-balance", "formed", message.format(name=flow.substance.name))
+            marked.append(replace(flow, formed=True))
+        else:
+            marked.append(flow)
+    return marked
 
 
-def _balance(sheet: Sheet, substance: Substance, contents: list[Content], made: list[tuple[str, Entry]]) -> Balance:
+def _with_formed_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Flow:
+    """The flow, with its estimate if it is formed on site: that counts towards the amount handled."""
+    if flow.formed:
+        with suppress(Unavailable):  # Each row reports its own trouble.
+            return replace(flow, estimate=direct_estimate(sheet, series, flow))
+    return flow
+
+
+def _amount_handled(
+    sheet: Sheet, substance: Substance, contents: list[Content], made: list[tuple[str, Entry]], has_streams: bool
+) -> AmountHandled:
     name = f"substance.{substance.number}"
     runs = (
         ("contained", _("{substance} in the materials"), [content.amount for content in contents]),
@@ -101,11 +154,13 @@ def _balance(sheet: Sheet, substance: Substance, contents: list[Content], made: 
     handled = sheet.cell(f"{name}.handled", label, "A_handled", formula, "kg", MANUAL.section("2.2"), note)
     bounds = ("threshold", *(f"class-{number}" for number in range(1, len(CLASSES))))
     handled.limits = [sheet.constant(LIMITS, bound).to("kg").value for bound in bounds] if terms else ()
-    return Balance(substance, handled, [*((content.material.name, content.amount) for content in contents), *made])
+    sources = [*((content.material.name, content.amount) for content in contents), *made]
+    verdict = classify(sheet, substance, handled, has_streams) if sources else None
+    return AmountHandled(substance, handled, sources, has_streams, verdict)
 
 
-def classify(sheet: Sheet, balance: Balance, amount: Expr, is_estimated: bool) -> None:
-    substance, amount = balance.substance, rounded(amount, _DECIMALS)
+def classify(sheet: Sheet, substance: Substance, amount: Expr, is_estimated: bool) -> Verdict:
+    amount = rounded(amount, _DECIMALS)
     assert substance.row
     name, reached = f"substance.{substance.number}", amount >= sheet.constant(LIMITS, "threshold")
     always = is_estimated and bool(substance.row["always_reported"])
@@ -114,32 +169,32 @@ def classify(sheet: Sheet, balance: Balance, amount: Expr, is_estimated: bool) -
         sheet.report(Level.NOTE, "always-reported", "", f"{substance.name}: {note}")
     label = _("{substance}: to be reported").format(substance=substance.name)
     formula = Constant(True) if always else reached
-    balance.reportable = sheet.cell(f"{name}.reportable", label, "", formula, "", MANUAL.table("2-2"), note)
+    reportable = sheet.cell(f"{name}.reportable", label, "", formula, "", MANUAL.table("2-2"), note)
     letter: Expr = Constant(CLASSES[-1])
     for number in range(len(CLASSES) - 1, 0, -1):
         letter = choose(amount <= sheet.constant(LIMITS, f"class-{number}"), CLASSES[number - 1], letter)
     label = _("{substance}: class").format(substance=substance.name)
-    balance.size_class = sheet.cell(
-        f"{name}.class", label, "", choose(reached, letter, ""), "", MANUAL.cited(_("appendix ง"))
-    )
+    size_class = sheet.cell(f"{name}.class", label, "", choose(reached, letter, ""), "", MANUAL.cited(_("appendix ง")))
+    return Verdict(reportable, size_class)
 
 
-def _doubt_threshold(sheet: Sheet, balance: Balance, contents: list[Content]) -> None:
-    assert balance.reportable is not None
-    top = balance.handled.value + sum(content.top - content.amount.value for content in contents)
-    if not balance.reportable.value and round(top, _DECIMALS) >= sheet.constant(LIMITS, "threshold").to("kg").value:
+def _doubt_threshold(sheet: Sheet, amount: AmountHandled, contents: list[Content]) -> None:
+    if not contents or amount.is_reportable:
+        return
+    top = amount.handled.value + sum(content.top - content.amount.value for content in contents)
+    if round(top, _DECIMALS) >= sheet.constant(LIMITS, "threshold").to("kg").value:
         widest = max(contents, key=lambda content: content.top - content.amount.value)
         message = _("at the top of the range, {substance} would reach the threshold. Ask the supplier for the content.")
-        widest.inputs.warn("near-threshold", "content", message.format(substance=balance.substance.name))
+        widest.inputs.warn("near-threshold", "content", message.format(substance=amount.substance.name))
 
 
-def _show(sheet: Sheet, balances: list[Balance], produced: _Sources) -> None:
-    if balances:
+def _show(sheet: Sheet, amounts: list[AmountHandled], produced: _Sources) -> None:
+    if judged := [(amount, amount.verdict) for amount in amounts if amount.verdict]:
         table = sheet.table("threshold", _("Each listed substance"))
-        table.cells("substance", _("Substance"), [balance.substance.title for balance in balances])
-        table.cells("handled", _("Handled"), [balance.handled for balance in balances], "A_handled")
-        table.cells("reportable", _("To be reported"), [balance.reportable for balance in balances])
-        table.cells("class", _("Class"), [balance.size_class for balance in balances])
+        table.cells("substance", _("Substance"), [amount.substance.title for amount, _verdict in judged])
+        table.cells("handled", _("Handled"), [amount.handled for amount, _verdict in judged], "A_handled")
+        table.cells("reportable", _("To be reported"), [verdict.reportable for _amount, verdict in judged])
+        table.cells("class", _("Class"), [verdict.size_class for _amount, verdict in judged])
         sheet.add(Plot("handled"))
     ordered = sorted(produced, key=lambda substance: substance.order)
     if lines := [(substance.title, *source) for substance in ordered for source in produced[substance]]:

@@ -5,7 +5,7 @@ import math
 from workbench.engine.findings import Level
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.methods.prtr.materials import material_key
-from workbench.engine.methods.prtr.records import Balance, Site
+from workbench.engine.methods.prtr.records import Balance, Balances
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.quantities.dates import gregorian
@@ -65,7 +65,7 @@ def compare_with_last_year(sheet: Sheet) -> None:
 
 
 def _figures(balance: Balance | None) -> dict[str, float]:
-    """Those that the form shows, in kg."""
+    """The figures that the form shows, in kg, by their labels."""
     if balance is None:
         return {}
     return {_("Handled"): balance.handled.value} | {
@@ -75,20 +75,20 @@ def _figures(balance: Balance | None) -> dict[str, float]:
 
 def _ask_why_figures_moved(sheet: Sheet, last_year: Study) -> None:
     before = sheet.worksheet_of(last_year)
-    if before.errors or not isinstance(site := before.details.get(Site), Site):
+    if before.errors:
         sheet.inputs.warn("link", "previous", _("it has no result, so its figures were not compared."))
         return
-    old, new = ({each.substance.number: each for each in of.balances.values()} for of in (site, sheet.recall(Site)))
-    for number in sorted(old.keys() | new.keys()):
-        balances = [each for each in (old.get(number), new.get(number)) if each]
-        was, now = _figures(old.get(number)), _figures(new.get(number))
+    old, new = before.recall(Balances).by_substance, sheet.recall(Balances).by_substance
+    for substance in sorted(old.keys() | new.keys(), key=lambda each: each.order):
+        balances = [each for each in (old.get(substance), new.get(substance)) if each]
+        was, now = _figures(old.get(substance)), _figures(new.get(substance))
         moves = [
             f"{label} {format_number(was.get(label, 0))} → {format_number(now.get(label, 0))} kg"
             for label in was | now
             if (step := abs(now.get(label, 0) - was.get(label, 0)))
             and step >= MOVE_TO_EXPLAIN * was.get(label, 0) * (1 - 1e-9)
         ]
-        if moves and any(each.reportable is not None and each.reportable.value for each in balances):
+        if moves and any(each.reportable.value for each in balances):
             message = _("{name} has moved by 10 % or more since last year: {moves}. Give the reason.")
-            message = message.format(name=balances[0].substance.name, moves="; ".join(moves))
-            sheet.report(Level.WARNING, "moved", f"substance.{number}", message, page="balance")
+            message = message.format(name=substance.name, moves="; ".join(moves))
+            sheet.report(Level.WARNING, "moved", f"substance.{substance.number}", message, page="balance")

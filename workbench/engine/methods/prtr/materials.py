@@ -1,14 +1,16 @@
 """Materials used in the year: opening stock + purchases − closing stock (section 2.2 of the manual)."""
 
 import unicodedata
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import TypeVar
 
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.quantities import whole_year
-from workbench.engine.methods.prtr.records import Material, Site
-from workbench.engine.reference.substances import MANUAL, Register
+from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed
+from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs, did_you_mean
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -16,46 +18,50 @@ from workbench.i18n import _
 _STOCKS = ("opening", "purchased", "closing")
 _NAMES_OFFERED = 30
 _KG_IN_A_GRAM = 0.001
+_Named = TypeVar("_Named")
 
 
 def material_key(name: str) -> str:
-    """Case and spacing do not tell materials apart. Punctuation does: “P-1.5” is not “P-15”."""
+    """The name without its case and spacing. Punctuation stays: “P-1.5” is not “P-15”."""
     return " ".join((name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold().split())
 
 
-def named_material(site: Site, row: Inputs) -> Material | None:
+def named_material(materials: Mapping[str, _Named | None], row: Inputs) -> _Named | None:
+    """The material that the row names, or None if it names none."""
     if not row.has("material"):
         return None
     name = row.text("material")
-    if (key := material_key(name)) not in site.materials:
-        hint = did_you_mean(name, site.materials) if 0 < len(site.materials) <= _NAMES_OFFERED else ""
+    if (key := material_key(name)) not in materials:
+        hint = did_you_mean(name, materials) if 0 < len(materials) <= _NAMES_OFFERED else ""
         message = _("there is no material named “{name}”.").format(name=name)
         raise row.refuse("unknown-material", "material", f"{message} {hint}".strip())
-    if (material := site.materials[key]) is None:
+    if (material := materials[key]) is None:
         raise Unavailable
     return material
 
 
 def amounts_used(sheet: Sheet) -> None:
-    site, rows = sheet.remember(Site(Register(sheet.library))), sheet.inputs.rows("materials")
+    rows = sheet.inputs.rows("materials")
+    materials: dict[str, AmountUsed | None] = {}
     for row in rows:
         sheet.tick()
         with suppress(Unavailable):  # Each row reports its own trouble.
             name = row.text("name")
-            if (key := material_key(name)) in site.materials:
+            if (key := material_key(name)) in materials:
                 raise row.refuse("duplicate", "name", _("“{name}” is listed twice. Join the rows.").format(name=name))
-            site.materials[key] = None
-            site.materials[key] = _material(sheet, row, name)
+            materials[key] = None
+            materials[key] = _amount_used(sheet, row, name)
     if blank := sum(not row.has("opening") or not row.has("closing") for row in rows):
         message = _("A stock that is left blank is taken as none. Materials with a blank stock: {count}.")
         sheet.report(Level.NOTE, "no-stock", "materials", message.format(count=blank))
-    if materials := [material for material in site.materials.values() if material]:
+    sheet.remember(AmountsUsed(materials))
+    if shown := [material for material in materials.values() if material]:
         table = sheet.table("used", _("Used in the year"))
-        table.cells("name", _("Material"), [material.name for material in materials])
-        table.cells("amount", _("Used"), [material.used for material in materials], "A_used")
+        table.cells("name", _("Material"), [material.name for material in shown])
+        table.cells("amount", _("Used"), [material.used for material in shown], "A_used")
 
 
-def _material(sheet: Sheet, row: Inputs, name: str) -> Material:
+def _amount_used(sheet: Sheet, row: Inputs, name: str) -> AmountUsed:
     stocks = {column: whole_year(row, column) for column in _STOCKS if row.has(column) or column == "purchased"}
     _doubt_grams(row, stocks)
     by_volume = [column for column, stock in stocks.items() if stock.fits("L")]
@@ -72,7 +78,7 @@ def _material(sheet: Sheet, row: Inputs, name: str) -> Material:
         rule = _("{material}: the closing stock is no more than was available.").format(material=name)
         message = _("{closing} is more than the opening stock and the purchases together.")
         sheet.require(used >= 0, rule, row, "closing", "negative-use", message.format(closing=row["closing"].text()))
-    return Material(row, name, used)
+    return AmountUsed(row, name, used)
 
 
 def _doubt_grams(row: Inputs, stocks: dict[str, Expr]) -> None:

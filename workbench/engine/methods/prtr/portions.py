@@ -7,23 +7,23 @@ from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import left_over, sum_of_run
 from workbench.engine.methods.prtr.materials import material_key, named_material
-from workbench.engine.methods.prtr.records import Flow, Material, Site
+from workbench.engine.methods.prtr.records import Flow, Material, Materials
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
 
 class Portions:
-    def __init__(self, sheet: Sheet, site: Site) -> None:
+    def __init__(self, sheet: Sheet, materials: Materials) -> None:
         self._uses: dict[Material, dict[str, Inputs]] = {}
         self._drawn_on: set[str] = set()
         for row in sheet.inputs.rows("uses"):
             with suppress(Unavailable):  # Each row reports its own trouble.
-                self._add(sheet, site, row)
+                self._add(sheet, materials, row)
 
-    def _add(self, sheet: Sheet, site: Site, row: Inputs) -> None:
+    def _add(self, sheet: Sheet, materials: Materials, row: Inputs) -> None:
         process, share = material_key(row.text("process")), row["share"]
-        if (material := named_material(site, row)) is None:
+        if (material := named_material(materials.by_key, row)) is None:
             return
         if process in self._uses.setdefault(material, {}):
             raise row.refuse("duplicate", "process", _("it already has a share of this material."))

@@ -8,12 +8,12 @@ from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over, sum_of_run
 from workbench.engine.methods.prtr.portions import Portions
-from workbench.engine.methods.prtr.records import Flow, Site
-from workbench.engine.methods.prtr.samples import SampleBook
+from workbench.engine.methods.prtr.records import AmountsHandled, Estimates, Flow, Materials, Streams
+from workbench.engine.methods.prtr.samples import show_series
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, DESTINATIONS, TECHNIQUES
 from workbench.engine.methods.prtr.streams import library_row
-from workbench.engine.methods.prtr.techniques import enter, estimate
-from workbench.engine.methods.prtr.treatment import distribute
+from workbench.engine.methods.prtr.techniques import direct_estimate, estimate_cell
+from workbench.engine.methods.prtr.treatment import treated_flow
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Check
@@ -25,8 +25,8 @@ _THOUSANDFOLD = 100
 
 
 def estimate_streams(sheet: Sheet) -> None:
-    site = sheet.recall(Site)
-    portions = Portions(sheet, site)
+    streams, amounts = sheet.recall(Streams), sheet.worksheet.get(AmountsHandled)
+    portions = Portions(sheet, sheet.recall(Materials))
 
     def scope(flow: Flow) -> tuple[int, int]:
         if flow.material is None or flow.formed:
@@ -35,55 +35,67 @@ def estimate_streams(sheet: Sheet) -> None:
         return flow.material.inputs.number, use.number if use else 0
 
     # In this order, whatever a remainder or a total sums is one range of the workbook.
-    site.flows.sort(key=lambda flow: (flow.substance.order, scope(flow), flow.technique == "remainder"))
-    for substance, of_substance in groupby(site.flows, key=lambda flow: flow.substance):
-        flows, balance = list(of_substance), site.balances.get(substance)
-        for (material, _use), of_scope in groupby(flows, key=scope):
+    flows = sorted(streams.flows, key=lambda flow: (flow.substance.order, scope(flow), flow.technique == "remainder"))
+    settled: list[Flow] = []
+    for substance, of_substance in groupby(flows, key=lambda flow: flow.substance):
+        amount = amounts.by_substance.get(substance) if amounts else None
+        in_materials: list[Flow] = []
+        site_wide: list[Flow] = []
+        for (material, _use), of_scope in groupby(of_substance, key=scope):
             sheet.tick()
             own = list(of_scope)
-            with suppress(Unavailable):  # Each scope reports its own trouble.
-                if material != _SITE_WIDE:
-                    portions.doubt_empty_rest(own[0])
-                    _settle(sheet, site, own, own, portions.available(own[0]))
-                else:
-                    _settle(sheet, site, own, flows, balance.handled if balance and balance.sources else None)
-        if balance:
-            balance.flows = flows
+            if material != _SITE_WIDE:
+                portions.doubt_empty_rest(own[0])
+                in_materials += _settle(sheet, streams, own, [], portions.available(own[0]))
+            else:
+                handled = amount.handled if amount and amount.sources else None
+                site_wide = _settle(sheet, streams, own, in_materials, handled)
+        settled += in_materials + site_wide
     portions.doubt_idle_uses()
-    _show(sheet, [flow for flow in site.flows if flow.to])
-    sheet.recall(SampleBook).show()
+    sheet.remember(Estimates(settled))
+    _show(sheet, [flow for flow in settled if flow.to])
+    show_series(sheet, streams.series)
 
 
-def _settle(sheet: Sheet, site: Site, own: list[Flow], drawing: list[Flow], available: Expr | None) -> None:
-    """Estimate the flows `own`. With `drawing`, which includes them, they share what is `available`."""
+def _settle(sheet: Sheet, streams: Streams, own: list[Flow], earlier: list[Flow], available: Expr | None) -> list[Flow]:
+    """The flows `own`, estimated and treated. They share what is `available` with those that were settled `earlier`."""
     remainders = [flow for flow in own if flow.technique == "remainder"]
-    for flow in own[: len(own) - len(remainders)]:
-        with suppress(Unavailable):
-            if flow.technique == "share":
-                enter(sheet, flow, _needed(sheet, flow, available) * _share(sheet, flow))
-            elif flow.estimate is None:
-                estimate(sheet, site, flow)
-            distribute(sheet, flow)
+    others = [_settle_one(sheet, streams, flow, available) for flow in own if flow.technique != "remainder"]
+    with suppress(Unavailable):  # Each scope reports its own trouble.
+        _refuse_second_remainder(remainders)
+        if remainders:
+            available = _needed(sheet, remainders[0], available)
+        drawing = earlier + others
+        if available is not None and all(flow.to for flow in drawing):
+            rest = _rest(sheet, drawing, available, own[0]) if drawing else available
+            # A remainder would quietly take up what a faulty row leaves out.
+            if remainders and not streams.has_unread_rows:
+                remainders = [treated_flow(sheet, remainders[0], estimate_cell(sheet, remainders[0], rest))]
+    return others + remainders
+
+
+def _settle_one(sheet: Sheet, streams: Streams, flow: Flow, available: Expr | None) -> Flow:
+    """The flow, estimated and treated. One that has an error comes back as it was."""
+    try:
+        if flow.technique == "share":
+            estimate = estimate_cell(sheet, flow, _needed(sheet, flow, available) * _share(sheet, flow))
+        else:
+            estimate = direct_estimate(sheet, streams.series, flow)
+        return treated_flow(sheet, flow, estimate)
+    except Unavailable:
+        return flow
+
+
+def _refuse_second_remainder(remainders: list[Flow]) -> None:
     if len(remainders) > 1:
         message = _("row {row} already takes the remainder of {substance}. Only one stream can.")
-        message = message.format(row=remainders[0].inputs.number, substance=own[0].substance.name)
+        message = message.format(row=remainders[0].inputs.number, substance=remainders[0].substance.name)
         raise remainders[1].inputs.refuse("two-remainders", "by", message)
-    others = drawing[: len(drawing) - len(remainders)]
-    if remainders:
-        available = _needed(sheet, remainders[0], available)
-    if available is None or not all(flow.to for flow in others):
-        return
-    rest = _rest(sheet, others, available, own[0]) if others else available
-    if remainders:
-        if site.has_unread_streams:
-            raise Unavailable  # The remainder would quietly take up what a faulty row leaves out.
-        enter(sheet, remainders[0], rest)
-        distribute(sheet, remainders[0])
 
 
 def _needed(sheet: Sheet, flow: Flow, available: Expr | None) -> Expr:
     if available is None:
-        if not sheet.worksheet.sections[-2].complete:
+        if sheet.worksheet.get(AmountsHandled) is None:
             raise Unavailable
         message = _("a {technique} needs a material that holds {substance}, or an amount produced.")
         message = message.format(technique=_(TECHNIQUES[flow.technique]), substance=flow.substance.name)

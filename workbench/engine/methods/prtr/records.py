@@ -1,7 +1,6 @@
-"""What the PRTR steps hand to each other, to the form and to the plots."""
+"""What each PRTR step hands to later steps, to the form and to the plots, in the order of the steps."""
 
-from __future__ import annotations
-
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from workbench.engine.formulas.entries import Entry
@@ -10,21 +9,31 @@ from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
 
 
-@dataclass(eq=False, slots=True)
-class Material:
+@dataclass(frozen=True)
+class ReportYear:
+    gregorian: int
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class AmountUsed:
+    """A row of the materials, before its contents are known."""
+
     inputs: Inputs
     name: str
     used: Entry
     """A mass or a volume."""
-    contents: dict[Substance, list[Content]] = field(default_factory=dict)
-    is_whole: bool = True
-    """False when one of its contents has an error."""
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(frozen=True)
+class AmountsUsed:
+    by_key: Mapping[str, AmountUsed | None]
+    """By `material_key`. None for one whose row has an error."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Content:
     inputs: Inputs
-    material: Material
+    material: AmountUsed
     substance: Substance
     content: Entry
     """After a range, a non-detect and a formula are allowed for."""
@@ -33,66 +42,128 @@ class Content:
     """The amount in kg at the top of the content's range."""
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
+class Material:
+    inputs: Inputs
+    name: str
+    used: Entry
+    contents: Mapping[Substance, Sequence[Content]]
+    is_whole: bool
+    """False when one of its contents has an error."""
+
+
+@dataclass(frozen=True)
+class Materials:
+    register: Register
+    by_key: Mapping[str, Material | None]
+    """By `material_key`. None for one whose row has an error."""
+    contents: Sequence[Content]
+    """Those of all the materials, in the order of the list."""
+
+
+@dataclass(frozen=True)
+class Series:
+    """The samples of one name."""
+
+    name: str
+    concentration: Entry
+    flow: Expr
+    """The mean rate, or the sum of the amounts."""
+    rows: Sequence[Inputs]
+    weights: Sequence[Entry]
+    loads: Sequence[Entry]
+    """Each sample's concentration × its weight."""
+
+
+SeriesByKey = Mapping[str, Series | None]
+"""By `material_key` of the name. None for one that has an error."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Flow:
     """One substance in one stream or linked study."""
 
     inputs: Inputs
+    name: str
+    """What the names of its entries start with."""
     process: str
     substance: Substance
     material: Material | None
     destination: str
     technique: str
     """One of `TECHNIQUES`."""
-    formed: bool = False
+    formed: bool
+    is_linked: bool = False
     estimate: Entry | None = None
     """Before treatment. None while it cannot be calculated."""
-    to: dict[str, Entry] = field(default_factory=dict)
-    """After treatment, by destination."""
+    to: Mapping[str, Entry] = field(default_factory=dict)
+    """After treatment, by destination. Empty until the step “Processes” has settled it."""
 
     @property
     def is_analysed(self) -> bool:
         """Its concentration is the stream's own, and not the material's content."""
         return self.inputs.has("concentration") or self.inputs.has("samples")
 
-    @property
-    def name(self) -> str:
-        return f"{self.inputs.place}.{self.substance.number or self.substance.order[1]}"
+
+@dataclass(frozen=True)
+class Streams:
+    """The streams and links as they were read. Only those that are linked or formed on site have an estimate yet."""
+
+    flows: Sequence[Flow]
+    has_unread_rows: bool
+    series: SeriesByKey
 
 
-@dataclass(eq=False)
-class Balance:
+@dataclass(frozen=True)
+class Verdict:
+    reportable: Entry
+    size_class: Entry
+
+
+@dataclass(frozen=True)
+class AmountHandled:
     substance: Substance
     handled: Entry
-    sources: list[tuple[str, Entry]]
+    sources: Sequence[tuple[str, Entry]]
     """What makes up the amount handled: a material's name or a process's, and its amount."""
-    flows: list[Flow] = field(default_factory=list)
-    to: dict[str, Entry] = field(default_factory=dict)
-    """The site's total for every destination."""
-    released: Entry | None = None
-    transferred: Entry | None = None
-    unaccounted: Entry | None = None
-    """None for a substance with streams and no source, which has no balance."""
-    reportable: Entry | None = None
-    size_class: Entry | None = None
+    has_streams: bool
+    verdict: Verdict | None
+    """None for a substance with no source, which is judged by what leaves the site."""
+
+    @property
+    def is_reportable(self) -> bool:
+        return self.verdict is not None and bool(self.verdict.reportable.value)
 
 
-@dataclass
-class Site:
-    register: Register
-    materials: dict[str, Material | None] = field(default_factory=dict)
-    """By `material_key`. None for one whose row has an error."""
-    contents: list[Content] = field(default_factory=list)
-    flows: list[Flow] = field(default_factory=list)
-    has_unread_streams: bool = False
-    series: dict[str, Series | None] = field(default_factory=dict)
-    balances: dict[Substance, Balance] = field(default_factory=dict)
+@dataclass(frozen=True)
+class AmountsHandled:
+    by_substance: Mapping[Substance, AmountHandled]
     """In the order of the list. It holds listed substances only."""
 
 
 @dataclass(frozen=True)
-class Series:
-    concentration: Entry
-    flow: Expr
-    """The mean rate, or the sum of the amounts."""
-    rows: list[Inputs]
+class Estimates:
+    flows: Sequence[Flow]
+    """In the order of the list, with their estimates and their treatment."""
+
+
+@dataclass(frozen=True)
+class Balance:
+    substance: Substance
+    handled: Entry
+    sources: Sequence[tuple[str, Entry]]
+    flows: Sequence[Flow]
+    to: Mapping[str, Entry]
+    """The site's total for every destination."""
+    released: Entry
+    transferred: Entry
+    unaccounted: Entry | None
+    """None for a substance with streams and no source, which has no balance."""
+    reportable: Entry
+    size_class: Entry
+
+
+@dataclass(frozen=True)
+class Balances:
+    by_substance: Mapping[Substance, Balance]
+    """In the order of the list. It holds listed substances only."""

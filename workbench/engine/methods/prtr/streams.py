@@ -1,24 +1,17 @@
-"""The rows of streams and of linked studies, each made into one flow for each of its substances."""
-
-import re
+"""The rows of streams, each made into one flow for each of its substances."""
 
 from workbench.engine.findings import Unavailable
-from workbench.engine.formulas.entries import Entry, LinkedEntry
 from workbench.engine.methods.prtr.contents import doubt_compound
 from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.materials import named_material
-from workbench.engine.methods.prtr.records import Flow, Material, Site
+from workbench.engine.methods.prtr.records import Flow, Material, Materials
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
 from workbench.engine.reference.library import Row
-from workbench.engine.reference.substances import Substance
+from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
-from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 
-LINKABLE = {"boiler": "factor", "tank": "calculation"}
-"""The methods whose releases can be linked, and the technique that each counts as."""
-_DIOXINS = "107"
 _TAKES = {
     "measurement": {"amount", "concentration", "samples", "operating_time", "density"},
     "calculation": {"amount", "concentration", "operating_time", "density", "temperature"},
@@ -43,17 +36,7 @@ def library_row(sheet: Sheet, row: Inputs) -> Row | None:
     return found
 
 
-def read_flows(sheet: Sheet, site: Site) -> None:
-    for table, read in (("streams", _stream), ("links", _link)):
-        for row in sheet.inputs.rows(table):
-            sheet.tick()
-            try:
-                site.flows += read(sheet, site, row)
-            except Unavailable:  # Each row reports its own trouble.
-                site.has_unread_streams = True
-
-
-def _stream(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
+def stream_flows(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]:
     process, to, by, formed = row.text("process"), row.text("to"), row.text("by"), row.text("formed") == "yes"
     for name in _DEPENDS_ON_TECHNIQUE:
         if row.has(name) and name not in _TAKES[by]:
@@ -62,24 +45,28 @@ def _stream(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
         row.warn("not-used", "form", _("not used, because no device of the manual is named."))
     if formed and by in ("share", "remainder"):
         raise row.refuse("formed", "formed", _("what a process forms cannot be a share or a remainder."))
-    material = named_material(site, row)
+    material = named_material(materials.by_key, row)
     if material and not material.is_whole:
         raise Unavailable
-    substances = _substances(sheet, site, row, material)
+    substances = _substances(sheet, materials.register, row, material)
     for substance in substances:
         if material and substance not in material.contents and not formed:
             message = _("“{material}” holds no {substance}. Add it to the contents, or mark the stream as formed here.")
             raise row.refuse(
                 "not-in-material", "material", message.format(material=material.name, substance=substance.name)
             )
-    return [Flow(row, process, substance, material, to, by, formed) for substance in substances]
+    return [Flow(row, flow_name(row, each), process, each, material, to, by, formed) for each in substances]
 
 
-def _substances(sheet: Sheet, site: Site, row: Inputs, material: Material | None) -> tuple[Substance, ...]:
+def flow_name(row: Inputs, substance: Substance) -> str:
+    return f"{row.place}.{substance.number or substance.order[1]}"
+
+
+def _substances(sheet: Sheet, register: Register, row: Inputs, material: Material | None) -> tuple[Substance, ...]:
     library = library_row(sheet, row)
-    own = site.register.listed.get(library["substance"]) if library else None
+    own = register.listed.get(library["substance"]) if library else None
     if row.has("substance"):
-        match = identified(site.register, row, grave=True)
+        match = identified(register, row, grave=True)
         for column in ("concentration", "samples", "factor"):
             doubt_compound(match, row, column)
         if material and match.member and _draws_on_content(row, library):
@@ -121,43 +108,3 @@ def _doubt_group(row: Inputs, material: Material, group: Substance) -> None:
     if len(material.contents.get(group, ())) > 1:
         message = _("the stream draws on all of “{group}” in the material, and not on this compound alone.")
         row.warn("whole-group", "substance", message.format(group=group.name))
-
-
-def _link(sheet: Sheet, site: Site, row: Inputs) -> list[Flow]:
-    title, material = row.text("study"), named_material(site, row)
-    if title in sheet.worksheet.linked:
-        raise row.refuse("duplicate", "study", _("“{title}” is linked twice.").format(title=title))
-    studies = [study for study in sheet.worksheet.study.linked if study.title.strip() == title]
-    if len(studies) != 1:
-        message = (
-            _("several studies are titled “{title}”.") if studies else _("the project has no study titled “{title}”.")
-        )
-        raise row.refuse("link", "study", message.format(title=title))
-    if studies[0].method not in LINKABLE:
-        raise row.refuse("link", "study", _("only a boiler or a tank study can be linked."))
-    other = sheet.worksheet_of(studies[0])
-    if other.errors:
-        message = _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
-        raise row.refuse("link", "study", message)
-    sheet.worksheet.linked[title] = other
-    if any(finding.level == "warning" for finding in other.findings):
-        row.warn("link", "study", _("“{title}” has warnings of its own.").format(title=title))
-    flows = []
-    for number, result in _releases(other).items():
-        substance, formed = site.register.listed[number], number == _DIOXINS
-        held_in = material if material and substance in material.contents else None
-        flow = Flow(row, title, substance, held_in, "air", LINKABLE[studies[0].method], formed)
-        linked = LinkedEntry(f"{flow.name}.linked", f"{title}: {result.label}", title, result)
-        flow.estimate = sheet.cell(f"{flow.name}.estimate", f"{title}: {substance.name}", "E", linked, "kg")
-        flows.append(flow)
-    if not flows:
-        message = _("“{title}” gives no listed substance, so it adds nothing. Enter what its liquid holds.")
-        row.warn("nothing-listed", "study", message.format(title=title))
-    return flows
-
-
-def _releases(other: Worksheet) -> dict[str, Entry]:
-    if other.study.method == "boiler":
-        return {_DIOXINS: other.results["emission"]}
-    matches = ((re.fullmatch(r"substance\.(\d+)\.air", name), entry) for name, entry in other.results.items())
-    return {match[1]: entry for match, entry in matches if match}

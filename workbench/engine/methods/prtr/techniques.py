@@ -16,7 +16,7 @@ from workbench.engine.methods.prtr.quantities import (
     mass_of,
     needs_density,
 )
-from workbench.engine.methods.prtr.records import Flow, Site
+from workbench.engine.methods.prtr.records import Flow, SeriesByKey
 from workbench.engine.methods.prtr.stream_fields import FACTORS
 from workbench.engine.methods.prtr.streams import library_row
 from workbench.engine.quantities import units
@@ -30,20 +30,22 @@ _SECTIONS = {"measurement": "3.1", "share": "3.2", "remainder": "3.2", "factor":
 ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2*h", "GJ")
 
 
-def enter(sheet: Sheet, flow: Flow, formula: Expr) -> None:
+def estimate_cell(sheet: Sheet, flow: Flow, formula: Expr) -> Entry:
     label = _("{process}: {substance}, row {row}")
     label = label.format(process=flow.process, substance=flow.substance.name, row=flow.inputs.number)
     source = MANUAL.section(_SECTIONS[flow.technique])
-    flow.estimate = sheet.cell(f"{flow.name}.estimate", label, "E", formula, "kg", source)
+    return sheet.cell(f"{flow.name}.estimate", label, "E", formula, "kg", source)
 
 
-def estimate(sheet: Sheet, site: Site, flow: Flow) -> None:
+def direct_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Entry:
+    """The flow's amount before treatment, by a technique that needs no balance."""
+    if flow.estimate is not None:
+        return flow.estimate
     if flow.technique == "factor":
-        enter(sheet, flow, _by_factor(sheet, flow))
-    elif flow.technique == "calculation":
-        enter(sheet, flow, _by_calculation(sheet, flow))
-    else:
-        enter(sheet, flow, _by_measurement(site, flow))
+        return estimate_cell(sheet, flow, _by_factor(sheet, flow))
+    if flow.technique == "calculation":
+        return estimate_cell(sheet, flow, _by_calculation(sheet, flow))
+    return estimate_cell(sheet, flow, _by_measurement(series, flow))
 
 
 def activity_unit(factor: units.Unit) -> str:
@@ -63,7 +65,7 @@ def _in_the_year(row: Inputs, amount: Expr, per_amount: Expr) -> Expr:
 
 
 def _mass(flow: Flow, amount: Expr, per_amount: Expr, *, of_material: bool) -> Expr:
-    """`of_material` lets the material's density stand in for the stream's."""
+    """The year's amount × `per_amount`. `of_material` lets the material's density stand in for the stream's."""
     row = flow.inputs
     amount = _in_the_year(row, amount, per_amount)
     if not gives_mass(amount, per_amount) and not needs_density(amount, per_amount):
@@ -87,16 +89,16 @@ def material_content(flow: Flow, column: str) -> Expr:
     return reduce(Expr.__add__, contents)
 
 
-def _by_measurement(site: Site, flow: Flow) -> Expr:
+def _by_measurement(all_series: SeriesByKey, flow: Flow) -> Expr:
     row = flow.inputs
     if row.has("samples"):
         if row.has("concentration"):
             raise row.refuse("two-figures", "samples", _("give samples or one concentration, not both."))
-        if (key := material_key(row.text("samples"))) not in site.series:
+        if (key := material_key(row.text("samples"))) not in all_series:
             raise row.refuse(
                 "unknown-series", "samples", _("no sample belongs to “{name}”.").format(name=row.text("samples"))
             )
-        if (series := site.series[key]) is None:
+        if (series := all_series[key]) is None:
             raise Unavailable
         return _mass(flow, row["amount"] if row.has("amount") else series.flow, series.concentration, of_material=False)
     if row.has("concentration"):

@@ -1,8 +1,10 @@
 """Treatment devices in series (appendix ฉ): what is captured becomes waste, and what is decomposed is destroyed."""
 
 import re
+from dataclasses import replace
 from functools import reduce
 
+from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.records import Flow
@@ -28,9 +30,9 @@ _Device = tuple[Expr, Expr | None]
 """Its removal and its decomposition, both as shares of what flows into it."""
 
 
-def distribute(sheet: Sheet, flow: Flow) -> None:
-    assert flow.estimate is not None
-    passing: Expr = flow.estimate
+def treated_flow(sheet: Sheet, flow: Flow, estimate: Entry) -> Flow:
+    """The flow with this estimate, and with what its devices send to each destination."""
+    passing: Expr = estimate
     parts: dict[str, list[Expr]] = {}
     devices = [*_library_devices(sheet, flow), *_own_device(sheet, flow)]
     for removal, decomposition in devices:
@@ -42,12 +44,12 @@ def distribute(sheet: Sheet, flow: Flow) -> None:
         passing = passing * (1 - removal)
     parts.setdefault(flow.destination, []).append(passing)
     source = MANUAL.cited(_("appendix ฉ")) if devices else None
+    to = {}
     for destination, terms in parts.items():
-        label = f"{flow.estimate.label} → {_(DESTINATIONS[destination])}"
+        label = f"{estimate.label} → {_(DESTINATIONS[destination])}"
         formula = reduce(Expr.__add__, terms)
-        flow.to[destination] = sheet.cell(
-            f"{flow.name}.{destination}", label, f"E_{destination}", formula, "kg", source
-        )
+        to[destination] = sheet.cell(f"{flow.name}.{destination}", label, f"E_{destination}", formula, "kg", source)
+    return replace(flow, estimate=estimate, to=to)
 
 
 def _own_device(sheet: Sheet, flow: Flow) -> list[_Device]:

@@ -1,15 +1,7 @@
-"""The site's balances, and their amounts as labels."""
+"""Amounts as labels."""
 
-from workbench.engine.methods.prtr.records import Balance, Site
-from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.style import number
-
-
-def balances(worksheet: Worksheet) -> list[Balance]:
-    site = worksheet.details[Site]
-    assert isinstance(site, Site)
-    return list(site.balances.values())
 
 
 def kilograms(amount: float) -> str:

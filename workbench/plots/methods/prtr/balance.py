@@ -6,19 +6,20 @@ The sources pool before they reach the processes: a stream that names no materia
 from collections import defaultdict
 from collections.abc import Iterable
 
-from workbench.engine.methods.prtr.records import Balance
+from workbench.engine.methods.prtr.records import Balance, Balances
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.methods.prtr.amounts import balances, kilograms
+from workbench.plots.methods.prtr.amounts import kilograms
 from workbench.plots.sankey import Node, Ribbon, sankey
 
 _MOST_NODES = 5
 
 
 def balance(chart: Chart, worksheet: Worksheet) -> None:
-    (shown,) = (each for each in balances(worksheet) if str(each.substance.number) == chart.view)
+    balances = worksheet.recall(Balances).by_substance.values()
+    (shown,) = (each for each in balances if str(each.substance.number) == chart.view)
     chart.caption(_caption(shown))
     chart.axes.set_axis_off()
     theme = chart.theme

@@ -9,12 +9,12 @@ from matplotlib.transforms import Bbox
 
 from workbench.engine.formulas.formula import Constant
 from workbench.engine.methods.prtr.handled import LIMITS
-from workbench.engine.methods.prtr.records import Balance
+from workbench.engine.methods.prtr.records import AmountHandled, AmountsHandled
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots import bars
 from workbench.plots.chart import Chart
-from workbench.plots.methods.prtr.amounts import balances, kilograms
+from workbench.plots.methods.prtr.amounts import kilograms
 from workbench.plots.style import font, number
 
 _FLOOR = 0.01
@@ -23,7 +23,8 @@ _LABEL_OFFSETS = (8, 17, 26)
 
 
 def handled(chart: Chart, worksheet: Worksheet) -> None:
-    shown = sorted((each for each in balances(worksheet) if each.sources), key=lambda each: -each.handled.value)
+    substances = worksheet.recall(AmountsHandled).by_substance.values()
+    shown = sorted((each for each in substances if each.sources), key=lambda each: -each.handled.value)
     row = worksheet.library.row(LIMITS, "threshold")
     limit = Constant(float(row["value"]), row["unit"])
     threshold = limit.to("kg").value
@@ -34,9 +35,9 @@ def handled(chart: Chart, worksheet: Worksheet) -> None:
     chart.key(line, _("Threshold: {amount} t").format(amount=number(limit.to("t").value)))
 
 
-def _groups(chart: Chart, shown: list[Balance]) -> list[tuple[str, str, str, list[int]]]:
+def _groups(chart: Chart, shown: list[AmountHandled]) -> list[tuple[str, str, str, list[int]]]:
     """The id, label, colour and rows of those that are reported, and of those that are not."""
-    reported = [row for row, each in enumerate(shown) if each.reportable is not None and each.reportable.value]
+    reported = [row for row, each in enumerate(shown) if each.is_reportable]
     rest = [row for row in range(len(shown)) if row not in reported]
     groups = [
         ("reported", _("To be reported: {count}").format(count=len(reported)), chart.theme.blue, reported),
@@ -45,7 +46,7 @@ def _groups(chart: Chart, shown: list[Balance]) -> list[tuple[str, str, str, lis
     return [group for group in groups if group[-1]]
 
 
-def _bars(chart: Chart, shown: list[Balance], threshold: float, low: float, high: float) -> Line2D:
+def _bars(chart: Chart, shown: list[AmountHandled], threshold: float, low: float, high: float) -> Line2D:
     amounts, label = [each.handled.value for each in shown], _("kg in the year (log scale)")
     bars.rows(chart, [each.substance.title for each in shown], list(map(kilograms, amounts)), label, high)
     chart.axis("x", label, low, high, log=True)
@@ -55,7 +56,7 @@ def _bars(chart: Chart, shown: list[Balance], threshold: float, low: float, high
     return bars.mark(chart, "threshold", threshold, chart.theme.red)
 
 
-def _dots(chart: Chart, shown: list[Balance], threshold: float, low: float, high: float) -> Line2D:
+def _dots(chart: Chart, shown: list[AmountHandled], threshold: float, low: float, high: float) -> Line2D:
     amounts, edges = [max(each.handled.value, low) for each in shown], (-1.5, len(shown) + 0.5)
     chart.axis("x", _("Substances by their number on the list, largest first"), *edges)
     chart.axes.set_xticks([])

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout
 
 from workbench.engine.methods.prtr.recipes.fuels import fuel_names, with_fuel
-from workbench.engine.methods.prtr.records import Site
-from workbench.engine.methods.prtr.streams import LINKABLE
+from workbench.engine.methods.prtr.records import AmountsHandled, Materials
+from workbench.engine.methods.registry import METHODS
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.ui.inputs.study_ticks import StudyTicks
@@ -31,7 +31,7 @@ class ProcessPanel(Panel):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._site: Site | None = None
+        self._materials: Materials | None = None
         self.dialog: ProcessDialog | None = None
         self.add = QPushButton(_("Add a process…"), autoDefault=True)
         self.first = self.add
@@ -51,21 +51,19 @@ class ProcessPanel(Panel):
         self._layout.addWidget(Fold(_("When does each technique fit?"), guide))
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
-        site = worksheet.details.get(Site)
-        self._site = site if isinstance(site, Site) else None
-        balances = self._site.balances.values() if self._site else ()
-        names = [
-            each.substance.name for each in balances if not each.flows and getattr(each.reportable, "value", False)
-        ]
+        self._materials, handled = worksheet.get(Materials), worksheet.get(AmountsHandled)
+        amounts = handled.by_substance.values() if handled else ()
+        names = [each.substance.name for each in amounts if each.is_reportable and not each.has_streams]
         listed = ", ".join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
         self.to_do.setText(_("Still to estimate: {names}").format(names=listed) if names else "")
-        if not (self._site and self._site.materials):
+        if not (self._materials and self._materials.by_key):
             self.to_do.setText(_("First complete the materials and their contents."))
-        self.links.offer(LINKABLE)
+        in_project = {study.method for study in self.context.document.project.studies} & METHODS.keys()
+        self.links.offer({method for method in in_project if METHODS[method].load().release_technique})
 
     def _ask(self) -> None:
-        if self._site:
-            self.dialog = ProcessDialog(self.context.document, self._site, self)
+        if self._materials:
+            self.dialog = ProcessDialog(self.context.document, self._materials, self)
             self.dialog.open()
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QFormLayout, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from workbench.engine.methods.prtr.recipes import PROCESSES, Case, Draft, draft
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import Materials
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, TECHNIQUES
 from workbench.engine.projects.personal import OwnEntry, of_cells
 from workbench.engine.studies.evidence import NOTE
@@ -24,12 +24,12 @@ _STREAMS_NAMED = 5
 
 
 class ProcessDialog(QDialog):
-    def __init__(self, document: Document, site: Site, parent: QWidget) -> None:
+    def __init__(self, document: Document, materials: Materials, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Add a process"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document = document
-        self._site = site
+        self._materials = materials
         self._draft = Draft([])
         self._answers = Document(self)  # The form edits a study, so the answers are one.
         self._answers.load(Project((Study(""),)), None)
@@ -97,7 +97,7 @@ class ProcessDialog(QDialog):
 
     def _follow_answers(self) -> None:
         study = self._answers.study
-        self._draft = draft(self._case(), self._site, {name: study.text(name) for name in study.inputs})
+        self._draft = draft(self._case(), self._materials, {name: study.text(name) for name in study.inputs})
         self.fields.set_fields(self._draft.questions)
         self.fields.show_study(study)
         self.fields.show_findings(self._draft.findings)

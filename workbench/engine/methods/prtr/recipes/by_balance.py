@@ -16,7 +16,7 @@ from workbench.engine.methods.prtr.recipes.questions import (
     treatment_questions,
     typed,
 )
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import Materials
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import Field, QuantityField
 from workbench.engine.studies.inputs import Inputs
@@ -47,19 +47,19 @@ WASTE_CONCENTRATION = replace(
 
 
 def allocation(process: str, help: str) -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
-        return [material_question(site), USE, drain_question(), *treatment_questions("water")]
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
+        return [material_question(materials), USE, drain_question(), *treatment_questions("water")]
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
-        material = chosen_material(site, answers)
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
+        material = chosen_material(materials, answers)
         rows = [row for row in shipped(stream_fields.ALLOCATIONS) if row["process"] == process]
         held = {"", *(str(substance.number) for substance in material.contents)}
         if not (fitting := [row for row in rows if row["substance"] in held]):
-            names = ", ".join(site.register.listed[row["substance"]].name for row in rows)
+            names = ", ".join(materials.register.listed[row["substance"]].name for row in rows)
             message = _("the manual has shares only for {names}, and it holds none.").format(names=names)
             raise answers.refuse("no-shares", "material", message)
         for row in fitting:
-            substance = site.register.listed[row["substance"]].name if row["substance"] else ""
+            substance = materials.register.listed[row["substance"]].name if row["substance"] else ""
             cells = {"material": material.name, "substance": substance, "by": "share", "row": row["id"]}
             yield from (cells | {"to": to} for to in ("product", "waste") if float(row[to] or 0))
             yield cells | typed(answers, "to") | treated(answers)
@@ -70,10 +70,10 @@ def allocation(process: str, help: str) -> Case:
 def remainder(help: str, *destinations: str, solids_to: str = "") -> Case:
     """What does not evaporate goes `solids_to` when the rest goes to air."""
 
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         rest = destination_question(N_("The rest goes to"), *destinations)
         return [
-            material_question(site),
+            material_question(materials),
             USE,
             WASTE,
             WASTE_CONCENTRATION,
@@ -81,8 +81,8 @@ def remainder(help: str, *destinations: str, solids_to: str = "") -> Case:
             *treatment_questions(answers.get("to", "")),
         ]
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
-        material = chosen_material(site, answers)
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
+        material = chosen_material(materials, answers)
         listed = [substance for substance in material.contents if substance.row]
         cells = {"material": material.name}
         if answers.has("waste_concentration"):
@@ -107,12 +107,12 @@ def remainder(help: str, *destinations: str, solids_to: str = "") -> Case:
 
 
 def own_shares() -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         shares = [replace(USE, name=to, label=label, help="") for to, label in stream_fields.DESTINATIONS.items()]
-        return [material_question(site), USE, *shares]
+        return [material_question(materials), USE, *shares]
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
-        material = chosen_material(site, answers)
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
+        material = chosen_material(materials, answers)
         if not (given := [to for to in stream_fields.DESTINATIONS if answers.has(to)]):
             raise answers.missing("air", _("enter at least one destination's share."))
         for to in given:

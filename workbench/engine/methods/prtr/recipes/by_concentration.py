@@ -15,7 +15,7 @@ from workbench.engine.methods.prtr.recipes.questions import (
     treatment_questions,
     typed,
 )
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import Materials
 from workbench.engine.methods.prtr.treatment import MEDIUM
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import Field
@@ -39,10 +39,10 @@ def _measuring_methods(destination: str) -> str:
 
 
 def amount_times_concentration(by: str, title: str, help: str) -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         questions: list[Field] = [
             fields.substance(required=True),
-            material_question(site, _HOLDER, required=False),
+            material_question(materials, _HOLDER, required=False),
             destination_question(N_("Goes to"), *list(stream_fields.DESTINATIONS)[:7]),
         ]
         if to := answers.get("to"):
@@ -56,7 +56,7 @@ def amount_times_concentration(by: str, title: str, help: str) -> Case:
             questions += treatment_questions(to) if by == "calculation" else []
         return questions
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
         names = ("substance", "material", "to", "amount", "operating_time", "concentration")
         yield typed(answers, *names) | treated(answers) | {"by": by}
 
@@ -64,7 +64,7 @@ def amount_times_concentration(by: str, title: str, help: str) -> Case:
 
 
 def zinc_melt() -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         help = N_("Only from 500 °C: the gas that is saturated over the melt, not the whole ventilation.")
         return [
             replace(stream_fields.TEMPERATURE, required=True),
@@ -72,12 +72,14 @@ def zinc_melt() -> Case:
                 stream_fields.AMOUNT, label=N_("Gas over the melt"), units=_GAS_UNITS[:2], any_unit=False, help=help
             ),
             _HOURS,
-            material_question(site, N_("Optional: the alloy. The rest of it goes into the product."), required=False),
+            material_question(
+                materials, N_("Optional: the alloy. The rest of it goes into the product."), required=False
+            ),
             USE,
             *treatment_questions("air"),
         ]
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
         cells = typed(answers, "material", "temperature", "amount", "operating_time") | treated(answers)
         yield cells | {"substance": "Zinc", "to": "air", "by": "calculation"}
         if answers.has("material"):

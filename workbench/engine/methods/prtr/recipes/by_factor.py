@@ -18,7 +18,7 @@ from workbench.engine.methods.prtr.recipes.questions import (
     treatment_questions,
     typed,
 )
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import Materials
 from workbench.engine.methods.prtr.techniques import activity_unit
 from workbench.engine.quantities import units
 from workbench.engine.reference.library import Row, shipped
@@ -64,7 +64,7 @@ def _sources(groups: tuple[str, ...]) -> dict[str, list[Row]]:
 
 
 def library_factors(id: str, title: str, help: str, *groups: str) -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         sources = _sources(groups)
         choices = tuple(Choice(name, name) for name in sources)
         questions: list[Field] = [ChoiceField(name="source", label=N_("Source"), choices=choices, required=True)]
@@ -72,17 +72,17 @@ def library_factors(id: str, title: str, help: str, *groups: str) -> Case:
             first = rows[0]
             questions += _activity_questions(units.unit(first["unit"]), first["activity"], answers)
             by_content = bool(first["times_content"])
-            questions.append(material_question(site, "" if by_content else _HOLDER, required=by_content))
+            questions.append(material_question(materials, "" if by_content else _HOLDER, required=by_content))
             questions += [drain_question()] if first["to"] == "water" else []
             questions += treatment_questions("water" if first["to"] == "water" else "air")
         return questions
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
-        material = named_material(site, answers)
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
+        material = named_material(materials.by_key, answers)
         for row in _sources(groups)[answers.text("source")]:
             cells = {"to": row["to"], "by": "factor", "row": row["id"]}
             cells |= typed(answers, "amount", "operating_time", "to") | treated(answers)
-            substance = site.register.listed.get(row["substance"])
+            substance = materials.register.listed.get(row["substance"])
             if not float(row["factor"]):
                 continue
             if material and row["times_content"] and substance is None:
@@ -99,17 +99,17 @@ def library_factors(id: str, title: str, help: str, *groups: str) -> Case:
 
 
 def own_factor() -> Case:
-    def ask(site: Site, answers: Answers) -> list[Field]:
+    def ask(materials: Materials, answers: Answers) -> list[Field]:
         factor = replace(stream_fields.FACTOR, required=True)
         questions: list[Field] = [fields.substance(required=True), factor]
         with suppress(FieldError):
             if activity_unit(unit := factor.read(answers.get("factor", ""))[1]):
                 questions += _activity_questions(unit, N_("In the year."), answers)
-        questions.append(material_question(site, _HOLDER, required=False))
+        questions.append(material_question(materials, _HOLDER, required=False))
         questions.append(destination_question(N_("Goes to"), *list(stream_fields.DESTINATIONS)[:6]))
         return questions + treatment_questions(answers.get("to", ""))
 
-    def make(site: Site, answers: Inputs) -> Iterator[Cells]:
+    def make(materials: Materials, answers: Inputs) -> Iterator[Cells]:
         if not answers.has("amount"):
             raise answers.refuse("unit", "factor", _("it must be a mass for each unit of activity, such as kg/t."))
         names = ("substance", "material", "factor", "amount", "operating_time", "to")

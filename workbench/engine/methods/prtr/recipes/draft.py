@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from workbench.engine.findings import Finding, Level, Unavailable
 from workbench.engine.methods.prtr.recipes.questions import Answers, Case, Cells, typed
-from workbench.engine.methods.prtr.records import Site
+from workbench.engine.methods.prtr.records import Materials
 from workbench.engine.studies.fields import Field, TextField
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.study import Study
@@ -29,16 +29,16 @@ class Draft:
         )
 
 
-def draft(case: Case, site: Site, answers: Answers) -> Draft:
+def draft(case: Case, materials: Materials, answers: Answers) -> Draft:
     """Answers to questions that are no longer asked are passed over."""
-    made = Draft([_NAME, *case.ask(site, answers)])
+    made = Draft([_NAME, *case.ask(materials, answers)])
     asked = {question.name: question for question in made.questions}
     given = {name: text for name, text in answers.items() if name in asked}
     inputs = Inputs(asked, given, lambda *finding: made.findings.append(Finding(*finding)))
     if any(finding.level is Level.ERROR for finding in made.findings):
         return made
     with suppress(Unavailable):
-        streams = [typed(inputs, "process") | stream for stream in case.make(site, inputs)]
+        streams = [typed(inputs, "process") | stream for stream in case.make(materials, inputs)]
         if not streams:
             raise inputs.refuse("nothing", "material", _("it holds no listed substance that this case is for."))
         made.streams = [{column: text for column, text in stream.items() if text} for stream in streams]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from workbench.engine.methods.prtr import stream_fields
 from workbench.engine.methods.prtr.materials import named_material
-from workbench.engine.methods.prtr.records import Material, Site
+from workbench.engine.methods.prtr.records import Material, Materials
 from workbench.engine.methods.prtr.treatment import MEDIUM
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import Choice, ChoiceField, Field, TextField
@@ -29,13 +29,13 @@ class Case:
     title: str
     help: str
     """When it fits."""
-    ask: Callable[[Site, Answers], list[Field]]
+    ask: Callable[[Materials, Answers], list[Field]]
     """The questions may depend on the answers so far."""
-    make: Callable[[Site, Inputs], Iterator[Cells]]
+    make: Callable[[Materials, Inputs], Iterator[Cells]]
 
 
-def material_question(site: Site, help: str = "", *, required: bool = True) -> Field:
-    names = [material.name for material in site.materials.values() if material]
+def material_question(materials: Materials, help: str = "", *, required: bool = True) -> Field:
+    names = [material.name for material in materials.by_key.values() if material]
     label = N_("Material")
     if len(names) > _MOST_MATERIALS_LISTED:
         return TextField(name="material", label=label, help=help, required=required, suggestions=lambda: names)
@@ -77,7 +77,7 @@ def treated(answers: Inputs) -> Cells:
     return typed(answers, "removal", "decomposition") | {"devices": devices}
 
 
-def chosen_material(site: Site, answers: Inputs) -> Material:
-    if (material := named_material(site, answers)) is None:
+def chosen_material(materials: Materials, answers: Inputs) -> Material:
+    if (material := named_material(materials.by_key, answers)) is None:
         raise answers.missing("material")
     return material
