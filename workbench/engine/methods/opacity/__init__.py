@@ -1,6 +1,7 @@
 """In-stack opacity, by the worksheets of the EPRI opacity workbook (DeFries 1994)."""
 
-from workbench.engine.methods.opacity import advice, distribution, fields, modes, regime, scattering, stack_gas, summary
+from workbench.engine.methods.opacity import advice, distribution, fields, modes, regime, scattering, stack_gas
+from workbench.engine.methods.opacity.contributions import contributions
 from workbench.engine.worksheets.method import Method, NextYear, Page
 from workbench.i18n import N_
 
@@ -95,7 +96,7 @@ METHOD = Method(
                 "outside the stack (form 7), are not calculated."
             ),
             fields=(fields.LIMIT,),
-            calculate=summary.contributions,
+            calculate=contributions,
         ),
         Page(
             id="advice",

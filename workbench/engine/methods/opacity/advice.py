@@ -6,7 +6,7 @@ from workbench.engine.methods.opacity.causes import CAUSES, LOOKS, likely_causes
 from workbench.engine.methods.opacity.references import THESIS, constant
 from workbench.engine.methods.opacity.reheat import reheat
 from workbench.engine.methods.opacity.stack_gas import wet
-from workbench.engine.methods.opacity.summary import COMPONENTS
+from workbench.engine.methods.opacity.contributions import COMPONENTS
 from workbench.engine.reference.sources import WORKBENCH
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
