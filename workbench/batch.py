@@ -52,7 +52,7 @@ def run(request: Request) -> int:
     elif request.summary:
         show("\n".join(reports.as_line(file, worksheet) for file, worksheet in computed))
     else:
-        show("\n\n".join(reports.as_text(file, worksheet) for file, worksheet in computed))
+        show(reports.all_as_text(computed))
     written = _write_all(request, computed, projects)
     return int(any(worksheet.errors for _file, worksheet in computed) or not written)
 

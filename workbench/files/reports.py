@@ -1,15 +1,19 @@
 """A worksheet as plain text and as JSON."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from workbench.engine.analyses.uncertainty.simulation import Simulation
 from workbench.engine.folding import folded
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Entry
+from workbench.engine.projects.joint_summaries import joint_summaries
 from workbench.engine.worksheets.forms import OfficialForm
+from workbench.engine.worksheets.summary import Summary
 from workbench.engine.worksheets.worksheet import Passage, Table, Worksheet
+from workbench.files.summary_text import summary_lines
 from workbench.i18n import _
 
 _RESULT_UNITS = {"um": "µm", "degC": "°C"}
@@ -59,8 +63,25 @@ def as_line(file: str, worksheet: Worksheet) -> str:
     return f"{name}: {worksheet.headline.label}: {worksheet.headline_text}"
 
 
+def all_as_text(computed: Sequence[tuple[str, Worksheet]]) -> str:
+    """The joint summaries of the studies that belong together, and then each study beside its file."""
+    # A study with no title, such as a file that could not be read, is named by its file.
+    named = [
+        each if each.study.title else replace(each, study=replace(each.study, title=file)) for file, each in computed
+    ]
+    joint = ["\n".join([each.title, *_summary_section(each.summary)]) for each in joint_summaries(named)]
+    return "\n\n".join([*joint, *(as_text(file, worksheet) for file, worksheet in computed)])
+
+
+def _summary_section(summary: Summary) -> list[str]:
+    return ["", f"  {_('Summary')}", *(f"    {line}".rstrip() for line in summary_lines(summary))]
+
+
 def as_text(file: str, worksheet: Worksheet) -> str:
+    """The study's summary, its working, and all its findings."""
     lines = [f"{worksheet.study.title} ({file})" if worksheet.study.title else file]
+    if worksheet.sections:
+        lines += _summary_section(worksheet.summary)
     for section in worksheet.sections:
         if body := [line for item in section.items for line in _item_lines(item)]:
             lines += ["", f"  {section.page.heading}", *(f"    {line}" for line in body)]

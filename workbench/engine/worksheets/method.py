@@ -12,10 +12,12 @@ from workbench.engine.findings import place_in_table
 from workbench.engine.studies.fields import Field
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.releases import Release
+from workbench.engine.worksheets.summary import Summary
 from workbench.i18n import N_, _
 
 if TYPE_CHECKING:
     from workbench.engine.worksheets.sheet import Sheet
+    from workbench.engine.worksheets.study_group import StudyGroup
     from workbench.engine.worksheets.worksheet import Worksheet
 
 
@@ -52,6 +54,16 @@ class NextYear:
 
 
 @dataclass(frozen=True)
+class Summaries:
+    """How a method sums up studies that have results."""
+
+    of_one: Callable[[Worksheet], Summary]
+    of_several: Callable[[StudyGroup], Summary]
+    are_runs: bool = False
+    """Its studies are repeated tests, so that only those of one source belong together."""
+
+
+@dataclass(frozen=True)
 class Method:
     id: str
     pages: tuple[Page, ...]
@@ -64,6 +76,7 @@ class Method:
     """The yes-or-no entries whose chance a user wants to know. `N` stands for a number."""
     links: tuple[str, ...] = ()
     """The inputs that hold another study's title: a name, or `table.column`."""
+    summaries: Summaries | None = None
     next_year: NextYear = NextYear()
     year_input: str = ""
     """The input that holds the study's year, for a method that needs it to calculate."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, TypeVar, cast
 
@@ -19,6 +19,8 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.releases import Release
+from workbench.engine.worksheets.summary import Status, Summary
+from workbench.i18n import _
 
 Detail = TypeVar("Detail")
 
@@ -126,6 +128,24 @@ class Worksheet:
     def releases(self) -> Sequence[Release]:
         """Empty while there is an error."""
         return self.method.releases(self) if self.method and self.method.releases and not self.errors else ()
+
+    @cached_property
+    def summary(self) -> Summary:
+        """The answer for a reader, or what stands in its way. Ask only a finished worksheet."""
+        if self.results and self.method and self.method.summaries:
+            summary = self.method.summaries.of_one(self)
+        else:
+            verdict = _("There is no result until the errors are put right.")
+            summary = Summary(verdict=verdict, status=Status.NO_RESULT, is_complete=False)
+        warnings = [finding for finding in self.findings if finding.level is Level.WARNING and not finding.reason]
+        scenario = [_("This is a scenario. It is never counted.")] if self.study.scenario else []
+        return replace(summary, remarks=(*scenario, *summary.remarks), open_findings=(*self.errors, *warnings))
+
+    def column(self, name: str) -> Column:
+        """A column of one of its tables, as `table.column`."""
+        column = self.entries[name]
+        assert isinstance(column, Column)
+        return column
 
     @property
     def headline(self) -> Entry | None:

@@ -2,7 +2,8 @@
 
 import math
 import re
-import unicodedata
+
+from workbench.files.text_width import text_width
 
 UNWRITABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 """What XML cannot hold, or does not keep, in a formula, a page header or a document property."""
@@ -21,11 +22,3 @@ def wrapped_lines(text: str, room: int) -> int:
             lines += math.ceil(width / room) - (used < 0)
             used = (width - 1) % room + 1
     return lines
-
-
-def text_width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.category(c) == "Mn" else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text
-    )

@@ -6,6 +6,7 @@ from workbench.engine.methods.flare.efficiency import earn_efficiency
 from workbench.engine.methods.flare.log import join_files
 from workbench.engine.methods.flare.quality import check_quality
 from workbench.engine.methods.flare.releases import list_releases
+from workbench.engine.methods.flare.summary import SUMMARIES
 from workbench.engine.methods.flare.totals import total_emissions
 from workbench.engine.worksheets.method import Method, NextYear, Page
 from workbench.i18n import N_
@@ -53,6 +54,7 @@ METHOD = Method(
             calculate=total_emissions,
         ),
     ),
+    summaries=SUMMARIES,
     results=("emissions", "methane.sent", "methane.destroyed", "minutes.total", "minutes.missing"),
     next_year=NextYear(leaves=("period_start", "period_end", "minute", "tests")),
     releases=list_releases,

@@ -5,6 +5,7 @@ from workbench.engine.methods.grid.build import build_margin
 from workbench.engine.methods.grid.combined import combined_margin
 from workbench.engine.methods.grid.emissions import gather_emissions
 from workbench.engine.methods.grid.operating import operating_margin
+from workbench.engine.methods.grid.summary import SUMMARIES
 from workbench.engine.methods.grid.system import describe_system, settle_off_grid
 from workbench.engine.worksheets.method import Method, Page
 from workbench.i18n import N_
@@ -61,6 +62,7 @@ METHOD = Method(
             calculate=combined_margin,
         ),
     ),
+    summaries=SUMMARIES,
     results=(
         "cm",
         "cm.wind_solar",

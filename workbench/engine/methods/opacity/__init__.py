@@ -2,6 +2,7 @@
 
 from workbench.engine.methods.opacity import advice, distribution, fields, modes, regime, scattering, stack_gas
 from workbench.engine.methods.opacity.contributions import contributions
+from workbench.engine.methods.opacity.summary import SUMMARIES
 from workbench.engine.worksheets.method import Method, NextYear, Page
 from workbench.i18n import N_
 
@@ -106,6 +107,7 @@ METHOD = Method(
             calculate=advice.advise,
         ),
     ),
+    summaries=SUMMARIES,
     results=(
         "opacity",
         "od.no2",

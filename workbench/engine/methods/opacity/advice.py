@@ -3,10 +3,10 @@
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.functions import all_of, larger
 from workbench.engine.methods.opacity.causes import CAUSES, LOOKS, likely_causes
+from workbench.engine.methods.opacity.contributions import COMPONENTS
 from workbench.engine.methods.opacity.references import THESIS, constant
 from workbench.engine.methods.opacity.reheat import reheat
 from workbench.engine.methods.opacity.stack_gas import wet
-from workbench.engine.methods.opacity.contributions import COMPONENTS
 from workbench.engine.reference.sources import WORKBENCH
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _

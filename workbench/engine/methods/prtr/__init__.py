@@ -8,6 +8,7 @@ from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
 from workbench.engine.methods.prtr.records import ReportYear
 from workbench.engine.methods.prtr.releases import list_releases
+from workbench.engine.methods.prtr.summary import SUMMARIES
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
 from workbench.engine.studies.years import read_year
 from workbench.engine.worksheets.method import Method, Page
@@ -82,6 +83,7 @@ METHOD = Method(
             calculate=form.fill_form,
         ),
     ),
+    summaries=SUMMARIES,
     results=("reportable", *(f"substance.N.{part}" for part in _PARTS)),
     headline_label=N_("Substances to report"),
     questions=("substance.N.reportable",),

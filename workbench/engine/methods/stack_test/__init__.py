@@ -2,6 +2,7 @@
 
 from workbench.engine.methods.stack_test.factor import run_factors, site_factor
 from workbench.engine.methods.stack_test.fields import CONGENERS, RUNS
+from workbench.engine.methods.stack_test.summary import SUMMARIES
 from workbench.engine.methods.stack_test.teq import concentrations
 from workbench.engine.worksheets.method import Method, NextYear, Page
 from workbench.i18n import N_
@@ -39,6 +40,7 @@ METHOD = Method(
             calculate=site_factor,
         ),
     ),
+    summaries=SUMMARIES,
     results=("factor",),
     next_year=NextYear(marks_every_quantity=True),
 )

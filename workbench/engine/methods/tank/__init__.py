@@ -6,6 +6,7 @@ from workbench.engine.methods.tank.geometry import measure_tank
 from workbench.engine.methods.tank.losses import find_losses
 from workbench.engine.methods.tank.releases import list_releases
 from workbench.engine.methods.tank.substances import split_losses
+from workbench.engine.methods.tank.summary import SUMMARIES
 from workbench.engine.methods.tank.weather import site_weather
 from workbench.engine.worksheets.method import Method, Page
 from workbench.i18n import N_
@@ -56,6 +57,7 @@ METHOD = Method(
             calculate=split_losses,
         ),
     ),
+    summaries=SUMMARIES,
     results=("loss.total", "loss.standing", "loss.working", "loss.other_edition", "substance.N.air"),
     releases=list_releases,
     release_technique="calculation",

@@ -3,7 +3,7 @@
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.worksheets.worksheet import Chart, Passage, Section, Table
-from workbench.files.workbook.texts import text_width
+from workbench.files.text_width import text_width
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.charts import insert_chart, summary_chart
 from workbench.files.workbook.writing.tab import Tab

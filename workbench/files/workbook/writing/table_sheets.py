@@ -7,8 +7,8 @@ from workbench.engine.quantities.amounts import Amount
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField, TableField
 from workbench.engine.studies.inputs import Inputs
+from workbench.files.text_width import text_width
 from workbench.files.workbook.layout import FIRST_KEY, TableLayout
-from workbench.files.workbook.texts import text_width
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.input_cells import (
     TAB_COLOUR,

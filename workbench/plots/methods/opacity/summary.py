@@ -1,6 +1,6 @@
 """Worksheet 8-1. The axis is optical density, because its parts add up and those of an opacity do not."""
 
-from workbench.engine.methods.opacity.summary import COMPONENTS
+from workbench.engine.methods.opacity.contributions import COMPONENTS
 from workbench.engine.quantities.amounts import decimals_beside
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _

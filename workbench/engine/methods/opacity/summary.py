@@ -1,0 +1,131 @@
+"""The opacity against its limit: of one run with its causes, and of several with their mean and range."""
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.methods.opacity.contributions import COMPONENTS
+from workbench.engine.worksheets.method import Summaries
+from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, mean_and_range, title_of
+from workbench.engine.worksheets.summary import (
+    KeyPlot,
+    KeyRow,
+    KeyTable,
+    Status,
+    Summary,
+    derived,
+    share_of,
+    share_rows,
+    total_row,
+)
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _, ngettext
+
+_SCOPE = N_(
+    "The opacity is calculated for the gas inside the stack, and is not a monitor's reading. Water droplets and the "
+    "plume outside the stack are left out."
+)
+
+
+def _given(worksheet: Worksheet, name: str) -> Entry:
+    assert worksheet.inputs
+    return worksheet.inputs.entries[name]
+
+
+def _status(opacity: Entry, limit: Entry) -> Status:
+    return Status.ABOVE_LIMIT if (opacity > limit).value else Status.WITHIN_LIMIT
+
+
+def _limit_caveats(worksheets: list[Worksheet]) -> list[str]:
+    assumed = [each for each in worksheets if each.inputs and not each.inputs.has("limit")]
+    caveat = _("The limit of {limit} is assumed. Enter the one in the permit.")
+    return [caveat.format(limit=_given(assumed[0], "limit").text())] if assumed else []
+
+
+def _of_one(worksheet: Worksheet) -> Summary:
+    results, limit = worksheet.results, _given(worksheet, "limit")
+    opacity, whole = results["opacity"], results["od.total"]
+    status = _status(opacity, limit)
+    verdict = (
+        _("The opacity is {opacity}, above the limit of {limit}.")
+        if status is Status.ABOVE_LIMIT
+        else _("The opacity is {opacity}, within the limit of {limit}.")
+    )
+    causes = [(_(label), results[f"od.{name}"]) for name, label in COMPONENTS.items()]
+    main, density = max(causes, key=lambda cause: cause[1].value)
+    remarks = []
+    if (share := share_of(density, whole)) is not None:
+        remark = _("The main contributor: {component}, with {share} of the optical density.")
+        remarks.append(remark.format(component=main, share=share.text(2)))
+    rows = [*share_rows(causes, whole), total_row(whole)]
+    return Summary(
+        verdict=verdict.format(opacity=opacity.text(3), limit=limit.text()),
+        status=status,
+        headline=opacity,
+        limit=limit,
+        remarks=(*remarks, *_meeting_the_limit(worksheet, status)),
+        tables=(KeyTable(_("What causes the opacity"), (_("Cause"), _("Optical density"), _("Share")), rows),),
+        plot=KeyPlot("contributions"),
+        caveats=(*_limit_caveats([worksheet]), _(_SCOPE)),
+    )
+
+
+def _meeting_the_limit(worksheet: Worksheet, status: Status) -> list[str]:
+    """What loading would just meet the limit, on the basis that the test report uses."""
+    entries = worksheet.entries
+    if "limit.particulate" not in entries:
+        remark = _("NO₂ alone exceeds the limit, so no particulate loading can meet it.")
+        return [remark] if status is Status.ABOVE_LIMIT else []
+    tested = _given(worksheet, "particulate")
+    allowed = entries.get("limit.reported", entries["limit.particulate"])
+    allowed = derived("allowed", allowed.label, allowed.symbol, allowed, tested.unit.text)
+    allowed.limits = [tested.value]
+    if status is Status.WITHIN_LIMIT:
+        remark = _("At the same particle sizes, the loading could rise from {tested} to {allowed} within the limit.")
+        return [remark.format(tested=tested.text(), allowed=allowed.text(3))]
+    cut = derived("cut", _("Share"), "s", (tested - allowed) / tested, "%")
+    cut.limits = [100]
+    remark = _("To meet the limit, lower the loading by {cut}, from {tested} to {allowed}, at the same particle sizes.")
+    return [remark.format(cut=cut.text(2), tested=tested.text(), allowed=allowed.text(3))]
+
+
+def _row(label: str, loading: Entry | None, opacity: Entry, limit: Entry | None, *, is_total: bool = False) -> KeyRow:
+    if limit is None:
+        return KeyRow(label, (loading, opacity, None, None), is_total=is_total)
+    excess = derived(f"excess.{opacity.name}", f"{label}: {_('Opacity less limit')}", "ΔO", opacity - limit, "%")
+    return KeyRow(label, (loading, opacity, limit, excess), _status(opacity, limit), is_total)
+
+
+def _of_several(group: StudyGroup) -> Summary:
+    opacities = group.figures("opacity")
+    limits = [linked(run, _given(run, "limit")) for run in group.counted]
+    rows = [
+        _row(title_of(run), figure_of(run, "particulate"), opacity, limit)
+        for run, opacity, limit in zip(group.counted, opacities, limits, strict=True)
+    ]
+    above = sum(row.status is Status.ABOVE_LIMIT for row in rows)
+    if above:
+        verdict = ngettext(
+            "{above} of {count} runs is above the limit.", "{above} of {count} runs are above the limit.", above
+        )
+    else:
+        verdict = ngettext("{count} run is within the limit.", "All {count} runs are within the limit.", len(rows))
+    limit = limits[0] if len({each.to("%").value for each in limits}) == 1 else None
+    mean, lowest, highest = mean_and_range(opacities, "%")
+    for figure in (mean, lowest, highest):
+        figure.limits = [each.to("%").value for each in limits]
+    if group.is_of_one_source:
+        rows.append(_row(_("Mean") if group.is_complete else _("Mean (incomplete)"), None, mean, limit, is_total=True))
+        remark = _("The mean is {mean}, and the range is {lowest} to {highest}.")
+    else:
+        remark = _("The range is {lowest} to {highest}. Give runs of one stack the same source to get their mean.")
+    headings = (_("Run"), _("Particulate loading"), _("Opacity"), _("Opacity limit"), _("Opacity less limit"))
+    return Summary(
+        verdict=verdict.format(above=above, count=len(opacities)),
+        status=Status.ABOVE_LIMIT if above else Status.WITHIN_LIMIT,
+        headline=mean if group.is_of_one_source else highest,
+        limit=limit,
+        remarks=(remark.format(mean=mean.text(3), lowest=lowest.text(3), highest=highest.text(3)),),
+        tables=(KeyTable(_("Results against the limit"), headings, rows),),
+        caveats=(*_limit_caveats(list(group.counted)), _(_SCOPE)),
+    )
+
+
+SUMMARIES = Summaries(_of_one, _of_several, are_runs=True)

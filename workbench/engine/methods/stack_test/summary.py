@@ -1,0 +1,74 @@
+"""A site's dioxin factor: the runs of one test, and several tests side by side."""
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.worksheets.method import Summaries
+from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, mean_and_range, title_of
+from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, derived
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _
+
+_UNIT = "ng/kg"
+_SCOPE = N_("It holds for this boiler, with this fuel and these controls.")
+
+
+def _per_kilogram(factor: Entry) -> Entry:
+    return derived(factor.name, factor.label, factor.symbol, factor, _UNIT)
+
+
+def _scheme(test: Worksheet) -> str:
+    """The toxic equivalency factors that its TEQ is counted by."""
+    assert test.inputs
+    return str(test.inputs.entries["tef"].value) if "tef" in test.inputs.entries else "I-TEF"
+
+
+def _of_one(test: Worksheet) -> Summary:
+    factor = _per_kilogram(test.results["factor"])
+    columns = [test.column(f"runs.{name}") for name in ("name", "teq", "flow", "fuel", "factor")]
+    names, *measured, factors = columns
+    rows = [
+        KeyRow(names.cell_text(row), (*(column[row] for column in measured), _per_kilogram(factors[row])))
+        for row in range(len(names))
+    ]
+    remarks, caveats = [], [_(_SCOPE)]
+    if len(rows) > 1:
+        lowest, highest = (_per_kilogram(test.entries[f"factor.{end}"]).text(3) for end in ("lowest", "highest"))
+        remark = _("It is the mean of {count} runs, which range from {lowest} to {highest}.")
+        remarks.append(remark.format(count=len(rows), lowest=lowest, highest=highest))
+        rows.append(KeyRow(_("Mean"), (*[""] * len(measured), factor), is_total=True))
+    else:
+        caveats.insert(0, _("It rests on a single run, which says nothing of how much the factor varies."))
+    verdict = _("The site's dioxin factor is {factor} of fuel, as TEQ by {scheme}.")
+    return Summary(
+        verdict=verdict.format(factor=factor.text(3), scheme=_scheme(test)),
+        headline=factor,
+        remarks=remarks,
+        tables=(KeyTable(_("Each run"), [column.label for column in columns], rows),),
+        plot=KeyPlot("runs"),
+        caveats=caveats,
+    )
+
+
+def _of_several(group: StudyGroup) -> Summary:
+    factors = [linked(test, _per_kilogram(test.results["factor"])) for test in group.counted]
+    rows = [
+        KeyRow(title_of(test), (figure_of(test, "runs.count"), _scheme(test), factor))
+        for test, factor in zip(group.counted, factors, strict=True)
+    ]
+    mean, lowest, highest = mean_and_range(factors, _UNIT)
+    has_mean = group.is_of_one_source and len(set(map(_scheme, group.counted))) == 1
+    if has_mean:
+        rows.append(KeyRow(_("Mean") if group.is_complete else _("Mean (incomplete)"), ("", "", mean), is_total=True))
+        verdict = _("The tests' mean factor is {mean}, and the range is {lowest} to {highest}.")
+        caveats = [_("Each test counts once in the mean, however many runs it has."), _(_SCOPE)]
+    else:
+        verdict = _("The tests' factors range from {lowest} to {highest}.")
+        caveats = [_("A mean is given only for tests that name one source and use the same TEFs.")]
+    return Summary(
+        verdict=verdict.format(mean=mean.text(3), lowest=lowest.text(3), highest=highest.text(3)),
+        headline=mean if has_mean else None,
+        tables=(KeyTable(_("Each study"), (_("Study"), _("Number of runs"), "TEF", _("Factor, TEQ")), rows),),
+        caveats=caveats,
+    )
+
+
+SUMMARIES = Summaries(_of_one, _of_several, are_runs=True)

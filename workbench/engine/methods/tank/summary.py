@@ -1,0 +1,99 @@
+"""A tank's loss by cause and by substance, and a farm's by tank, by kind and by substance."""
+
+from collections import defaultdict
+
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.reference.substances import Register
+from workbench.engine.studies.fields import ChoiceField
+from workbench.engine.worksheets.method import Summaries
+from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, titles_of
+from workbench.engine.worksheets.summary import KeyPlot, KeyTable, Summary, share_rows, total_of, total_row
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _, ngettext
+
+_LEFT_OUT = N_("Roof landings, cleaning and flashing are not included.")
+
+
+def _substances(tank: Worksheet) -> list[tuple[str, Entry]]:
+    """The name and the loss of each listed substance."""
+    losses = {name.split(".")[1]: entry for name, entry in tank.results.items() if name.startswith("substance.")}
+    listed = Register(tank.library).listed if losses else {}
+    return [(listed[number].name, loss) for number, loss in losses.items()]
+
+
+def _kind(tank: Worksheet) -> str:
+    assert tank.inputs
+    field = tank.inputs.fields["type"]
+    assert isinstance(field, ChoiceField)
+    return next(_(choice.label) for choice in field.choices if choice.value == tank.inputs.entries["type"].value)
+
+
+def _substance_tables(losses: list[tuple[str, Entry]], whole: Entry, is_complete: bool = True) -> list[KeyTable]:
+    """With no row of totals: the substances are inside the whole loss, and are never added to it."""
+    title = _("Listed substances, which are part of that loss")
+    title = title if is_complete else _("Incomplete: {verdict}").format(verdict=title)
+    return [KeyTable(title, (_("Substance"), _("Loss"), _("Share")), share_rows(losses, whole))] if losses else []
+
+
+def _of_one(tank: Worksheet) -> Summary:
+    results, whole = tank.results, tank.results["loss.total"]
+    causes = [(results[name].label, results[name]) for name in ("loss.standing", "loss.working")]
+    rows = [*share_rows(causes, whole), total_row(whole)]
+    other = results.get("loss.other_edition")
+    return Summary(
+        verdict=_("The tank loses {loss} of vapour (VOC) to the air in the year.").format(loss=whole.text(3)),
+        headline=whole,
+        remarks=() if other is None else (_("{label}: {value}.").format(label=other.label, value=other.text(3)),),
+        tables=(
+            KeyTable(_("Loss by cause"), (_("Cause"), _("Loss"), _("Share")), rows),
+            *_substance_tables(_substances(tank), whole),
+        ),
+        plot=KeyPlot("causes"),
+        caveats=(_(_LEFT_OUT),),
+    )
+
+
+def _totals(name: str, parts: dict[str, list[Entry]]) -> list[tuple[str, Entry]]:
+    return [(label, total_of(f"{name}.{n}", label, each, "kg")) for n, (label, each) in enumerate(parts.items(), 1)]
+
+
+def _of_several(group: StudyGroup) -> Summary:
+    labels = {
+        "loss.standing": _("Standing loss in the year"),
+        "loss.working": _("Working loss in the year"),
+        "loss.total": _("Total loss in the year"),
+    }
+    tank_rows, whole = group.totalled(labels)
+    by_kind: dict[str, list[Entry]] = defaultdict(list)
+    by_substance: dict[str, list[Entry]] = defaultdict(list)
+    unsplit = []
+    for tank in group.counted:
+        by_kind[_kind(tank)].append(figure_of(tank, "loss.total"))
+        substances = _substances(tank)
+        for name, loss in substances:
+            by_substance[name].append(linked(tank, loss))
+        if not substances:
+            unsplit.append(tank)
+    kind_rows = [*share_rows(_totals("kind", by_kind), whole), total_row(whole, group.is_complete)]
+    caveats = [_(_LEFT_OUT)]
+    if by_substance and unsplit:
+        caveat = _("These name no listed substance, so they add nothing to the substances: {studies}.")
+        caveats.insert(0, caveat.format(studies=titles_of(unsplit)))
+    verdict = ngettext(
+        "{count} tank loses {loss} of vapour (VOC) to the air in the year.",
+        "The {count} tanks lose {loss} of vapour (VOC) to the air in the year.",
+        len(group.counted),
+    )
+    return Summary(
+        verdict=verdict.format(count=len(group.counted), loss=whole.text(3)),
+        headline=whole,
+        tables=(
+            KeyTable(_("Loss by tank"), (_("Tank"), *labels.values(), _("Share")), tank_rows),
+            KeyTable(_("Loss by kind of tank"), (_("Tank"), _("Loss"), _("Share")), kind_rows),
+            *_substance_tables(_totals("substance", by_substance), whole, group.is_complete),
+        ),
+        caveats=caveats,
+    )
+
+
+SUMMARIES = Summaries(_of_one, _of_several)
