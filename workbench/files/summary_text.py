@@ -40,7 +40,8 @@ def _table_lines(table: KeyTable) -> Iterator[str]:
 
 def _cell_text(cell: Cell, with_unit: bool) -> str:
     if isinstance(cell, Entry):
-        return cell.text() if with_unit else cell.number_text()
+        digits = 3 if cell.unit.text == "%" else 4
+        return cell.text(digits) if with_unit else cell.number_text(digits)
     return _NONE if cell is None else cell
 
 

@@ -58,10 +58,10 @@ def _year(worksheet: Worksheet) -> int | None:
 
 
 def summary_of_several(worksheets: Sequence[Worksheet]) -> Summary:
-    """The summary of studies of one method. Scenarios are shown apart, and a study with no result is named."""
+    """The summary of studies of one method. Scenarios are shown apart, and a study with errors is named."""
     scenarios = [each for each in worksheets if each.study.scenario]
-    counted = [each for each in worksheets if not each.study.scenario and each.results]
-    lacking = [each for each in worksheets if not each.study.scenario and not each.results]
+    counted = [each for each in worksheets if not each.study.scenario and not each.errors]
+    lacking = [each for each in worksheets if not each.study.scenario and each.errors]
     partial = [each for each in counted if not each.summary.is_complete]
     is_complete = not lacking and not partial
     if counted:
@@ -71,8 +71,8 @@ def summary_of_several(worksheets: Sequence[Worksheet]) -> Summary:
     gaps = [
         sentence.format(studies=titles_of(studies))
         for sentence, studies in (
-            (_("Incomplete, because these have no result: {studies}."), lacking),
-            (_("Incomplete, because these lack a part of their figures: {studies}."), partial),
+            (_("These have no result, and are left out: {studies}."), lacking),
+            (_("These are incomplete themselves: {studies}."), partial),
         )
         if studies
     ]

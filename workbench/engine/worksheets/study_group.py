@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from workbench.engine.formulas.entries import Column, Entry, LinkedEntry
 from workbench.engine.formulas.functions import greatest, least, mean
-from workbench.engine.worksheets.summary import KeyRow, derived, share_of, total_label, total_of
+from workbench.engine.worksheets.summary import KeyRow, derived, in_unit, marked, share_of, total_of
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 
@@ -28,7 +28,7 @@ def linked(worksheet: Worksheet, entry: Entry) -> LinkedEntry:
 
 def figure_of(worksheet: Worksheet, name: str) -> LinkedEntry:
     """One study's result, or else its step, of that name."""
-    return linked(worksheet, worksheet.results.get(name, worksheet.entries[name]))
+    return linked(worksheet, worksheet.results[name] if name in worksheet.results else worksheet.entries[name])
 
 
 def mean_and_range(figures: Sequence[Entry], unit: str) -> tuple[Entry, Entry, Entry]:
@@ -53,15 +53,18 @@ class StudyGroup:
         sources = {worksheet.study.source.strip() for worksheet in self.counted}
         return len(sources) == 1 and "" not in sources
 
-    def figures(self, name: str) -> list[LinkedEntry]:
+    def figures(self, name: str) -> list[Entry]:
         return [figure_of(worksheet, name) for worksheet in self.counted]
 
-    def totalled(self, labels: dict[str, str]) -> tuple[list[KeyRow], Entry]:
+    def totalled(self, labels: dict[str, str], unit: str = "") -> tuple[list[KeyRow], Entry]:
         """A row for each study and one of totals, and the last total, whose shares end each row.
 
-        `labels` gives each column's entry by name, and what to call its total.
+        `labels` gives each column's entry by name, and what to call its total. `unit` is for figures that read
+        better in another than their own.
         """
         columns = [self.figures(name) for name in labels]
+        if unit:
+            columns = [[in_unit(figure, unit) for figure in column] for column in columns]
         totals = [
             total_of(name, label, column, column[0].unit.text)
             for (name, label), column in zip(labels.items(), columns, strict=True)
@@ -71,5 +74,5 @@ class StudyGroup:
             KeyRow(title_of(worksheet), (*cells, share_of(cells[-1], whole)))
             for worksheet, *cells in zip(self.counted, *columns, strict=True)
         ]
-        rows.append(KeyRow(total_label(self.is_complete), (*totals, share_of(whole, whole)), is_total=True))
+        rows.append(KeyRow(marked(_("Total"), self.is_complete), (*totals, share_of(whole, whole)), is_total=True))
         return rows, whole

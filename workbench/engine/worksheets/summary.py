@@ -84,6 +84,11 @@ def derived(name: str, label: str, symbol: str, formula: Expr, unit: str) -> Ent
     return Entry(f"summary.{name}", label, symbol, float(node.value), node.unit, Origin.FORMULA, formula=node)
 
 
+def in_unit(entry: Entry, unit: str) -> Entry:
+    """The same figure in a unit that reads better."""
+    return derived(f"{entry.name}.{unit}", entry.label, entry.symbol, entry, unit)
+
+
 def total_of(name: str, label: str, parts: Sequence[Entry], unit: str) -> Entry:
     """The sum of entries that have one unit."""
     return derived(name, label, "Σ", sum_of_run(f"summary.{name}.parts", label, parts, unit), unit)
@@ -96,8 +101,9 @@ def share_of(part: Entry, whole: Entry) -> Entry | None:
     return derived(f"share.{part.name}", f"{part.label}: {_('Share')}", "s", part / whole, "%")
 
 
-def total_label(is_complete: bool) -> str:
-    return _("Total") if is_complete else _("Total (incomplete)")
+def marked(label: str, is_complete: bool) -> str:
+    """The label of a total, a mean or a table, which says so if it lacks a part."""
+    return label if is_complete else _("{label} (incomplete)").format(label=label)
 
 
 def share_rows(parts: Sequence[tuple[str, Entry]], whole: Entry) -> list[KeyRow]:
@@ -108,4 +114,4 @@ def share_rows(parts: Sequence[tuple[str, Entry]], whole: Entry) -> list[KeyRow]
 
 def total_row(whole: Entry, is_complete: bool = True) -> KeyRow:
     """The row that closes `share_rows`."""
-    return KeyRow(total_label(is_complete), (whole, share_of(whole, whole)), is_total=True)
+    return KeyRow(marked(_("Total"), is_complete), (whole, share_of(whole, whole)), is_total=True)

@@ -132,8 +132,11 @@ class Worksheet:
     @cached_property
     def summary(self) -> Summary:
         """The answer for a reader, or what stands in its way. Ask only a finished worksheet."""
-        if self.results and self.method and self.method.summaries:
+        if not self.errors and self.method and self.method.summaries:
             summary = self.method.summaries.of_one(self)
+        elif (headline := self.headline) is not None:  # Signed results stand, though they have no working.
+            verdict = _("{label}: {value}.").format(label=headline.label, value=self.headline_text)
+            summary = Summary(verdict=verdict, headline=headline)
         else:
             verdict = _("There is no result until the errors are put right.")
             summary = Summary(verdict=verdict, status=Status.NO_RESULT, is_complete=False)

@@ -2,7 +2,7 @@
 
 from workbench.engine.worksheets.method import Summaries
 from workbench.engine.worksheets.study_group import StudyGroup
-from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, derived, share_of
+from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, in_unit, share_of
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 
@@ -11,7 +11,7 @@ _SCOPE = N_("It is fuel multiplied by a factor, not a measurement. Dioxins in as
 
 
 def _of_one(worksheet: Worksheet) -> Summary:
-    whole = derived("emission", _("Emission, I-TEQ"), "E_total", worksheet.results["emission"], "mg")
+    whole = in_unit(worksheet.results["emission"], "mg")
     columns = [worksheet.column(name) for name in ("boilers.name", "boilers.fuel", "boilers.factor", "quality.rating")]
     emissions = worksheet.column("quality.emission")
     names, *details = columns
@@ -35,7 +35,7 @@ def _of_one(worksheet: Worksheet) -> Summary:
 
 
 def _of_several(group: StudyGroup) -> Summary:
-    rows, whole = group.totalled({"emission.mg": _("Emission, I-TEQ")})
+    rows, whole = group.totalled({"emission": _("Emission, I-TEQ")}, "mg")
     return Summary(
         verdict=_(_VERDICT).format(emission=whole.text(3)),
         headline=whole,

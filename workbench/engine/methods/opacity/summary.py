@@ -11,6 +11,8 @@ from workbench.engine.worksheets.summary import (
     Status,
     Summary,
     derived,
+    in_unit,
+    marked,
     share_of,
     share_rows,
     total_row,
@@ -74,15 +76,16 @@ def _meeting_the_limit(worksheet: Worksheet, status: Status) -> list[str]:
         remark = _("NO₂ alone exceeds the limit, so no particulate loading can meet it.")
         return [remark] if status is Status.ABOVE_LIMIT else []
     tested = _given(worksheet, "particulate")
-    allowed = entries.get("limit.reported", entries["limit.particulate"])
-    allowed = derived("allowed", allowed.label, allowed.symbol, allowed, tested.unit.text)
+    allowed = in_unit(entries.get("limit.reported", entries["limit.particulate"]), tested.unit.text)
     allowed.limits = [tested.value]
     if status is Status.WITHIN_LIMIT:
-        remark = _("At the same particle sizes, the loading could rise from {tested} to {allowed} within the limit.")
+        remark = _(
+            "At the same particle sizes, the loading could rise from {tested} to about {allowed} within the limit."
+        )
         return [remark.format(tested=tested.text(), allowed=allowed.text(3))]
     cut = derived("cut", _("Share"), "s", (tested - allowed) / tested, "%")
     cut.limits = [100]
-    remark = _("To meet the limit, lower the loading by {cut}, from {tested} to {allowed}, at the same particle sizes.")
+    remark = _("At the same particle sizes, the loading must fall by about {cut}, from {tested} to {allowed}.")
     return [remark.format(cut=cut.text(2), tested=tested.text(), allowed=allowed.text(3))]
 
 
@@ -112,7 +115,7 @@ def _of_several(group: StudyGroup) -> Summary:
     for figure in (mean, lowest, highest):
         figure.limits = [each.to("%").value for each in limits]
     if group.is_of_one_source:
-        rows.append(_row(_("Mean") if group.is_complete else _("Mean (incomplete)"), None, mean, limit, is_total=True))
+        rows.append(_row(marked(_("Mean"), group.is_complete), None, mean, limit, is_total=True))
         remark = _("The mean is {mean}, and the range is {lowest} to {highest}.")
     else:
         remark = _("The range is {lowest} to {highest}. Give runs of one stack the same source to get their mean.")

@@ -8,7 +8,7 @@ from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, 
 from workbench.engine.reference.substances import Register
 from workbench.engine.worksheets.method import Summaries
 from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, title_of
-from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, total_label, total_of
+from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, marked, total_of
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import N_, _, ngettext
 
@@ -62,8 +62,8 @@ def _grid(lines: Sequence[_Line], is_complete: bool) -> KeyTable:
     rows = [row(line) for line in reportable]
     if len(reportable) > 1:
         totals = [_total(reportable, [column], _(_COLUMNS[column])) for column in columns]
-        cells: list[Cell] = [_("yes"), *(total if total.value else None for total in totals)]
-        rows.append(KeyRow(total_label(is_complete), cells, is_total=True))
+        cells: list[Cell] = ["", *(total if total.value else None for total in totals)]
+        rows.append(KeyRow(marked(_("Total to report"), is_complete), cells, is_total=True))
     rows += [row(line) for line in lines if not line.is_reportable]
     headings = (_("Substance"), _("To be reported"), *(_(_COLUMNS[column]) for column in columns))
     return KeyTable(_("Where each substance went"), headings, rows)
@@ -89,6 +89,9 @@ def _of_one(report: Worksheet) -> Summary:
     if unestimated:
         remark = _("Incomplete, because nothing estimates where these went: {substances}.")
         remarks.append(remark.format(substances="; ".join(unestimated)))
+    if unweighed := [line.name for line in lines if not line.is_reportable and "handled" not in line.amounts]:
+        remark = _("No amount handled is known for these, so they may have to be reported after all: {substances}.")
+        remarks.append(remark.format(substances="; ".join(unweighed)))
     return Summary(
         verdict=verdict.format(count=count.text()),
         headline=count,

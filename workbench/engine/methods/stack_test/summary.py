@@ -3,7 +3,7 @@
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.worksheets.method import Summaries
 from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, mean_and_range, title_of
-from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, derived
+from workbench.engine.worksheets.summary import KeyPlot, KeyRow, KeyTable, Summary, in_unit, marked
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 
@@ -12,7 +12,7 @@ _SCOPE = N_("It holds for this boiler, with this fuel and these controls.")
 
 
 def _per_kilogram(factor: Entry) -> Entry:
-    return derived(factor.name, factor.label, factor.symbol, factor, _UNIT)
+    return in_unit(factor, _UNIT)
 
 
 def _scheme(test: Worksheet) -> str:
@@ -57,7 +57,7 @@ def _of_several(group: StudyGroup) -> Summary:
     mean, lowest, highest = mean_and_range(factors, _UNIT)
     has_mean = group.is_of_one_source and len(set(map(_scheme, group.counted))) == 1
     if has_mean:
-        rows.append(KeyRow(_("Mean") if group.is_complete else _("Mean (incomplete)"), ("", "", mean), is_total=True))
+        rows.append(KeyRow(marked(_("Mean"), group.is_complete), ("", "", mean), is_total=True))
         verdict = _("The tests' mean factor is {mean}, and the range is {lowest} to {highest}.")
         caveats = [_("Each test counts once in the mean, however many runs it has."), _(_SCOPE)]
     else:

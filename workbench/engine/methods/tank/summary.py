@@ -7,7 +7,7 @@ from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import ChoiceField
 from workbench.engine.worksheets.method import Summaries
 from workbench.engine.worksheets.study_group import StudyGroup, figure_of, linked, titles_of
-from workbench.engine.worksheets.summary import KeyPlot, KeyTable, Summary, share_rows, total_of, total_row
+from workbench.engine.worksheets.summary import KeyPlot, KeyTable, Summary, marked, share_rows, total_of, total_row
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _, ngettext
 
@@ -30,8 +30,7 @@ def _kind(tank: Worksheet) -> str:
 
 def _substance_tables(losses: list[tuple[str, Entry]], whole: Entry, is_complete: bool = True) -> list[KeyTable]:
     """With no row of totals: the substances are inside the whole loss, and are never added to it."""
-    title = _("Listed substances, which are part of that loss")
-    title = title if is_complete else _("Incomplete: {verdict}").format(verdict=title)
+    title = marked(_("Listed substances, which are part of that loss"), is_complete)
     return [KeyTable(title, (_("Substance"), _("Loss"), _("Share")), share_rows(losses, whole))] if losses else []
 
 
