@@ -57,7 +57,7 @@ def _imported(study: Study, table: str, name: str, content: bytes) -> Study:
 def _with_evidence(study: Study) -> Study:
     study = evidence.with_note(study.with_input("limit", "5 %"), "stack_diameter", "แบบก่อสร้าง 圖 A-12")
     warning = next(finding for finding in calculate(study).findings if finding.level is Level.WARNING)
-    return evidence.with_reason(study, warning.message, "Accepted for this test")
+    return evidence.with_reason(study, warning, "Accepted for this test")
 
 
 def _project() -> Project:

@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from functools import cache
 
 from workbench.paths import RESOURCES
+from workbench.words import words
 
 LANGUAGES = {"en": "English", "th": "ไทย", "zh-TW": "繁體中文"}
 
@@ -49,7 +50,7 @@ def nearest_language(locales: list[str]) -> str:
 
 def _(message: str) -> str:
     # gettext answers an empty message with the catalogue's header.
-    return _catalogue(_language.get()).gettext(message) if message else ""
+    return words(_catalogue(_language.get()).gettext(message), message) if message else ""
 
 
 @cache
@@ -59,7 +60,7 @@ def in_every_language(message: str) -> tuple[str, ...]:
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:
-    return _catalogue(_language.get()).ngettext(singular, plural, count)
+    return words(_catalogue(_language.get()).ngettext(singular, plural, count), singular if count == 1 else plural)
 
 
 def N_(message: str) -> str:

@@ -42,7 +42,8 @@ def test_a_few_findings_and_another_wording_stay_whole():
 
 def test_a_reason_that_was_stored_with_a_count_holds_for_its_warning_and_can_be_withdrawn():
     typed = study(["Toluen"] * 25)
-    message = unlisted(calculate(typed))[19].message
-    stored = typed.with_input(f"{evidence.ACKNOWLEDGED}{message} 5 more are like this one.", "Checked")
+    finding = unlisted(calculate(typed))[19]
+    message = finding.message.replace(finding.subject, "")
+    stored = typed.with_input(f"@acknowledged:{message} 5 more are like this one.", "Checked")
     assert [row for row, finding in enumerate(unlisted(calculate(stored)), 1) if finding.reason] == [20]
-    assert not evidence.reasons(evidence.with_reason(stored, message, ""))
+    assert not evidence.reasons(evidence.with_reason(stored, finding, ""))

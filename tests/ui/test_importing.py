@@ -5,6 +5,7 @@ from PySide6.QtGui import QDropEvent
 
 from tests import spreadsheet
 from tests.ui.driver import LEFT
+from workbench.engine.findings import Finding, Level
 from workbench.engine.studies import evidence
 from workbench.files.projects.project_file import open_project, save_project
 from workbench.ui.importing.actions import import_tables
@@ -158,7 +159,8 @@ def test_later_files_are_read_from_the_sheet_that_was_chosen_for_the_first(user,
 def test_a_returned_workbook_lists_the_evidence_that_it_would_take_away(user, tmp_path):
     user.open_example("opacity/1-epri")
     path = user.export(tmp_path / "epri.xlsx")
-    study = evidence.with_reason(evidence.with_note(user.study, "no2", "Lab report 7"), "A warning.", "Checked")
+    warning = Finding(Level.WARNING, "implausible", "no2", "A warning.")
+    study = evidence.with_reason(evidence.with_note(user.study, "no2", "Lab report 7"), warning, "Checked")
     user.window.document.change_study("", study)
 
     def review(dialog):

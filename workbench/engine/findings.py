@@ -1,5 +1,8 @@
 """What a calculation has to tell its user."""
 
+import dataclasses
+import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -24,7 +27,18 @@ MISSING = "missing"
 
 
 @dataclass(frozen=True)
+class Fix:
+    """What the program would type to settle a finding. It is only ever offered."""
+
+    label: str
+    cells: Mapping[str, str]
+    """The new texts, by field."""
+
+
+@dataclass(frozen=True)
 class Finding:
+    """A code, a place and figures make a finding what it is. The message only puts them into words."""
+
     level: Level
     code: str
     field: str
@@ -35,6 +49,24 @@ class Finding:
     """Why the user accepts this warning, if they have said."""
     typed: str = ""
     """Of an import's finding: the text that was imported at `field`. The finding lasts while that text stands."""
+    figures: Mapping[str, str] = dataclasses.field(default_factory=dict, compare=False)
+    """A warning's, the same in every language."""
+    said: str = dataclasses.field(default="", compare=False, repr=False)
+    """The message without its place, as `workbench.words` keeps it. An import's finding has none."""
+    subject: str = ""
+    """What the message adds to a row's number, to name the row."""
+    fix: Fix | None = dataclasses.field(default=None, compare=False)
+
+    @property
+    def identity(self) -> str:
+        """What tells it from other findings at its place. Reasons are stored under it, so its form never changes."""
+        figures = "\n".join(f"{name}={text}" for name, text in sorted(self.figures.items()))
+        digest = hashlib.sha256(figures.encode(errors="replace")).hexdigest()
+        return f"{self.code}:{digest[:16]}"
+
+    @property
+    def without_subject(self) -> str:
+        return self.message.replace(self.subject, "", 1)
 
     @property
     def with_reason(self) -> str:

@@ -42,12 +42,12 @@ def _kind(finding: Finding) -> object:
     row, column = place_in_table(finding.field)
     if not row:
         return finding
-    wording = _NUMBER.sub("0", _QUOTED.sub("“”", finding.message))
+    wording = _NUMBER.sub("0", _QUOTED.sub("“”", finding.without_subject))
     return finding.level, finding.code, finding.input_name, column, finding.reason, wording
 
 
 def _lines(group: Sequence[Finding]) -> Iterator[Finding]:
-    quotes = [_QUOTED.findall(finding.message) for finding in group]
+    quotes = [_QUOTED.findall(finding.without_subject) for finding in group]
     shared = set(quotes[0]).intersection(*quotes)
     by_quote: dict[str, list[Finding]] = defaultdict(list)
     for finding, own in zip(group[_SHOWN_IN_FULL:], quotes[_SHOWN_IN_FULL:], strict=True):
@@ -91,4 +91,4 @@ def _place(quote: str, run: Sequence[Finding]) -> str:
 def _line(covered: Sequence[Finding], places: str) -> Finding:
     message = _("{count} more like the above: {places}.")
     message = message.format(count=f"{len(covered):,}", places=places.removeprefix("; "))
-    return replace(covered[0], code=FOLDED, message=message)
+    return replace(covered[0], code=FOLDED, message=message, fix=None)

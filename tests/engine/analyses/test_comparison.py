@@ -105,7 +105,7 @@ def test_a_prtr_figure_that_moves_by_a_tenth_asks_for_a_reason(purchased, asks):
 def test_the_reason_stays_with_the_finding():
     last, this = plant(2024, "5000 kg"), plant(2025, "9000 kg", previous="Plant 2024")
     moved = next(each for each in last_of(last, this).findings if each.code == "moved")
-    again = last_of(last, evidence.with_reason(this, moved.message, "A second line"))
+    again = last_of(last, evidence.with_reason(this, moved, "A second line"))
     assert next(each for each in again.findings if each.code == "moved").reason == "A second line"
 
 

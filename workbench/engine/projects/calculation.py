@@ -1,6 +1,7 @@
 """From a study to its worksheet."""
 
 import gc
+import logging
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -11,10 +12,11 @@ import numpy as np
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
-from workbench.engine.projects.links import version_of
+from workbench.engine.projects.links import joined, version_of
 from workbench.engine.studies import evidence
 from workbench.engine.studies.inputs import did_you_mean
-from workbench.engine.studies.study import Study
+from workbench.engine.studies.old_reasons import old_keys
+from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _, current_language, language
@@ -49,7 +51,7 @@ class Calculator:
         """The study's worksheet; `alone`, without its comparisons and Monte Carlo run. Bad input never raises."""
         key = _key(study, alone=alone)
         if (found := self._known.get(key)) is None:
-            worksheet = _with_reasons(study.on_its_own() if alone else study, progress, self)
+            worksheet = _calculate(study.on_its_own() if alone else study, progress, self)
             found = self._known[key] = study, worksheet
         return found[1]
 
@@ -76,30 +78,26 @@ def calculate(study: Study, progress: Progress | None = None) -> Worksheet:
     return Calculator().calculate(study, progress)
 
 
-def _with_reasons(study: Study, progress: Progress | None, calculator: Calculator) -> Worksheet:
-    worksheet = _calculate(study, progress, calculator)
-    if reasons := evidence.reasons(study):
-        english = worksheet.findings if current_language() == "en" else _english_findings(study, progress)
-        for index, (finding, twin) in enumerate(zip(worksheet.findings, english, strict=False)):
-            if finding.level is Level.WARNING and (finding.code, finding.field) == (twin.code, twin.field):
-                worksheet.findings[index] = replace(finding, reason=reasons.get(twin.message, ""))
-    return worksheet
+def with_old_reasons_moved(project: Project) -> Project:
+    """The joined project, with each reason that release 0.1.0 stored by its message kept as reasons now are."""
+    if not any(map(old_keys, project.studies)):
+        return project
+    calculator, studies = Calculator(), []
+    for study in project.studies:
+        moved = study
+        for finding in _accepted_warnings(study, calculator) if old_keys(study) else ():
+            moved = evidence.with_reason(moved, finding, finding.reason)
+        studies.append(moved)
+    return joined(replace(project, studies=tuple(studies)))
 
 
-def _english_findings(study: Study, progress: Progress | None) -> list[Finding]:
-    with language("en"):
-        return _calculate(study, progress, Calculator()).findings
-
-
-def english_message(study: Study, finding: Finding, progress: Progress | None = None) -> str:
-    """What identifies a warning in every language."""
-    if current_language() != "en":
-        for own, twin in zip(
-            _calculate(study, progress, Calculator()).findings, _english_findings(study, progress), strict=False
-        ):
-            if (own.field, own.message) == (finding.field, finding.message):
-                return twin.message
-    return finding.message
+def _accepted_warnings(study: Study, calculator: Calculator) -> list[Finding]:
+    try:
+        with language("en"):
+            return [finding for finding in calculator.calculate(study).findings if finding.reason]
+    except Exception:  # A fault in one calculation must not cost the project. Its reasons stay as they were stored.
+        logging.getLogger(__name__).exception("A calculation failed")
+        return []
 
 
 def _calculate(study: Study, progress: Progress | None, calculator: Calculator) -> Worksheet:

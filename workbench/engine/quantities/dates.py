@@ -6,6 +6,7 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 
 from workbench.i18n import _, current_language
+from workbench.words import words
 
 BUDDHIST_OFFSET = 543
 ROC_OFFSET = 1911
@@ -77,8 +78,9 @@ def plain_month(text: str) -> str:
 def shown_year(year: int) -> str:
     """As it is the custom to write it in the language in use."""
     if current_language() == "th":
-        return str(year + BUDDHIST_OFFSET)
-    return f"民國{year - ROC_OFFSET}" if current_language() == "zh-TW" and year > ROC_OFFSET else str(year)
+        return words(str(year + BUDDHIST_OFFSET), str(year))
+    is_roc = current_language() == "zh-TW" and year > ROC_OFFSET
+    return words(f"民國{year - ROC_OFFSET}" if is_roc else str(year), str(year))
 
 
 def shown_date(day: date) -> str:

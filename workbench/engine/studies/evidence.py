@@ -1,22 +1,20 @@
 """Where an input came from, and why a warning was accepted. Both are kept among a study's inputs."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from workbench.engine.findings import place_in_table
+from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.studies.attachments import ORIGIN
+from workbench.engine.studies.old_reasons import old_key_of, old_keys
 from workbench.engine.studies.study import Study
 
 NOTE = f"{ORIGIN}note:"
 """Before an input's name, or in a row before a column's, so that the note moves with its row."""
-ACKNOWLEDGED = f"{ORIGIN}acknowledged:"
-"""Before a warning's English message. When its figures change, it is another warning and needs another reason."""
+ACCEPTED = f"{ORIGIN}accepted:"
+"""Before a warning's place and identity. That of a row is in the row, and holds its column as the place."""
 CARRIED, CONFIRMED = f"{ORIGIN}carried:", f"{ORIGIN}confirmed:"
 """Before the name of a figure that was copied from last year. They hold its text as it then was."""
-_COUNT_OF_OTHERS = re.compile(r" [\d,]+ more are like this one\.$")
-"""Release 0.1.0 ended the twentieth warning of a kind so, and stored its reason under the whole text."""
 
 
 class Note(NamedTuple):
@@ -37,8 +35,12 @@ def with_note(study: Study, field: str, text: str) -> Study:
     name, (number, column) = field.partition("[")[0], place_in_table(field)
     if not number:
         return study.with_input(NOTE + name, text.strip())
+    return _with_cell(study, name, number, NOTE + column, text)
+
+
+def _with_cell(study: Study, name: str, number: int, key: str, text: str) -> Study:
     rows = [*study.rows(name), *({} for _row in range(number - len(study.rows(name))))]
-    rows[number - 1] = {key: cell for key, cell in {**rows[number - 1], NOTE + column: text.strip()}.items() if cell}
+    rows[number - 1] = {each: cell for each, cell in {**rows[number - 1], key: text.strip()}.items() if cell}
     return replace(study, inputs={**study.inputs, name: rows})
 
 
@@ -52,18 +54,44 @@ def notes(study: Study) -> Iterator[Note]:
             yield Note(name.removeprefix(NOTE), typed)
 
 
-def reasons(study: Study) -> dict[str, str]:
-    """The reason for each acknowledged warning, by its English message."""
-    return {_message_of(name): study.text(name) for name in study.inputs if name.startswith(ACKNOWLEDGED)}
+def reasons(study: Study) -> dict[str, Note]:
+    """Every stored reason and its place, by a key that is unique in the study. Some may have lapsed."""
+    found = {name: Note("", study.text(name)) for name in old_keys(study).values()}
+    for name, typed in study.inputs.items():
+        if not isinstance(typed, str):
+            for number, row in enumerate(typed, 1):
+                for key in (key for key in row if key.startswith(ACCEPTED)):
+                    found[f"{name}[{number}]{key}"] = Note(f"{name}[{number}].{key.split(':')[1]}", row[key])
+        elif name.startswith(ACCEPTED):
+            found[name] = Note(name.split(":")[1], typed)
+    return found
 
 
-def _message_of(name: str) -> str:
-    return _COUNT_OF_OTHERS.sub("", name.removeprefix(ACKNOWLEDGED))
+def _kept_at(study: Study, finding: Finding) -> tuple[int, str]:
+    """The row that keeps a warning's reason, or 0 for the study itself, and its key there."""
+    number, column = place_in_table(finding.field)
+    if 0 < number <= len(study.rows(finding.input_name)):
+        return number, f"{ACCEPTED}{column}:{finding.identity}"
+    return 0, f"{ACCEPTED}{finding.field}:{finding.identity}"
 
 
-def with_reason(study: Study, english_message: str, reason: str) -> Study:
-    """An empty reason withdraws the acknowledgement."""
-    for name in study.inputs:
-        if name.startswith(ACKNOWLEDGED) and _message_of(name) == english_message:
-            study = study.with_input(name, "")
-    return study.with_input(ACKNOWLEDGED + english_message, reason.strip())
+def with_their_reasons(study: Study, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """The findings, each warning with the reason that the study holds for it."""
+    old = old_keys(study)
+    for finding in findings:
+        reason = ""
+        if finding.level is Level.WARNING:
+            number, key = _kept_at(study, finding)
+            reason = study.rows(finding.input_name)[number - 1].get(key, "") if number else study.text(key)
+            reason = reason or study.text(old_key_of(study, finding, old))
+        yield replace(finding, reason=reason) if reason else finding
+
+
+def with_reason(study: Study, finding: Finding, reason: str) -> Study:
+    """The study with one of its warnings accepted. An empty reason withdraws the acknowledgement."""
+    if old := old_key_of(study, finding, old_keys(study)):
+        study = study.with_input(old, "")
+    number, key = _kept_at(study, finding)
+    if not number:
+        return study.with_input(key, reason.strip())
+    return _with_cell(study, finding.input_name, number, key, reason)

@@ -257,7 +257,7 @@ class QuantityField(Field):
         for limit in self.plausible_limits:
             if not limit.allows(amount.number, unit):
                 yield _("{text} is unusual: it is normally {limit}. Check the number and its unit.").format(
-                    text=text, limit=limit
+                    text=text, limit=str(limit)
                 )
 
 

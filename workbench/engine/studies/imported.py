@@ -1,5 +1,6 @@
 """Which findings of a study's imports still stand. One about a cell follows that cell, and ends when it is changed."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,6 +11,13 @@ from workbench.engine.studies.study import Study
 
 _Rows = dict[tuple[str, str], list[int]]
 """For a cell's text and its origin, the numbers of the rows that have both."""
+_FIGURE = re.compile(r"“([^”]*)”|「([^」]*)」|(\d+(?:[.,]\d+)*)")
+
+
+def figures_in(message: str) -> dict[str, str]:
+    """An import's finding is stored as text. Its figures are its place in the file, its quotations and its numbers."""
+    place, _colon, rest = message.partition(": ")
+    return {"place": place, "values": "; ".join(sorted(map("".join, _FIGURE.findall(rest))))}
 
 
 def standing_findings(study: Study) -> Iterator[Finding]:

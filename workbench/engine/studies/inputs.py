@@ -7,22 +7,33 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 
-from workbench.engine.findings import MISSING, Level, Unavailable
+from workbench.engine.findings import MISSING, Finding, Fix, Level, Unavailable
 from workbench.engine.formulas.entries import Entry, Origin, row_label
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import Amount, format_number
 from workbench.engine.quantities.units import ONE
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.evidence import CARRIED, NOTE
-from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TimeField
+from workbench.engine.studies.fields import (
+    ChoiceField,
+    Field,
+    FieldError,
+    QuantityField,
+    TableField,
+    TextField,
+    TimeField,
+)
 from workbench.engine.studies.study import Typed
 from workbench.i18n import _
+from workbench.words import figures_of
 
-Report = Callable[[Level, str, str, str], None]
-"""Takes level, code, field and message."""
+Report = Callable[[Finding], None]
 
 _DASHES = ("", "-", "–", "—")
 _ROWS_A_TICK = 100
+_LONGEST_SUBJECT = 60
+_NAMING = ("name", "material", "process", "plant", "run", "series", "instrument", "study", "previous")
+"""The texts that hold a name of the user's choosing. The first that a row has names the row."""
 
 
 class Inputs:
@@ -74,22 +85,49 @@ class Inputs:
         label = _(self.fields[name].label)
         return row_label(label, self.number) if self.number else label
 
-    def report(self, level: Level, code: str, name: str, message: str) -> None:
-        self._report(level, code, self.field(name), f"{self.label(name)}: {message}{self._place_in_file(name)}")
+    def report(
+        self, level: Level, code: str, name: str, message: str, fix: str = "", about: Mapping[str, str] | None = None
+    ) -> None:
+        """`name` may go on to a log's row and column. `fix` is a text to offer for the input.
+
+        A warning's figures are those in its message, what is typed at it, and any that it is `about` besides.
+        """
+        own = name.partition("[")[0]
+        subject = self._subject(message)
+        text = f"{self.label(own)}{subject}: {message}{self._place_in_file(name)}"
+        figures = figures_of(message) | self._typed_figure(own) | dict(about or {}) if level is Level.WARNING else {}
+        offer = Fix(_("Use “{text}”").format(text=fix), {self.field(name): fix}) if fix else None
+        self._report(
+            Finding(level, code, self.field(name), text, figures=figures, said=message, subject=subject, fix=offer)
+        )
+
+    def _is_a_name(self, name: str) -> bool:
+        return name in _NAMING and isinstance(self.fields.get(name), TextField)
+
+    def _subject(self, message: str) -> str:
+        """The row's name in brackets, unless the message quotes it."""
+        names = (str(self.typed.get(name, "")).strip() for name in _NAMING if self.number and self._is_a_name(name))
+        name = next(filter(None, names), "")
+        is_quoted = f"“{name}”" in message or f"「{name}」" in message
+        return f" ({name[:_LONGEST_SUBJECT]})" if name and not is_quoted else ""
+
+    def _typed_figure(self, name: str) -> dict[str, str]:
+        typed = self.typed.get(name)
+        return {"typed": typed.strip()} if typed and isinstance(typed, str) and not self._is_a_name(name) else {}
 
     def _place_in_file(self, name: str) -> str:
         return f" ({origin})" if (origin := self.typed.get(ORIGIN + name)) else ""
 
-    def warn(self, code: str, name: str, message: str) -> None:
-        self.report(Level.WARNING, code, name, message)
+    def warn(self, code: str, name: str, message: str, *, fix: str = "", **about: str) -> None:
+        self.report(Level.WARNING, code, name, message, fix, about)
 
     def note(self, code: str, name: str, message: str) -> None:
         self.report(Level.NOTE, code, name, message)
 
-    def refuse(self, code: str, name: str, message: str) -> Unavailable:
+    def refuse(self, code: str, name: str, message: str, *, fix: str = "") -> Unavailable:
         """Report an error at this input. Raise what it returns to leave the step."""
         self._bad.add(name)
-        self.report(Level.ERROR, code, name, message)
+        self.report(Level.ERROR, code, name, message, fix)
         return Unavailable()
 
     def mark_bad(self, name: str) -> None:
@@ -159,7 +197,8 @@ class Inputs:
             try:
                 self._read_text(field, text)
             except FieldError as problem:
-                self.refuse(problem.code, field.name, str(problem))
+                choices = [choice.value for choice in field.choices] if isinstance(field, ChoiceField) else []
+                self.refuse(problem.code, field.name, str(problem), fix=nearest_name(text, choices))
         elif isinstance(field, TableField):
             columns = {column.name: column for column in field.columns}
             rows = self.tables[field.name] = []
@@ -218,11 +257,19 @@ class Inputs:
 
     def _unknown(self, name: str) -> None:
         message = _("There is no input named “{name}”.").format(name=self.field(name))
-        self._report(Level.ERROR, "unknown-input", self.field(name), f"{message} {did_you_mean(name, self.fields)}")
+        message = f"{message} {did_you_mean(name, self.fields)}"
+        self._report(Finding(Level.ERROR, "unknown-input", self.field(name), message))
+
+
+def nearest_name(text: str, known: Iterable[str]) -> str:
+    """The known name that the text may be a slip for, or an empty text."""
+    by_key = {name.casefold(): name for name in known}
+    close = get_close_matches(text[:100].casefold(), by_key, n=1)
+    return by_key[close[0]] if close else ""
 
 
 def did_you_mean(text: str, known: Iterable[str]) -> str:
     names = list(known)
-    if close := get_close_matches(text[:100].casefold(), names, n=1):
-        return _("Did you mean “{name}”?").format(name=close[0])
+    if close := nearest_name(text, names):
+        return _("Did you mean “{name}”?").format(name=close)
     return _("Known names: {names}.").format(names=", ".join(names))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -18,12 +19,14 @@ from workbench.engine.quantities import units
 from workbench.engine.quantities.spreads import published_spread
 from workbench.engine.reference.library import Library, Row, citation
 from workbench.engine.reference.sources import Citation
-from workbench.engine.studies.imported import standing_findings
+from workbench.engine.studies.evidence import with_their_reasons
+from workbench.engine.studies.imported import figures_in, standing_findings
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Check, Item, Passage, Section, Table, Worksheet
 from workbench.i18n import _
+from workbench.words import figures_of
 
 Detail = TypeVar("Detail")
 
@@ -45,9 +48,10 @@ class Sheet:
         self._page = ""
         self._reported: set[tuple[str, str]] = set()
         self._references: dict[str, Entry] = {}
-        self.inputs = self.worksheet.inputs = Inputs(method.fields, study.inputs, self.report, tick=tick)
+        self.inputs = self.worksheet.inputs = Inputs(method.fields, study.inputs, self._record, tick=tick)
         for finding in standing_findings(study):
-            self.report(finding.level, finding.code, finding.field, finding.message)
+            figures = figures_in(finding.message)
+            self._record(Finding(finding.level, finding.code, finding.field, finding.message, figures=figures))
             if finding.level is Level.ERROR:
                 self.inputs.mark_bad(finding.field)
 
@@ -67,13 +71,18 @@ class Sheet:
 
     def report(self, level: Level, code: str, field: str, message: str, page: str = "") -> None:
         """The finding shows on `page`, or else on its input's page, or else on the present one."""
-        if (field, message) not in self._reported:
-            self._reported.add((field, message))
-            page = page or self._method.page_of.get(field.partition("[")[0], self._page)
-            self.worksheet.findings.append(Finding(level, code, field, message, page))
+        figures = figures_of(message) if level is Level.WARNING else {}
+        self._record(Finding(level, code, field, message, page, figures=figures, said=message))
+
+    def _record(self, finding: Finding) -> None:
+        if (finding.field, finding.message) not in self._reported:
+            self._reported.add((finding.field, finding.message))
+            page = finding.page or self._method.page_of.get(finding.input_name, self._page)
+            self.worksheet.findings.append(replace(finding, page=page, message=str(finding.message)))
 
     def finish(self) -> Worksheet:
-        """The worksheet, with its gravest findings first."""
+        """The worksheet, with its gravest findings first, and its accepted warnings with their reasons."""
+        self.worksheet.findings[:] = with_their_reasons(self.worksheet.study, self.worksheet.findings)
         self.worksheet.findings.sort(key=lambda finding: list(Level).index(finding.level))
         return self.worksheet
 

@@ -14,7 +14,7 @@ from typing import Any
 
 from workbench import __version__
 from workbench.engine.progress import Progress
-from workbench.engine.projects.calculation import with_library_kept
+from workbench.engine.projects.calculation import with_library_kept, with_old_reasons_moved
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project, Study
 from workbench.files.atomic import replacing
@@ -93,7 +93,8 @@ def open_project(path: Path, progress: Progress | None = None) -> Project:
     except (*_BAD_ARCHIVE, *_BAD_CONTENT):
         raise unreadable(path, damaged) from None
     read = (replace(s, attachments=tuple(with_readings(a, s.method, progress) for a in s.attachments)) for s in studies)
-    return joined(Project(tuple(read), document.get("client", ""), document.get("preparer", "")))
+    project = Project(tuple(read), document.get("client", ""), document.get("preparer", ""))
+    return with_old_reasons_moved(joined(project))
 
 
 def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:

@@ -29,6 +29,7 @@ NAME = "workbench.manifest"
 FORMAT = 2
 LARGEST_UNPACKED = 128 * 2**20
 _CHUNK = 30000
+_FINDING_KEYS = ("level", "code", "field", "message", "page", "typed")
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def _record(cells: StudyCells) -> dict[str, Any]:
             "name": each.name,
             "sha256": each.sha256,
             "options": asdict(each.options),
-            "findings": [asdict(finding) for finding in each.findings],
+            "findings": [{key: getattr(finding, key) for key in _FINDING_KEYS} for finding in each.findings],
         }
         for each in study.attachments
     ]

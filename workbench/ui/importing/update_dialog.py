@@ -20,15 +20,22 @@ _FINDINGS_SHOWN = 4
 def _evidence_changes(old: Study, new: Study) -> Iterator[Change]:
     """The workbook's notes and acknowledgements replace the project's, which may have been written since."""
     before, after = _evidence(old), _evidence(new)
-    for label in before | after:
-        if before.get(label) != after.get(label):
-            yield Change("", label, before.get(label, ""), after.get(label, ""))
+    for key, (label, _text) in (before | after).items():
+        was, now = (each[key][1] if key in each else "" for each in (before, after))
+        if was != now:
+            yield Change("", label, was, now)
 
 
-def _evidence(study: Study) -> dict[str, str]:
+def _evidence(study: Study) -> dict[str, tuple[str, str]]:
+    """The label and the text of each note and reason."""
     label_of = METHODS[study.method].load().label_of if study.method in METHODS else str
-    notes = {_("Note on {field}").format(field=label_of(note.field)): note.text for note in evidence.notes(study)}
-    return notes | evidence.reasons(study)
+    found = {
+        note.field: (_("Note on {field}").format(field=label_of(note.field)), note.text)
+        for note in evidence.notes(study)
+    }
+    for key, reason in evidence.reasons(study).items():
+        found[key] = _("Accepted warning: {field}").format(field=label_of(reason.field) or study.title), reason.text
+    return found
 
 
 class UpdateDialog(QDialog):

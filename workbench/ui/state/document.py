@@ -7,7 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.links import joined, renamed, unused_title
+from workbench.engine.studies.renaming import with_table
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
 from workbench.ui.state.file_watch import FileWatch
@@ -111,7 +113,11 @@ class Document(QObject):
 
     def set_input(self, name: str, typed: Typed, label: str, *, typing: bool = False) -> None:
         text = _("Change {field}").format(field=label)
-        self.change_study(text, self.study.with_input(name, typed), name if typing else None)
+        if isinstance(typed, str):
+            study = self.study.with_input(name, typed)
+        else:
+            study = with_table(self.study, METHODS[self.study.method].load().fields, name, typed)
+        self.change_study(text, study, name if typing else None)
 
     def rename_study(self, title: str) -> None:
         """Never to another study's title: the links to the two could not be told apart again."""

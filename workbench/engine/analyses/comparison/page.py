@@ -13,6 +13,7 @@ from workbench.engine.worksheets.method import Page
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot, Worksheet
 from workbench.i18n import N_, _
+from workbench.words import Mention
 
 COMPARE = "compare"
 _RESULTS_IN_TABLE, _INPUTS_LISTED = 3, 200
@@ -34,12 +35,16 @@ def _other(sheet: Sheet, row: Inputs) -> Worksheet | None:
         row.warn(
             "link",
             "study",
-            _("the project has no other single study of this method titled “{title}”.").format(title=title),
+            _("the project has no other single study of this method titled “{title}”.").format(title=Mention(title)),
         )
         return None
     if (other := sheet.worksheet_of(studies[0])).errors:
         row.warn(
-            "link", "study", _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
+            "link",
+            "study",
+            _("“{title}” has no result. {error}").format(
+                title=Mention(title), error=Mention(other.errors[0].without_subject)
+            ),
         )
         return None
     sheet.worksheet.linked[other.study.title] = other

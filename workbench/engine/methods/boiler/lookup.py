@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from workbench.engine.reference.library import Library, Row, items
 from workbench.engine.reference.names import name_index, name_key
 from workbench.i18n import _
+from workbench.words import join_words
 
 FACTORS, FUELS, DEVICES = "boiler/factors", "boiler/fuels", "boiler/devices"
 _NO_CONTROLS = {name_key(word) for word in ("none", "uncontrolled", "no controls", "ไม่มี", "無")}
@@ -54,7 +55,7 @@ class Candidate:
     @property
     def explanation(self) -> str:
         """Why it matches, or how it differs."""
-        return "; ".join(v.reason for v in self.verdicts if v.matches == self.matches and v.reason)
+        return join_words("; ", (v.reason for v in self.verdicts if v.matches == self.matches))
 
     @property
     def rank(self) -> tuple[float, ...]:
@@ -88,7 +89,7 @@ def use_text(use: str) -> str:
 
 def describe(row: Row) -> str:
     parts = [use_text(row["use"]), size_text(row), _(row["name"]), controls_text(row)]
-    return ", ".join(parts)
+    return join_words(", ", parts)
 
 
 class Lookup:

@@ -15,6 +15,7 @@ from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import QuantityField
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import join_words
 
 
 def _plain(text: str) -> units.Unit:
@@ -120,7 +121,7 @@ def _without_repeats(sheet: Sheet, files: Sequence[Attachment], time: Array, col
 
 def _at_row(sheet: Sheet, index: int, column: str, message: str, *, error: bool = False) -> Unavailable:
     level, code = (Level.ERROR, "conflict") if error else (Level.WARNING, "impossible")
-    sheet.report(level, code, f"log[{index + 1}].{column}", f"{sheet.inputs.label('log')}: {message}")
+    sheet.inputs.report(level, code, f"log[{index + 1}].{column}", message)
     return Unavailable()
 
 
@@ -143,4 +144,4 @@ def _report_impossible(
                 place=place_in_files(files, name, int(origin[first])),
                 count=f"{bad.sum():,}",
             )
-            _at_row(sheet, int(origin[first]), name, f"{message} {_(field.help)}".strip())
+            _at_row(sheet, int(origin[first]), name, join_words(" ", (message, _(field.help))))

@@ -12,6 +12,7 @@ from workbench.engine.methods.flare.totals import logged
 from workbench.engine.quantities.units import unit
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 
 def check_quality(sheet: Sheet) -> None:
@@ -78,5 +79,5 @@ def _check_unread(sheet: Sheet, log: Log, flare: Flare, possible: dict[str, Arra
             sheet.inputs.warn(
                 "unread",
                 "log",
-                message.format(count=count, column=_(LOG_COLUMNS[name].label), effect=effect, place=place),
+                message.format(count=count, column=_(LOG_COLUMNS[name].label), effect=Mention(effect), place=place),
             )

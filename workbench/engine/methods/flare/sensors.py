@@ -11,6 +11,7 @@ from workbench.engine.quantities.units import convert, unit
 from workbench.engine.studies.fields import QuantityField
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import join_words
 
 # The tool sets none of these, so they are the program's.
 STUCK_MINUTES, _STUCK_ROWS = 60, 6
@@ -37,7 +38,7 @@ def _report_rows(sheet: Sheet, log: Log, code: str, column: str, rows: Array, wh
         where = _("The first is at {place}. Rows like it: {count}.")
         where = where.format(place=log.place(column, first), count=f"{rows.sum():,}")
         field = f"log[{log.origin[first] + 1}].{column}"
-        sheet.report(level, code, field, f"{sheet.inputs.label('log')}: {what} {where}")
+        sheet.inputs.report(level, code, field, join_words(" ", (what, where)))
 
 
 def _check_stuck(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None:
@@ -81,7 +82,7 @@ def _check_plausible(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None
         for limit in field.plausible_limits if isinstance(field, QuantityField) else ():
             if limit.number_in(own := unit(log.units[name])) is not None:
                 what = _("{column} is normally {limit}. A reading beyond that is used as logged. Check its unit.")
-                what = what.format(column=_(field.label), limit=limit)
+                what = what.format(column=_(field.label), limit=str(limit))
                 unusual = possible[name] & ~limit.holds_for(values, own)
                 _report_rows(sheet, log, "implausible", name, unusual, what, Level.WARNING)
 
@@ -95,14 +96,14 @@ def _check_gas(sheet: Sheet, log: Log, possible: dict[str, Array]) -> None:
     methane = fraction("ch4")
     if (lean := methane <= _LIKE_A_FRACTION).all():
         message = _("methane is never above 1 %. Are these fractions, and not percentages?")
-        sheet.inputs.warn("implausible", "log", message)
+        sheet.inputs.warn("implausible", "log", message, column="ch4")
     else:
         burning = possible["ch4"] & (log.columns["flame"] > 0) & (log.columns["flow"] > 0)
         what = _("gas burns with 1 % methane or less, which is used as logged. Is it a fraction, or a fault?")
         _report_rows(sheet, log, "implausible", "ch4", lean & burning, what, Level.WARNING)
     if sheet.recall(Flare).option == "B.2" and 0 < fraction("exhaust_o2").max() <= _LIKE_A_FRACTION:
         message = _("exhaust O₂ is never above 1 %. Are these fractions, and not percentages?")
-        sheet.inputs.warn("implausible", "log", message)
+        sheet.inputs.warn("implausible", "log", message, column="exhaust_o2")
     basis = is_wet(log.units["ch4"])
     others = [name for name in OTHER_GASES if name in log.columns]
     parts = [fraction(name) for name in (*others, *["moisture"] * (basis and "moisture" in log.columns))]

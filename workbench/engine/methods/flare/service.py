@@ -7,6 +7,7 @@ from workbench.engine.methods.flare.records import Flare, Log, seconds, time_tex
 from workbench.engine.quantities.dates import moment
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
+from workbench.words import join_words
 
 
 def check_service(inputs: Inputs, log: Log, flare: Flare) -> None:
@@ -16,7 +17,7 @@ def check_service(inputs: Inputs, log: Log, flare: Flare) -> None:
             schedules = _by_instrument(rows) if work == "calibration" and rows else {"": rows}
             for instrument, done in schedules.items():
                 for lapse in _lapses(done, inputs[name].to("s").value, log):
-                    inputs.warn("overdue", name, f"{lapse} ({instrument})" if instrument else lapse)
+                    inputs.warn("overdue", name, join_words(" ", (lapse, f"({instrument})" if instrument else "")))
         elif work == "maintenance" and flare.option.startswith("B"):
             inputs.warn("no-schedule", name, _("option B needs the maker's schedule, and a record of the work done."))
         elif rows:

@@ -13,6 +13,7 @@ from workbench.engine.quantities.dates import moment
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 _HOUR, _HALF_YEAR, _YEAR = 3600, 183 * DAY, 365 * DAY
 _ROUNDING = 1e-9
@@ -71,7 +72,7 @@ def check_tests(sheet: Sheet, log: Log, minutes: Minutes) -> None:
     for earlier, later in pairwise(rows):
         if _time(later, "start") < _time(earlier, "end"):
             message = _("it overlaps the test in row {row}, and both are counted.")
-            later.warn("close-tests", "start", message.format(row=earlier.number))
+            later.warn("close-tests", "start", message.format(row=Mention(earlier.number)))
         elif length >= _YEAR and _time(later, "start") < _six_months_after(_time(earlier, "start")):
             later.warn("close-tests", "start", _("it is less than six months after the test before."))
     for row in rows:

@@ -5,6 +5,7 @@ from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
+from workbench.words import Mention
 
 # The bounds are this program's.
 _SPIKE = 10
@@ -23,10 +24,14 @@ def check_plant_hours(name: str, in_the_year: Entry, rows: list[Inputs], *, whol
             "the hours of “{name}” add up to {sum} MWh, but it generated {year} MWh in the year. Check the units."
         )
         figures = {"sum": format_number(dispatched), "year": format_number(yearly)}
-        rows[hourly.index(max(hourly))].warn("hours-against-year", "generation", message.format(name=name, **figures))
+        rows[hourly.index(max(hourly))].warn(
+            "hours-against-year", "generation", message.format(name=Mention(name), **figures)
+        )
     if running := sorted(energy for energy in hourly if energy):
         usual = running[(len(running) - 1) * 3 // 4]  # The upper quartile, which hours of starting up do not lower.
         message = _("it is over {times} times the usual hour of “{name}”, {usual} MWh. Check the number and its unit.")
         for each, energy in zip(rows, hourly, strict=True):
             if energy > _SPIKE * usual:
-                each.warn("spike", "generation", message.format(times=_SPIKE, name=name, usual=format_number(usual)))
+                each.warn(
+                    "spike", "generation", message.format(times=_SPIKE, name=Mention(name), usual=format_number(usual))
+                )

@@ -17,6 +17,7 @@ from workbench.engine.studies.years import read_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _
+from workbench.words import Mention
 
 YEARS_IN_MARGIN = 3
 
@@ -78,7 +79,9 @@ def _fuel_totals(sheet: Sheet, found: Emissions) -> dict[int, Expr]:
     def read(row: Inputs) -> tuple[str, int, Fuel, Expr | None, Expr]:
         margin, year, fuel = row.text("margin"), read_year(row, "year"), library.find(row)
         if (first := seen.setdefault((margin, year, fuel.name, row["amount"].value), row.number)) != row.number:
-            row.warn("duplicate", "amount", _("row {row} is the same, and both are counted.").format(row=first))
+            row.warn(
+                "duplicate", "amount", _("row {row} is the same, and both are counted.").format(row=Mention(first))
+            )
         factor = library.factor(row, fuel)
         return margin, year, fuel, library.energy(row, fuel) if fuel.is_fossil else None, factor
 

@@ -8,6 +8,7 @@ from workbench.engine.methods.grid.system import System
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import join_words
 
 _YEARS = 5
 AGREEMENT = 0.05
@@ -42,7 +43,7 @@ def must_run_share(sheet: Sheet, method: str) -> None:
     lacking = [shown_year(year) for year in range(latest - _YEARS + 1, latest + 1) if year not in known]
     if lacking and method in ("simple", "adjusted"):
         message = _("the must-run share needs five years. Enter total and must-run generation for {years}.")
-        inputs.warn("five-years", "years", message.format(years=", ".join(lacking)))
+        inputs.warn("five-years", "years", message.format(years=join_words(", ", lacking)))
     if not years:
         return
     table = sheet.table("shares", _("Low-cost and must-run share"), working=True)

@@ -14,6 +14,7 @@ from workbench.engine.quantities.dates import shown_year
 from workbench.engine.worksheets.sheet import Sheet, TableWriter
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _
+from workbench.words import join_words
 
 _PLAUSIBLE = (0.2, 1.6)
 """In tCO2/MWh, for a whole system's thermal plants."""
@@ -34,7 +35,9 @@ def operating_margin(sheet: Sheet) -> None:
         outputs = [_output(sheet, method, year) for year in years]
         if years != list(range(emissions.latest - YEARS_IN_MARGIN + 1, emissions.latest + 1)):
             message = _("the margin rests on {years}. A factor that is fixed in advance needs the three latest years.")
-            inputs.warn("three-years", _data_input(sheet), message.format(years=", ".join(map(shown_year, years))))
+            inputs.warn(
+                "three-years", _data_input(sheet), message.format(years=join_words(", ", map(shown_year, years)))
+            )
 
     table = sheet.table("annual", _("Operating margin by year"))
     names = table.cells("year", _("Year"), [shown_year(year) for year in years])

@@ -11,6 +11,7 @@ from workbench.engine.methods.grid.rows import read_all
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 # In tCO2/MWh. Gas at 65 % efficiency gives 0.3, and lignite at 15 % gives 2.4.
 _PLAUSIBLE = (0.2, 2.5)
@@ -63,16 +64,16 @@ def _plant(library: FuelLibrary, rows: list[Inputs]) -> Plant:
     for row in further:
         if row.has("generation"):
             message = _("row {row} has the same name. Give a plant's generation once, or tell the two apart.")
-            raise row.refuse("duplicate", "name", message.format(row=first.number))
+            raise row.refuse("duplicate", "name", message.format(row=Mention(first.number)))
         if first.has("efficiency") and not first.has("amount"):
             raise first.missing("amount", _("a plant with several fuels needs the amount of each."))
         if first.has("co2") and not row.has("co2"):
             message = _("row {row} gives this plant's CO₂, which may hold this fuel. Give CO₂ on every row or on none.")
-            raise row.refuse("duplicate", "co2", message.format(row=first.number))
+            raise row.refuse("duplicate", "co2", message.format(row=Mention(first.number)))
         for name in _OF_THE_WHOLE_PLANT:
             if row.has(name) and not (first.has(name) and first[name].value == row[name].value):
                 message = _("it differs from row {row}, the first row of this plant.")
-                raise row.refuse("duplicate", name, message.format(row=first.number))
+                raise row.refuse("duplicate", name, message.format(row=Mention(first.number)))
     generation = first["generation"]
     plant = Plant(first, first.text("name"), generation, [library.burnt(row, generation) for row in rows])
     if further:
@@ -85,7 +86,9 @@ def _check_repeats(rows: list[Inputs], plant: Plant) -> None:
     seen: dict[tuple[str, float], Inputs] = {}
     for row, (fuel, co2) in zip(rows, plant.burnt, strict=True):
         if co2.value and (first := seen.setdefault((fuel.name, co2.to("tCO2").value), row)) is not row:
-            row.warn("duplicate", "fuel", _("row {row} is the same, and both are counted.").format(row=first.number))
+            row.warn(
+                "duplicate", "fuel", _("row {row} is the same, and both are counted.").format(row=Mention(first.number))
+            )
 
 
 def _check_intensity(plant: Plant) -> None:

@@ -15,6 +15,7 @@ from workbench.engine.reference.substances import Substance
 from workbench.engine.studies import gas
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 MUCH_UNACCOUNTED = 0.10
 """Of the amount handled. The manual sets no limit, so this one is the program's."""
@@ -68,11 +69,11 @@ def _check_counted_twice(flows: Sequence[Flow]) -> None:
         same = alike[flow.material, f"{flow.estimate.value:.9g}"]
         if same:
             message = _("it is the same waste as in row {row}. Check that it is not counted twice.")
-            flow.inputs.warn("counted-twice", "amount", message.format(row=same[0].inputs.number))
+            flow.inputs.warn("counted-twice", "amount", message.format(row=Mention(same[0].inputs.number)))
         same.append(flow)
         if flow.is_analysed and (device := captured.get(flow.process)) and device.to["waste"].value:
             message = _("what the device in row {row} captures is already waste. Check that this is another waste.")
-            flow.inputs.warn("counted-twice", "amount", message.format(row=device.inputs.number))
+            flow.inputs.warn("counted-twice", "amount", message.format(row=Mention(device.inputs.number)))
 
 
 def _check_species(flows: Sequence[Flow]) -> None:
@@ -88,7 +89,7 @@ def _check_species(flows: Sequence[Flow]) -> None:
         if (summed := sum(share for _flow, share in parts.values())) > 1 + 1e-9:
             rows = {flow.inputs.number: flow.inputs for flow, _share in parts.values()}
             message = _("the substances of rows {rows} add up to {sum} % of what their factor gives.")
-            message = message.format(rows=", ".join(map(str, sorted(rows))), sum=format_number(100 * summed))
+            message = message.format(rows=Mention(", ".join(map(str, sorted(rows)))), sum=format_number(100 * summed))
             rows[max(rows)].warn("species-above-whole", "content", message)
 
 

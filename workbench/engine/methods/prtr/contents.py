@@ -15,6 +15,7 @@ from workbench.engine.reference.substances import MANUAL, Match, Register, Subst
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 _ROUNDING = 1e-9
 
@@ -103,7 +104,8 @@ def _check_formula(register: Register, row: Inputs, match: Match) -> None:
     if not row.has("formula"):
         if elements and match.compound and match.compound["formula"] not in ("", *elements):
             message = _("the whole compound is counted, as typed. Enter {formula} here to count only its metal.")
-            row.warn("whole-compound", "formula", message.format(formula=match.compound["formula"]))
+            formula = match.compound["formula"]
+            row.warn("whole-compound", "formula", message.format(formula=formula), fix=formula)
         return
     atoms, _mass = metals.composition(row)
     if elements:
@@ -114,7 +116,7 @@ def _check_formula(register: Register, row: Inputs, match: Match) -> None:
 
 def _check_make_up(material: Material, rows: dict[Inputs, Match]) -> None:
     if not rows and material.is_whole:
-        message = _("“{name}” has no contents, so nothing in it is counted.").format(name=material.name)
+        message = _("“{name}” has no contents, so nothing in it is counted.").format(name=Mention(material.name))
         material.inputs.warn("no-contents", "name", message)
     least, seen = 0.0, set()
     compounds: dict[tuple[str, float], tuple[Substance, ...]] = {}
@@ -160,4 +162,4 @@ def _doubt_middles(material: Material) -> None:
     ranged = [each for each in listed if each.top > each.amount.value]
     if ranged and sum(_by_mass(each.content, material) for each in listed) > 1 + _ROUNDING:
         message = _("the listed substances counted in “{name}” add up to more than 100 %. Narrow the ranges.")
-        ranged[-1].inputs.warn("over-100", "content", message.format(name=material.name))
+        ranged[-1].inputs.warn("over-100", "content", message.format(name=Mention(material.name)))

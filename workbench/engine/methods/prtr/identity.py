@@ -7,6 +7,7 @@ from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.substances import Match, Register, is_date
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
+from workbench.words import join_words
 
 _HYDRATE = re.compile(r"(?<!an)(?<!de)hydrate|ไฮเดรต|水合", re.IGNORECASE)
 
@@ -46,7 +47,7 @@ def _as_named(register: Register, row: Inputs, column: str, grave: bool) -> Matc
 
 def _tell_unlisted(row: Inputs, column: str, doubt: str, grave: bool = False) -> None:
     message = _("“{name}” is not on the list. It is kept, and not reported.").format(name=row.text(column))
-    (row.warn if grave or doubt else row.note)("unlisted", column, f"{message} {doubt}".strip())
+    (row.warn if grave or doubt else row.note)("unlisted", column, join_words(" ", (message, doubt)))
 
 
 def _doubt_number(row: Inputs) -> None:

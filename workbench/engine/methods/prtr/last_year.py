@@ -15,6 +15,7 @@ from workbench.engine.studies.study import Study
 from workbench.engine.studies.years import read_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention, join_words
 
 MOVE_TO_EXPLAIN = 0.10
 _IDENTIFIED_BY = {
@@ -45,12 +46,12 @@ def compare_with_last_year(sheet: Sheet) -> None:
     ]
     if len(studies) != 1:
         message = _("the project has no single PRTR study titled “{title}”, so nothing was compared.")
-        inputs.warn("link", "previous", message.format(title=title))
+        inputs.warn("link", "previous", message.format(title=Mention(title)))
         return
     before = Inputs(inputs.fields, studies[0].inputs, lambda *finding: None, tick=sheet.tick)
     year = before.entries.get("year")
     if year is None or gregorian(int(year.value)) != read_year(inputs, "year") - 1:
-        inputs.warn("last-year", "year", _("it is not the year after that of “{title}”.").format(title=title))
+        inputs.warn("last-year", "year", _("it is not the year after that of “{title}”.").format(title=Mention(title)))
     for table, column in _AMOUNT.items():
         earlier = {_identity(table, row): row.entries for row in before.tables.get(table, [])}
         for row in inputs.rows(table):
@@ -83,12 +84,12 @@ def _ask_why_figures_moved(sheet: Sheet, last_year: Study) -> None:
         balances = [each for each in (old.get(substance), new.get(substance)) if each]
         was, now = _figures(old.get(substance)), _figures(new.get(substance))
         moves = [
-            f"{label} {format_number(was.get(label, 0))} → {format_number(now.get(label, 0))} kg"
+            join_words(" ", (label, f"{format_number(was.get(label, 0))} → {format_number(now.get(label, 0))} kg"))
             for label in was | now
             if (step := abs(now.get(label, 0) - was.get(label, 0)))
             and step >= MOVE_TO_EXPLAIN * was.get(label, 0) * (1 - 1e-9)
         ]
         if moves and any(each.reportable.value for each in balances):
             message = _("{name} has moved by 10 % or more since last year: {moves}. Give the reason.")
-            message = message.format(name=substance.name, moves="; ".join(moves))
+            message = message.format(name=substance.name, moves=join_words("; ", moves))
             sheet.report(Level.WARNING, "moved", f"substance.{substance.number}", message, page="balance")

@@ -13,6 +13,7 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 StudiesByTitle = Mapping[str, Sequence[Study]]
 
@@ -53,7 +54,7 @@ def link_flows(sheet: Sheet, materials: Materials, studies: StudiesByTitle, row:
         flows.append(flow)
     if not flows:
         message = _("“{title}” gives no listed substance, so it adds nothing. Enter what its liquid holds.")
-        row.warn("nothing-listed", "study", message.format(title=title))
+        row.warn("nothing-listed", "study", message.format(title=Mention(title)))
     return flows
 
 
@@ -79,8 +80,9 @@ def _linked_worksheet(sheet: Sheet, studies: StudiesByTitle, row: Inputs) -> tup
         message = _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
         raise row.refuse("link", "study", message)
     sheet.worksheet.linked[title] = other
-    if any(finding.level == "warning" for finding in other.findings):
-        row.warn("link", "study", _("“{title}” has warnings of its own.").format(title=title))
+    if warnings := sorted(finding.identity for finding in other.findings if finding.level == "warning"):
+        message = _("“{title}” has warnings of its own.").format(title=Mention(title))
+        row.warn("link", "study", message, warnings=" ".join(warnings))
     _doubt_year(sheet, row, named[0])
     return other, other.method.release_technique
 
@@ -90,4 +92,4 @@ def _doubt_year(sheet: Sheet, row: Inputs, linked: Study) -> None:
     if report and linked.year is not None and linked.year != report.gregorian:
         message = _("“{title}” is for {year}, but this report is for {report_year}. Link that year's study.")
         years = {"year": shown_year(linked.year), "report_year": shown_year(report.gregorian)}
-        row.warn("linked-year", "study", message.format(title=row.text("study"), **years))
+        row.warn("linked-year", "study", message.format(title=Mention(row.text("study")), **years))

@@ -121,7 +121,7 @@ def _library_device(sheet: Sheet, flow: Flow, device: Row) -> _Device:
     label = _("{device}: decomposition").format(device=name)
     decomposition = sheet.reference(TREATMENTS, device, "decomposition", label, "η_d", "%")
     if device["warning"]:
-        flow.inputs.warn("doubtful-row", "devices", _(device["warning"]))
+        flow.inputs.warn("doubtful-row", "devices", _(device["warning"]), device=device["device"])
     elif not removal.value:
         flow.inputs.warn("no-removal", "devices", _("{device} removes nothing.").format(device=name))
     _doubt_destruction(flow, decomposition, "devices")

@@ -134,7 +134,7 @@ CONGENERS = (
         help=N_("All 17 for each run, as measured and not yet weighted. With a single run, the run may be left blank."),
         is_aside=is_total,
         columns=(
-            TextField(name="run", label=N_("Run")),
+            TextField(name="run", label=N_("Run"), names="runs.name"),
             TextField(
                 name="congener",
                 label=N_("Congener"),

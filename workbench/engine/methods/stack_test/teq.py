@@ -14,6 +14,7 @@ from workbench.engine.reference.sources import WORKBENCH
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 _REPORTED_TEQ_TOLERANCE = 0.05
 _MOSTLY = 0.5
@@ -165,7 +166,7 @@ def _weighted(sheet: Sheet, run: Inputs, congeners: dict[str, Inputs]) -> Entry:
         share = sheet.step(f"{prefix}.non_detects", label, "s_ND", choose(teq > 0, unseen / teq, 0), "%")
         if share.to("").value > _MOSTLY or all(map(_is_non_detect, rows)):
             message = _("the TEQ of run {run} rests mostly on non-detects ({share} of it).")
-            sheet.inputs.warn("non-detects", "congeners", message.format(run=name, share=share.text(2)))
+            sheet.inputs.warn("non-detects", "congeners", message.format(run=Mention(name), share=share.text(2)))
     return teq
 
 

@@ -13,6 +13,7 @@ from workbench.engine.methods.tank.working import TankSteps
 from workbench.engine.reference.library import Row
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
+from workbench.words import Mention
 
 _CRUDE, _WIND_ON_DECK, _SEAM_LOSS, _COLUMN_FEET = 0.4, 0.7, 0.14, 1
 _Factors = tuple[Expr, Expr | None, Expr | None]
@@ -111,12 +112,14 @@ def _check_validity(working: TankSteps, wind: Expr | None) -> None:
     if not inputs.has("fittings"):
         inputs.warn("no-fittings", "fittings", _("none are entered, so their loss is left out. Every deck has some."))
     if working.tank.diameter.to("m").value <= 6:
-        inputs.warn("validity", "diameter", outside.format(range=_("above 6 m")))
+        inputs.warn("validity", "diameter", outside.format(range=Mention(_("above 6 m"))))
     if wind is not None and np.max(wind.as_("mph").to("m/s").value) > 6.7:
         inputs.warn(
             "validity",
             "weather" if inputs.has("weather") else "site",
-            outside.format(range=_("for wind up to 6.7 m/s")),
+            outside.format(range=Mention(_("for wind up to 6.7 m/s"))),
         )
     if np.min(working.steps["pressure"].to("kPa").value) < 0.7:
-        inputs.warn("validity", contents_field(working), outside.format(range=_("for a vapour pressure from 0.7 kPa")))
+        inputs.warn(
+            "validity", contents_field(working), outside.format(range=Mention(_("for a vapour pressure from 0.7 kPa")))
+        )

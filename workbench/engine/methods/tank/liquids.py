@@ -17,6 +17,7 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Check
 from workbench.i18n import _, in_every_language
+from workbench.words import join_words
 
 _BY_RVP = re.compile(r"(gasoline|crude)(?: oil)?(?:\s*\(?rvp\s*(\d{1,2}(?:\.\d+)?)\)?)?", re.IGNORECASE)
 _DISTILLATION_SLOPE = 3
@@ -102,7 +103,8 @@ class Liquids:
             message = _("{name} is taken from the table of {edition}, the only one with usable constants.")
             place.note("other-table", "liquid", message.format(name=_(row["name"]), edition=row["edition"]))
         if row["warning"] and (self._is_chosen or row["edition"] == self._edition):
-            message = f"{_(row['name'])} ({row['edition']}): {_(row['warning'])}"
+            named_row = join_words(" ", (_(row["name"]), f"({row['edition']})"))
+            message = join_words(": ", (named_row, _(row["warning"])))
             (place.warn if self._is_chosen else place.note)("doubtful-row", "liquid", message)
         mass = self._figure(CHEMICALS, row, "molar_mass", _("Molar mass"), "M", "g/mol")
         density = self._figure(CHEMICALS, row, "density", _("Density"), "W_L", "lb/gal") if row["density"] else None

@@ -15,6 +15,7 @@ from workbench.engine.reference.pollutants import Pollutant
 from workbench.engine.worksheets.releases import Release
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import join_words
 
 _PARTS_A_TABLE = 8
 
@@ -53,7 +54,7 @@ def _doubt_left_out(working: TankSteps) -> None:
         if stock.whole:
             held = (held | {listed_number(register, liquid)}) - {0, *(part.number for part in stock.parts)}
         if held and working.inputs.has(field := "components" if stock.whole else "mixture"):
-            names = "; ".join(register.listed[str(number)].name for number in sorted(held))
+            names = join_words("; ", (register.listed[str(number)].name for number in sorted(held)))
             message = _("what {liquid} holds of these listed substances is not reported: {names}.")
             working.inputs.warn("left-out", field, message.format(liquid=liquid.name, names=names))
 

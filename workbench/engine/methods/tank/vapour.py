@@ -12,6 +12,7 @@ from workbench.engine.methods.tank.contents import Part, Stock
 from workbench.engine.methods.tank.references import ap42
 from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
+from workbench.words import join_words
 
 _ROUNDING = 1e-6
 
@@ -95,7 +96,7 @@ def _check_ranges(working: TankSteps) -> None:
         effect = _("The edition of 2006 takes the table's end.")
         effect = effect if liquid.is_tabulated else _("Its equation is extended.")
         is_minor = not working.is_chosen or (stock.whole is not None and liquid is not stock.whole)
-        (place.note if is_minor else place.warn)("temperature-range", "liquid", f"{message} {effect}")
+        (place.note if is_minor else place.warn)("temperature-range", "liquid", join_words(" ", (message, effect)))
 
 
 def doubt_boiling(working: TankSteps, warmest: Expr) -> None:

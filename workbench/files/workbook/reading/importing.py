@@ -11,6 +11,7 @@ from pathlib import Path
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
+from workbench.engine.projects.calculation import with_old_reasons_moved
 from workbench.engine.projects.links import joined, renamed
 from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions
 from workbench.engine.studies.fields import TableField
@@ -86,7 +87,8 @@ def read_workbook(path: Path, progress: Progress | None = None) -> ReadWorkbook:
     project = Project(tuple(told), client, preparer)
     for index, title in enumerate(titles):
         project = renamed(project, index, title)
-    return ReadWorkbook(joined(project), [*findings, *(each for telling in tellings for each in telling.findings)])
+    project = with_old_reasons_moved(joined(project))
+    return ReadWorkbook(project, [*findings, *(each for telling in tellings for each in telling.findings)])
 
 
 def _without_left_out(study: Study, log: str) -> Study:

@@ -34,7 +34,7 @@ def draft(case: Case, materials: Materials, answers: Answers) -> Draft:
     made = Draft([_NAME, *case.ask(materials, answers)])
     asked = {question.name: question for question in made.questions}
     given = {name: text for name, text in answers.items() if name in asked}
-    inputs = Inputs(asked, given, lambda *finding: made.findings.append(Finding(*finding)))
+    inputs = Inputs(asked, given, made.findings.append)
     if any(finding.level is Level.ERROR for finding in made.findings):
         return made
     with suppress(Unavailable):
