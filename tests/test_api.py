@@ -47,3 +47,14 @@ def test_bad_input_raises_with_its_place(tmp_path):
         study.with_inputs({"stack_diameter": 3.6})
     with pytest.raises(api.FileError, match=r"none\.toml"):
         api.load(tmp_path / "none.toml")
+
+
+def test_the_inventory_and_a_studys_results_come_as_frames():
+    report, _boiler = api.load(RESOURCES / "examples/prtr/5-boiler-link.toml")
+    calculation, frame = api.calculate(report), api.inventory([report])
+    assert list(frame.columns) == ["year", "pollutant", "name", "medium", "value", "unit", "complete", "studies"]
+    [dioxins] = frame[(frame.pollutant == "dioxins") & (frame.medium == "air")].itertuples()
+    assert (dioxins.year, dioxins.value) == (report.year, calculation.results["substance.107.air"].value)
+    results = calculation.to_frame().set_index("name")
+    assert results.loc["substance.107.air", ["value", "unit"]].tolist() == [dioxins.value, "kg"]
+    assert api.inventory([]).empty

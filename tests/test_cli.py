@@ -176,3 +176,23 @@ def test_a_missing_file_shows_no_traceback(tmp_path):
     assert done.returncode == 1
     assert b"gone.toml cannot be read: there is no such file." in done.stdout
     assert b"Traceback" not in done.stderr
+
+
+def test_the_inventory_takes_the_files_as_one_project(tmp_path, capsys):
+    boiler = 'boilers = [{use = "industrial", fuel = "fuel oil grade C", controls = "WS", fuel_use = "500 m3/day"}]'
+    files = {
+        "boiler.toml": f'method = "boiler"\ntitle = "B"\n[inputs]\n{boiler}',
+        "what-if.toml": f'method = "boiler"\nyear = 2568\nscenario = true\n[inputs]\n{boiler}',
+        "report.toml": 'method = "prtr"\nyear = 2568\n[inputs]\nlinks = [{study = "B"}]',
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    paths = [str(tmp_path / name) for name in files]
+    assert main(["run", *paths, "--inventory", "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    [line] = printed["inventory"]
+    assert line.pop("value") == pytest.approx(7.373e-6, rel=1e-3)  # Example 1 of the PCD guide.
+    expected = {"year": 2025, "pollutant": "dioxins", "name": "Dioxins (I-TEQ)", "medium": "air", "unit": "kg"}
+    assert (line, printed["findings"]) == (expected | {"complete": True, "studies": ["B"]}, [])
+    assert main(["run", *paths, str(tmp_path / "lost.toml"), "--inventory"]) == 1
+    assert "7.373×10⁻⁶*  Dioxins" in capsys.readouterr().out

@@ -84,8 +84,8 @@ def test_modules_imported_by_name_ship_and_development_packages_do_not():
     by_name = {"workbench.engine.methods.tank", "workbench.plots.methods.grid", "workbench.ui.panels.prtr"}
     assert by_name <= {*contents.hidden_imports()}
     excluded = set(contents.excluded_modules())
-    assert {"pandas", "pytest", "ssl"} <= excluded
-    assert not {"workbench", "numpy", "PIL", "fontTools", "PySide6"} & excluded
+    assert {"miepython", "pytest", "ssl"} <= excluded
+    assert not {"workbench", "numpy", "pandas", "PIL", "fontTools", "PySide6"} & excluded
 
 
 def test_every_dependency_has_its_licence(tmp_path):

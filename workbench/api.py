@@ -1,28 +1,50 @@
 """For scripts: load a study, change its inputs, calculate it and read the results. See docs/scripting.md."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from workbench.engine.analyses.uncertainty.page import with_sampling
 from workbench.engine.projects import calculation
+from workbench.engine.projects.inventory import inventory as project_inventory
+from workbench.engine.projects.links import joined, suppliers
+from workbench.engine.projects.years import own_year, with_year
+from workbench.engine.quantities.dates import written_year
 from workbench.engine.studies import study
 from workbench.engine.studies.attachments import typed_only
 from workbench.engine.studies.study import Typed
+from workbench.files import frames
 from workbench.files.errors import FileError
 from workbench.files.opening import open_file
 from workbench.files.projects.table_sources import with_logs_as_files
-from workbench.files.reports import as_json, as_text
+from workbench.files.reports import as_json, as_text, finding_as_json
 
-__all__ = ["Calculation", "FileError", "Finding", "Result", "Study", "StudyError", "calculate", "load"]
+if TYPE_CHECKING:
+    import pandas
+
+__all__ = ["Calculation", "FileError", "Finding", "Result", "Study", "StudyError", "calculate", "inventory", "load"]
 
 
 class Study:
     """One method's inputs, as texts. It never changes."""
 
-    def __init__(self, method: str, inputs: Mapping[str, Typed], title: str = "") -> None:
-        self._study = _with_inputs(study.Study(method, title), inputs)
+    def __init__(
+        self,
+        method: str,
+        inputs: Mapping[str, Typed],
+        title: str = "",
+        *,
+        year: int | None = None,
+        source: str = "",
+        scenario: bool = False,
+    ) -> None:
+        self._study = _with_inputs(study.Study(method, title, source=source, scenario=scenario), inputs)
+        if year is not None:
+            if (gregorian := written_year(str(year))) is None:
+                raise ValueError(f"{year} is not a year")
+            self._study = with_year(self._study, gregorian)
 
     @property
     def method(self) -> str:
@@ -31,6 +53,18 @@ class Study:
     @property
     def title(self) -> str:
         return self._study.title
+
+    @property
+    def year(self) -> int | None:
+        return own_year(self._study)
+
+    @property
+    def source(self) -> str:
+        return self._study.source
+
+    @property
+    def scenario(self) -> bool:
+        return self._study.scenario
 
     @property
     def inputs(self) -> dict[str, str | list[dict[str, str]]]:
@@ -72,6 +106,10 @@ class Calculation:
     chances: Mapping[str, float]
     working: str
 
+    def to_frame(self) -> "pandas.DataFrame":
+        """The results, a row each: `name`, `value`, `unit`, `low` and `high`."""
+        return frames.results_frame({name: asdict(result) for name, result in self.results.items()})
+
 
 class StudyError(ValueError):
     """The study has no trustworthy result."""
@@ -98,6 +136,21 @@ def calculate(study: Study, *, samples: int | None = None, seed: int | None = No
         raise StudyError(findings)
     results = {name: Result(**each) for name, each in found["results"].items()}
     return Calculation(results, findings, found.get("uncertainty", {}).get("chances", {}), as_text("", worksheet))
+
+
+def inventory(studies: Iterable[Study]) -> "pandas.DataFrame":
+    """The studies' releases as one project, a row for each year, pollutant and medium.
+
+    Studies that they take results from count too, once. The project's findings are in the frame's `attrs["findings"]`.
+    """
+    given = [each._study for each in studies]
+    ids = {each.id for each in given}
+    linked = {other.id: other for each in given for other in suppliers(each) if other.id not in ids}
+    project = joined(study.Project((*given, *linked.values())))
+    totals = project_inventory(project, calculation.Calculator().calculate)
+    frame = frames.inventory_frame(totals)
+    frame.attrs["findings"] = [Finding(**finding_as_json(each.finding)) for each in totals.findings]
+    return frame
 
 
 def _wrapped(inner: study.Study) -> Study:

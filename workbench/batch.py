@@ -4,14 +4,18 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from workbench.engine.analyses.uncertainty.page import with_sampling
-from workbench.engine.projects.calculation import calculate, failed
+from workbench.engine.projects.calculation import Calculator, failed
+from workbench.engine.projects.inventory import Inventory, inventory
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.worksheet import Worksheet
-from workbench.files import reports
+from workbench.files import frames, reports
 from workbench.files.console import complain, counted, show
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.fault_log import explained
@@ -37,24 +41,58 @@ class Request:
     form: Path | None = None
     samples: int | None = None
     seed: int | None = None
+    inventory: bool = False
+
+
+class _Opened(NamedTuple):
+    file: str
+    project: Project
+    failure: Worksheet | None = None
 
 
 def run(request: Request) -> int:
+    files = list(_expanded(request.files))
+    opened = [_opened(file, request) for file in counted(files)]
+    if request.inventory:
+        opened = _as_one_project(opened)
+    calculator = Calculator()
     computed: list[tuple[str, Worksheet]] = []
-    projects: list[Project] = []
-    for file in counted(list(_expanded(request.files))):
-        project, worksheets = _compute(file, request)
-        projects.append(project)
-        computed += [(file, worksheet) for worksheet in worksheets]
-    if request.as_json:
-        studies = [reports.as_json(file, worksheet) for file, worksheet in computed]
-        show(json.dumps({"studies": studies}, indent=1))
-    elif request.summary:
-        show("\n".join(reports.as_line(file, worksheet) for file, worksheet in computed))
-    else:
-        show(reports.all_as_text(computed))
-    written = _write_all(request, computed, projects)
+    for file, (_file, project, failure) in zip(counted(files), opened, strict=True):
+        studies = (with_sampling(study, request.samples, request.seed) for study in project.studies)
+        computed += [
+            (file, each) for each in ([failure] if failure else map(partial(_calculated, calculator), studies))
+        ]
+    show(_printed(request, computed, _inventory(opened, calculator) if request.inventory else None))
+    written = _write_all(request, computed, [each.project for each in opened], calculator)
     return int(any(worksheet.errors for _file, worksheet in computed) or not written)
+
+
+def _printed(request: Request, computed: list[tuple[str, Worksheet]], totals: Inventory | None) -> str:
+    if request.as_json:
+        printed: dict[str, object] = {"studies": [reports.as_json(file, worksheet) for file, worksheet in computed]}
+        if totals:
+            findings = [reports.finding_as_json(each.finding) for each in totals.findings]
+            printed |= {"inventory": frames.inventory_records(totals), "findings": findings}
+        return json.dumps(printed, indent=1)
+    if request.summary or totals:
+        lines = [reports.as_line(file, worksheet) for file, worksheet in computed]
+        return "\n".join([*lines, "", frames.inventory_text(totals)] if totals else lines)
+    return reports.all_as_text(computed)
+
+
+def _as_one_project(opened: list[_Opened]) -> list[_Opened]:
+    """The files, with links that reach from one into another."""
+    studies = iter(joined(Project(tuple(study for each in opened for study in each.project.studies))).studies)
+    return [
+        each._replace(project=replace(each.project, studies=tuple(islice(studies, len(each.project.studies)))))
+        for each in opened
+    ]
+
+
+def _inventory(opened: list[_Opened], calculator: Calculator) -> Inventory:
+    """A file that could not be read stands in it as a study with no result."""
+    studies = [study for each in opened for study in ([Study("", each.file)] if each.failure else each.project.studies)]
+    return inventory(Project(tuple(studies)), partial(_calculated, calculator))
 
 
 def _expanded(files: Sequence[str]) -> Iterator[str]:
@@ -66,25 +104,25 @@ def _expanded(files: Sequence[str]) -> Iterator[str]:
         yield from [str(match) for match in matches if not match.name.startswith("~$")] or [file]
 
 
-def _compute(file: str, request: Request) -> tuple[Project, list[Worksheet]]:
+def _opened(file: str, request: Request) -> _Opened:
     try:
         project = open_file(Path(file))
         for log in request.logs:
             content = read_bytes(log, LARGEST_FILE)
             project = joined(replace(project, studies=tuple(with_log_supplied(s, content) for s in project.studies)))
     except FileError as problem:
-        return Project(), [failed(_UNREAD, "file", "", str(problem))]
+        return _Opened(file, Project(), failed(_UNREAD, "file", "", str(problem)))
     except Exception as problem:
-        return Project(), [failed(_UNREAD, "internal", "", explained(problem))]
+        return _Opened(file, Project(), failed(_UNREAD, "internal", "", explained(problem)))
     if not project.studies:
-        return project, [failed(_UNREAD, "file", "", _("{file} holds no study.").format(file=file))]
-    return project, [_calculated(with_sampling(study, request.samples, request.seed)) for study in project.studies]
+        return _Opened(file, project, failed(_UNREAD, "file", "", _("{file} holds no study.").format(file=file)))
+    return _Opened(file, project)
 
 
-def _calculated(study: Study) -> Worksheet:
+def _calculated(calculator: Calculator, study: Study) -> Worksheet:
     """A fault in one study must not stop the others."""
     try:
-        return calculate(study)
+        return calculator.calculate(study)
     except Exception as problem:
         return failed(study, "internal", "", explained(problem))
 
@@ -102,7 +140,9 @@ def _holds_a_table(path: Path, worksheets: list[Worksheet]) -> bool:
         return False
 
 
-def _write_all(request: Request, computed: list[tuple[str, Worksheet]], projects: list[Project]) -> bool:
+def _write_all(
+    request: Request, computed: list[tuple[str, Worksheet]], projects: list[Project], calculator: Calculator
+) -> bool:
     readable = [worksheet for _file, worksheet in computed if worksheet.study is not _UNREAD]
     unread = {Path(file).resolve() for file, worksheet in computed if worksheet.study is _UNREAD}
 
@@ -127,7 +167,9 @@ def _write_all(request: Request, computed: list[tuple[str, Worksheet]], projects
         write_form_pdf(readable, path)
 
     def project(path: Path) -> None:
-        save_project(replace(projects[0], studies=tuple(worksheet.study for worksheet in readable)), path)
+        signatures = projects[0].signatures if len(projects) == 1 else {}  # Nobody has signed the files together.
+        studies = tuple(worksheet.study for worksheet in readable)
+        save_project(replace(projects[0], studies=studies, signatures=signatures), path, calculator)
 
     def summary(path: Path) -> None:
         from workbench.files.workbook import write_summary

@@ -48,6 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     run = commands.add_parser("run", help=_("compute studies"))
     run.add_argument("files", nargs="+", metavar="FILE", help=_("a study (.toml), a project (.ewb) or a workbook"))
     run.add_argument("--json", action="store_true", help=_("print results and findings as JSON"))
+    run.add_argument("--inventory", action="store_true", help=_("add up the releases of all files, as one project"))
     run.add_argument("--xlsx", type=Path, metavar="OUT", help=_("write a workbook with live formulas"))
     run.add_argument("--pdf", type=Path, metavar="OUT.pdf", help=_("write a report to print and sign"))
     run.add_argument("--form", type=Path, metavar="OUT.pdf", help=_("write form PRTR 01 alone"))
@@ -126,6 +127,7 @@ def _command(parser: argparse.ArgumentParser, options: argparse.Namespace) -> in
             form=options.form,
             samples=options.samples,
             seed=options.seed,
+            inventory=options.inventory,
         )
     )
 

@@ -51,7 +51,7 @@ def hidden_imports() -> list[str]:
 
 
 def excluded_modules() -> list[str]:
-    """Libraries import pandas, SciPy and the like where they find them. Only the dependencies may ship."""
+    """Libraries import SciPy, numba and the like where they find them. Only the dependencies may ship."""
     allowed = {*runtime_distributions(), "emission-workbench", "pyinstaller"}
     provided = metadata.packages_distributions().items()
     others = (module for module, names in provided if allowed.isdisjoint(map(canonicalize_name, names)))

@@ -26,7 +26,7 @@ class Driver:
         """What the user will answer to the next questions and file dialogs."""
         self.questions = []
 
-    def answer(self, parent, text, *details):
+    def answer(self, parent, text, *details, **options):
         self.questions.append(text)
         assert self.answers, f"An unexpected question: {text}"
         return self.answers.pop(0)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from workbench.engine.analyses.uncertainty.simulation import Simulation
+from workbench.engine.findings import Finding
 from workbench.engine.folding import folded
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Entry
@@ -30,11 +31,7 @@ def as_json(file: str, worksheet: Worksheet) -> dict[str, Any]:
         }
     else:
         sampled = {}
-    findings = [
-        {"level": finding.level.value, "code": finding.code, "field": finding.field, "message": _valid(finding.message)}
-        | ({"acknowledged": finding.reason} if finding.reason else {})
-        for finding in worksheet.findings
-    ]
+    findings = list(map(finding_as_json, worksheet.findings))
     study = worksheet.study
     return {
         "file": _valid(file),
@@ -43,6 +40,16 @@ def as_json(file: str, worksheet: Worksheet) -> dict[str, Any]:
         "results": results,
         "findings": findings,
     } | sampled
+
+
+def finding_as_json(finding: Finding) -> dict[str, str]:
+    told = {
+        "level": finding.level.value,
+        "code": finding.code,
+        "field": finding.field,
+        "message": _valid(finding.message),
+    }
+    return told | ({"acknowledged": finding.reason} if finding.reason else {})
 
 
 def _valid(text: str) -> str:

@@ -6,7 +6,7 @@ from tests.engine.calculating import BOILER, example, findings, results
 from workbench.engine.analyses.comparison.page import Comparison
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.links import joined, renamed
-from workbench.engine.projects.next_year import all_confirmed, next_year
+from workbench.engine.projects.next_year import all_confirmed, with_next_year
 from workbench.engine.studies import evidence
 from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.study import Project, Study
@@ -80,7 +80,7 @@ def test_a_comparison_follows_a_new_title():
 
 def test_next_year_opens_with_the_closing_stock_and_marks_the_amounts():
     last = plant(2024, "5000 kg")
-    following = next_year(last)
+    following = with_next_year(Project((last,)), [last], 2024).studies[-1]
     (material,) = following.rows("materials")
     assert (following.title, following.text("year"), material["opening"]) == ("Plant 2025", "2025", "300 kg")
 

@@ -83,13 +83,14 @@ def _row_changes(
 
 
 def counterparts(project: Project, incoming: Sequence[Study]) -> list[int | None]:
-    """The project's study that each incoming one is a version of: by title, or as the only one of its kind."""
+    """The project's study that each incoming one is a version of: by id, by title, or as the only one of its kind."""
     found: list[int | None] = []
     for study in incoming:
         alike = [
             index for index, own in enumerate(project.studies) if own.method == study.method and index not in found
         ]
-        titled = [index for index in alike if project.studies[index].title == study.title]
+        same = [index for index in alike if project.studies[index].id == study.id]
+        titled = same or [index for index in alike if project.studies[index].title == study.title]
         is_only = len(alike) == 1 and sum(each.method == study.method for each in incoming) == 1
         found.append(titled[0] if titled else alike[0] if is_only else None)
     return found
@@ -108,11 +109,18 @@ def _same_logs(old: Study, new: Study) -> bool:
 
 
 def updated(old: Study, new: Study) -> Study:
-    """The new version, with the original files that only the old one has."""
+    """The new version, in the old one's place in the project and with the original files that only that has."""
     if _same_logs(old, new):
         files = {each.sha256 for each in old.attachments}
         told = (each for each in new.attachments if not each.readings and each.sha256 not in files)
         new = replace(new, attachments=(*old.attachments, *told))
     known = {each.sha256: each for each in old.attachments if each.content is not None}
     attachments = (known.get(each.sha256, each) if each.content is None else each for each in new.attachments)
-    return replace(new, attachments=tuple(attachments), library=new.library or old.library)
+    return replace(
+        old,
+        title=new.title,
+        inputs=new.inputs,
+        notes=new.notes,
+        attachments=tuple(attachments),
+        library=new.library or old.library,
+    )

@@ -13,6 +13,7 @@ from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
 from workbench.engine.projects.links import joined, version_of
+from workbench.engine.projects.signed_figures import holder_for
 from workbench.engine.studies import evidence
 from workbench.engine.studies.inputs import did_you_mean
 from workbench.engine.studies.old_reasons import old_keys
@@ -108,11 +109,15 @@ def _calculate(study: Study, progress: Progress | None, calculator: Calculator) 
     with _collector_paused(), np.errstate(all="ignore"):  # A NaN becomes a finding at the step that gave it.
         tick = partial(progress, 0, len(method.pages)) if progress else lambda: None
         sheet = Sheet(study, method, tick, partial(calculator.calculate, alone=True))
+        if holder := holder_for(sheet, study):
+            sheet.held = holder.held
         for done, page in enumerate(method.pages):
             if progress:
                 sheet.tick = partial(progress, done, len(method.pages))
             sheet.tick()
             sheet.run(page)
+        if holder:
+            holder.finish()
     if sheet.library.differences():
         message = _("This study uses the reference data that it was saved with. The library has changed since.")
         sheet.report(Level.NOTE, "library-changed", "", message)
@@ -123,6 +128,6 @@ def failed(study: Study, code: str, field: str, message: str) -> Worksheet:
     return Worksheet(study, findings=[Finding(Level.ERROR, code, field, message)])
 
 
-def with_library_kept(study: Study) -> Study:
+def with_library_kept(study: Study, calculator: Calculator | None = None) -> Study:
     """The study with the reference tables that it uses, so that a later library cannot change its figures."""
-    return replace(study, library=calculate(study).library.kept())
+    return replace(study, library=(calculator or Calculator()).calculate(study).library.kept())

@@ -1,11 +1,12 @@
 """Links between the studies of a project. A user names a study by its title, and the link then holds on to its id."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.studies.study import Project, Study, is_review, new_id
+from workbench.engine.studies.evidence import CARRIED
+from workbench.engine.studies.study import Project, Study, TypedRow, is_review, new_id
 
 _DEPTH = 2
 """A study that is compared with may take a boiler's dioxins."""
@@ -89,14 +90,28 @@ def with_titles(study: Study, new_titles: Mapping[str, str]) -> Study:
     """The study with its links under other titles, given by the old ones."""
     for name, column in list(_links(study)) if new_titles else ():
         if column:
-            rows = [
-                {**row, column: new_titles[old]} if (old := row.get(column, "").strip()) in new_titles else row
-                for row in study.rows(name)
-            ]
+            rows = [_retitled(row, column, new_titles) for row in study.rows(name)]
             study = study.with_input(name, rows)
         elif (old := study.text(name).strip()) in new_titles:
             study = replace(study, inputs={**study.inputs, name: new_titles[old]})
     return study
+
+
+def _retitled(row: TypedRow, column: str, new_titles: Mapping[str, str]) -> TypedRow:
+    """A mark that the link is last year's holds its text, so it follows too."""
+    keys = (key for key in (column, CARRIED + column) if row.get(key, "").strip() in new_titles)
+    return {**row, **{key: new_titles[row[key].strip()] for key in keys}}
+
+
+def as_copies(studies: Sequence[Study]) -> list[Study]:
+    """The studies under new ids and unsigned. Their links to each other go to the copies."""
+    ids = {study.id: new_id() for study in studies}
+    return [
+        replace(
+            study, id=ids[study.id], signed=None, links={title: ids.get(id_, id_) for title, id_ in study.links.items()}
+        )
+        for study in studies
+    ]
 
 
 def renamed(project: Project, index: int, title: str) -> Project:

@@ -1,17 +1,23 @@
-"""A study as the start of next year's. Last year's amounts stay marked until they are changed or confirmed."""
+"""Starting next year from this one. Last year's amounts stay marked until they are changed or confirmed."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from workbench.engine.analyses.comparison.page import COMPARE
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.quantities.dates import gregorian
+from workbench.engine.projects.links import joined, suppliers, unused_title, with_titles
+from workbench.engine.projects.years import own_year, studies_of, title_for, with_year, years_by_study
+from workbench.engine.quantities.dates import written_year
 from workbench.engine.studies.attachments import typed_only
 from workbench.engine.studies.evidence import CARRIED, CONFIRMED
 from workbench.engine.studies.fields import Field, QuantityField
-from workbench.engine.studies.study import Study, Typed
+from workbench.engine.studies.study import Project, Study, Typed
 from workbench.engine.worksheets.method import NextYear
 from workbench.i18n import _
+
+_YEAR_IN_TITLE = re.compile(r"(?<![A-Za-z\d#/.-])(?:\d{4}|\d{3}(?=年))(?![A-Za-z\d/-])")
+"""A number that stands alone. The 2001 of `TK-2001` is part of a tag."""
 
 
 def _is_marked(field: Field, rules: NextYear) -> bool:
@@ -27,12 +33,15 @@ def _marked(cells: Mapping[str, str], fields: Iterable[Field], rules: NextYear) 
     }
 
 
-def _title(title: str) -> str:
-    following = re.sub(r"\b\d{4}\b", lambda year: str(int(year[0]) + 1) if gregorian(int(year[0])) else year[0], title)
-    return following if following != title else _("{title}, next year").format(title=title)
+def _following_title(title: str, year: int | None, others: Sequence[Study]) -> str:
+    """The title with the study's own year moved on, in whichever calendar it is written."""
+    if year is None:
+        return unused_title(_("{title}, next year").format(title=title), others)
+    moved = _YEAR_IN_TITLE.sub(lambda found: str(int(found[0]) + (written_year(found[0]) == year)), title)
+    return unused_title(moved, others) if moved != title else title_for(title, year + 1, others)
 
 
-def next_year(study: Study) -> Study:
+def _following(study: Study, year: int | None, others: Sequence[Study]) -> Study:
     method, old = METHODS[study.method].load(), study.on_its_own()
     fields, rules = method.fields, method.next_year
     taken = [name for name in old.inputs if name not in rules.leaves]
@@ -40,8 +49,54 @@ def next_year(study: Study) -> Study:
     inputs: dict[str, Typed] = {**_marked(singles, fields.values(), rules)}
     for name in filter(old.rows, taken):
         inputs[name] = [_marked(row, getattr(fields.get(name), "columns", ()), rules) for row in old.rows(name)]
-    new = Study(study.method, _title(study.title), inputs).with_input("compare", [{"study": study.title}])
-    return rules.advance(study, new) if rules.advance else new
+    new = Study(study.method, _following_title(study.title, year, others), inputs, source=study.source)
+    new = replace(new.with_input(COMPARE, [{"study": study.title}]), links={study.title.strip(): study.id})
+    new = rules.advance(study, new) if rules.advance else new
+    return with_year(new, year + 1) if year else new
+
+
+def _successors(project: Project, year: int | None) -> dict[str, Study]:
+    """The studies of the following year, by the id of the one that each is compared with."""
+    found = {}
+    for new in (study for study in studies_of(project, year + 1) if not study.scenario) if year else ():
+        compared = {new.links.get(row.get("study", "").strip()) for row in new.rows(COMPARE)}
+        for old in (old for old in project.studies if old.method == new.method and old is not new):
+            if old.id in compared:
+                found[old.id] = new
+    return found
+
+
+def with_next_year(project: Project, chosen: Sequence[Study], year: int | None) -> Project:
+    """The project with next year's copies of these studies of `year` at its end, and of those that they link to.
+
+    A linked study that already has its copy in that year is not copied again.
+    """
+    project = joined(project)
+    by_id, successors = {study.id: study for study in project.studies}, _successors(project, year)
+    own = [by_id[study.id] for study in chosen]
+    linked = [by_id[other.id] for study in own for other in suppliers(study) if other.id not in successors]
+    originals = {study.id: study for study in (*own, *linked) if study.method in METHODS}
+    studies = [
+        with_year(each, year) if each.id in originals and own_year(each) is None and not each.signed else each
+        for each in project.studies
+    ]
+    copies: dict[str, Study] = {}
+    for identifier, study in originals.items():
+        copies[identifier] = _following(study, year, [*studies, *copies.values()])
+    for identifier, copy in copies.items():
+        titles = {other.title.strip(): (successors | copies)[other.id].title for other in suppliers(by_id[identifier])}
+        studies.append(with_titles(copy, titles))
+    return joined(replace(project, studies=tuple(studies)))
+
+
+def still_to_carry(project: Project, year: int) -> list[Study]:
+    """The studies of a year that have no copy in the next. Scenarios stay behind."""
+    successors = _successors(project, year)
+    return [study for study in studies_of(project, year) if not study.scenario and study.id not in successors]
+
+
+def year_to_follow(project: Project, study: Study) -> int | None:
+    return max(years_by_study(project)[study.id], default=None)
 
 
 def confirmed(cells: Mapping[str, str], names: Iterable[str] | None = None) -> dict[str, str]:

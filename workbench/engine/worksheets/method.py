@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -82,6 +82,10 @@ class Method:
     """The input that holds the study's year, for a method that needs it to calculate."""
     releases: Callable[[Worksheet], Sequence[Release]] | None = None
     """Those of a worksheet that has results. What it takes from linked studies is theirs, and is not among them."""
+    could_release: Callable[[str, str], bool] = lambda pollutant, medium: False
+    """Whether a study could give this pollutant's id to this medium, so that its total lacks one with no result."""
+    unfinished: Callable[[Worksheet], Collection[str]] = lambda worksheet: ()
+    """The ids of the pollutants whose releases a worksheet with results has estimated only in part."""
     release_technique: str = ""
     """How a PRTR report says that they were estimated: `measurement`, `factor` or `calculation`. Empty: no link."""
 

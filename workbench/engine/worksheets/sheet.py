@@ -40,6 +40,8 @@ class Sheet:
         calculator: Callable[[Study, Progress], Worksheet] | None = None,
     ) -> None:
         self._calculator = calculator
+        self.held: Callable[[Entry], Entry] = lambda entry: entry
+        """Gives a signed figure in the place of a step that comes out differently."""
         self.tick = tick
         """Call it now and then in a long loop, so that the calculation can be cancelled."""
         self.library = Library(study.library)
@@ -208,7 +210,7 @@ class Sheet:
     def _finite(self, entry: Entry) -> Entry:
         if not isinstance(entry.value, str) and not math.isfinite(entry.value):
             raise self.not_a_number(entry)
-        return entry
+        return self.held(entry)
 
     def not_a_number(self, entry: Entry) -> Unavailable:
         message = _(

@@ -103,6 +103,8 @@ class Worksheet:
     """What a method's steps hand to each other, and to its plots and special pages."""
     linked: dict[str, Worksheet] = field(default_factory=dict)
     """The other studies that it took results from, by title."""
+    signed_results: dict[str, Entry] | None = None
+    """Of a signed study. They stand even if this program finds an error."""
 
     @property
     def errors(self) -> list[Finding]:
@@ -115,6 +117,8 @@ class Worksheet:
     @property
     def results(self) -> dict[str, Entry]:
         """Empty while there is an error, even one that a page after the results has found."""
+        if self.signed_results is not None:
+            return self.signed_results
         return {} if self.errors else self._results
 
     @cached_property

@@ -62,6 +62,10 @@ def with_readings(attachment: Attachment, method: str, progress: Progress | None
     return replace(attachment, readings=reading.readings, findings=attachment.findings + new)
 
 
+def with_logs_read(study: Study, progress: Progress | None = None) -> Study:
+    return replace(study, attachments=tuple(with_readings(each, study.method, progress) for each in study.attachments))
+
+
 def missing_logs(study: Study) -> list[Attachment]:
     """The logs that a workbook named and left out."""
     logs = (each for each in study.attachments if (field := table_field(study.method, each.input)) and field.is_log)

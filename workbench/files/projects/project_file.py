@@ -4,9 +4,9 @@ import hashlib
 import io
 import json
 import logging
+import re
 import zipfile
 import zlib
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -14,27 +14,36 @@ from typing import Any
 
 from workbench import __version__
 from workbench.engine.progress import Progress
-from workbench.engine.projects.calculation import with_library_kept, with_old_reasons_moved
+from workbench.engine.projects.calculation import Calculator, with_library_kept
 from workbench.engine.projects.links import joined
+from workbench.engine.projects.upgrading import upgraded
 from workbench.engine.studies.study import Project, Study
 from workbench.files.atomic import replacing
 from workbench.files.errors import read_bytes, unreadable
-from workbench.files.projects.attaching import with_readings
-from workbench.files.projects.stored_attachments import as_json, from_json
+from workbench.files.projects.attaching import with_logs_read
+from workbench.files.projects.stored_studies import (
+    checked_rows,
+    details_as_json,
+    project_from_json,
+    study_as_json,
+    study_from_json,
+)
 from workbench.i18n import _
 
-FORMAT = 1
+FORMAT = 2
 LARGEST = 1024 * 2**20
 LARGEST_UNPACKED = 256 * 2**20
 LARGEST_WITH_FILES = 2048 * 2**20
 _MEMBER = "project.json"
+_FORMAT_FIRST = re.compile(rb'\s*\{\s*"format": (\d+)')
 _BAD_ARCHIVE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, OverflowError, RuntimeError)
 _BAD_CONTENT = (LookupError, ValueError, TypeError, AttributeError)
 
 
-def save_project(project: Project, path: Path) -> Project:
-    """Returns what was saved: each study with the reference tables that it uses."""
-    kept = replace(project, studies=tuple(map(_as_saved, project.studies)))
+def save_project(project: Project, path: Path, calculator: Calculator | None = None) -> Project:
+    """Saves the project, and returns it as it was saved: each study with the reference data that it uses."""
+    calculator = calculator or Calculator()
+    kept = replace(project, studies=tuple(_as_saved(study, calculator) for study in project.studies))
     tables: dict[str, Any] = {}
 
     def stored(rows: object) -> str:
@@ -43,34 +52,49 @@ def save_project(project: Project, path: Path) -> Project:
         return key
 
     studies = [
-        {
-            "method": study.method,
-            "title": study.title,
-            "notes": study.notes,
-            "inputs": study.inputs,
-            "library": {name: stored(rows) for name, rows in study.library.items()},
-            "attachments": [as_json(each) | {"stored": each.content is not None} for each in study.attachments],
-        }
-        for study in kept.studies
+        study_as_json(each, {name: stored(rows) for name, rows in each.library.items()}) for each in kept.studies
     ]
-    document = {"format": FORMAT, "program": __version__, "studies": studies, "tables": tables}
-    document |= {"client": project.client, "preparer": project.preparer}
+    document = {"format": FORMAT, "program": __version__, "studies": studies, "tables": tables, **details_as_json(kept)}
     files = {
         each.sha256: each.content for study in kept.studies for each in study.attachments if each.content is not None
     }
+    _keep_older_format(path)
     with replacing(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr(_MEMBER, json.dumps(document, indent=1))
+        archive.writestr(_MEMBER, json.dumps(document))
         for digest, content in files.items():
             archive.writestr(f"files/{digest}", content)
     return kept
 
 
-def _as_saved(study: Study) -> Study:
+def _as_saved(study: Study, calculator: Calculator) -> Study:
     try:
-        return with_library_kept(study)
+        return with_library_kept(study, calculator)
     except Exception:  # A fault in one calculation must not cost the project. That study has no figures to keep.
         logging.getLogger(__name__).exception("A calculation failed")
         return study
+
+
+def stored_format(path: Path) -> int | None:
+    """The format of the project at this path. None if there is none."""
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open(_MEMBER) as member:
+            start = _FORMAT_FIRST.match(member.read(64))
+    except (*_BAD_ARCHIVE, KeyError):
+        return None
+    return int(start[1]) if start else None
+
+
+def _keep_older_format(path: Path) -> None:
+    """Copies a project of an older format before it is replaced, since the version that wrote it cannot open ours."""
+    if (older := stored_format(path)) is None or older >= FORMAT:
+        return
+    copy, number = path.with_stem(f"{path.stem} (format {older})"), 1
+    while copy.exists():
+        number += 1
+        copy = path.with_stem(f"{path.stem} (format {older}) {number}")
+    content = read_bytes(path, LARGEST)
+    with replacing(copy) as file:
+        file.write(content)
 
 
 def open_project(path: Path, progress: Progress | None = None) -> Project:
@@ -87,14 +111,14 @@ def open_project(path: Path, progress: Progress | None = None) -> Project:
                 newer = _("a newer Emission Workbench ({version}) saved it. Install that version to open it.")
                 raise unreadable(path, newer.format(version=document.get("program", "?")))
             file = cache(partial(_stored_file, archive))
-            studies = [_study(entry, document["tables"], file) for entry in document["studies"]]
-        if not all(isinstance(document.get(key, ""), str) for key in ("client", "preparer")):
-            raise TypeError
+            table = cache(partial(_stored_table, document["tables"]))
+            project = project_from_json(
+                [study_from_json(entry, table, file) for entry in document["studies"]], document
+            )
     except (*_BAD_ARCHIVE, *_BAD_CONTENT):
         raise unreadable(path, damaged) from None
-    read = (replace(s, attachments=tuple(with_readings(a, s.method, progress) for a in s.attachments)) for s in studies)
-    project = Project(tuple(read), document.get("client", ""), document.get("preparer", ""))
-    return with_old_reasons_moved(joined(project))
+    project = replace(project, studies=tuple(with_logs_read(study, progress) for study in project.studies))
+    return upgraded(project) if document["format"] < FORMAT else joined(project)
 
 
 def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:
@@ -117,22 +141,7 @@ def _fingerprint(rows: object) -> str:
     return hashlib.sha256(json.dumps(rows, sort_keys=True).encode()).hexdigest()
 
 
-def _study(entry: dict[str, Any], tables: dict[str, Any], file: Callable[[str], bytes]) -> Study:
-    inputs = {name: typed if isinstance(typed, str) else _rows(typed) for name, typed in entry["inputs"].items()}
-    library = {}
-    for name, key in entry["library"].items():
-        if _fingerprint(tables[key]) != key:
-            raise ValueError(name)
-        library[name] = _rows(tables[key])
-    if not all(isinstance(entry[key], str) for key in ("method", "title", "notes")):
-        raise TypeError
-    attachments = (
-        from_json(each, file(each["sha256"]) if each["stored"] else None) for each in entry.get("attachments", ())
-    )
-    return Study(entry["method"], entry["title"], inputs, entry["notes"], library, tuple(attachments))
-
-
-def _rows(rows: Any) -> list[dict[str, str]]:
-    if not isinstance(rows, list) or not all(isinstance(cell, str) for row in rows for cell in row.values()):
-        raise TypeError
-    return rows
+def _stored_table(tables: dict[str, Any], key: str) -> list[dict[str, str]]:
+    if _fingerprint(tables[key]) != key:
+        raise ValueError(key)
+    return checked_rows(tables[key])

@@ -7,19 +7,24 @@ import hashlib
 import json
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from workbench.engine.projects.links import joined
-from workbench.engine.studies.study import Project, Study
+from workbench.engine.studies.study import Project
 from workbench.files.atomic import replacing
 from workbench.files.errors import unreadable
-from workbench.files.projects.stored_attachments import as_json, from_json
+from workbench.files.projects.stored_studies import (
+    checked_rows,
+    details_as_json,
+    project_from_json,
+    study_as_json,
+    study_from_json,
+)
 from workbench.i18n import _
 
-_FORMAT = 1
+_FORMAT = 2
 INDEX = "project.json"
 _DAMAGE = (OSError, LookupError, ValueError, TypeError, AttributeError)
 
@@ -30,10 +35,6 @@ class Snapshot:
     path: Path | None = None
     fingerprint: str = ""
     """Of the file at `path`, when it was last opened or saved."""
-
-
-def _plain_fields(record: Project | Study, *apart: str) -> dict[str, Any]:
-    return {field.name: getattr(record, field.name) for field in fields(record) if field.name not in apart}
 
 
 def write_snapshot(snapshot: Snapshot, folder: Path) -> None:
@@ -49,12 +50,8 @@ def write_snapshot(snapshot: Snapshot, folder: Path) -> None:
         "format": _FORMAT,
         "path": str(snapshot.path.absolute()) if snapshot.path else "",
         "fingerprint": snapshot.fingerprint,
-        "project": _plain_fields(snapshot.project, "studies"),
-        "studies": [
-            _plain_fields(study, "attachments", "linked", "signed")
-            | {"attachments": [as_json(each) | {"stored": each.content is not None} for each in study.attachments]}
-            for study in studies
-        ],
+        "project": details_as_json(snapshot.project),
+        "studies": [study_as_json(study, study.library) for study in studies],
     }
     with replacing(folder / INDEX) as file:
         file.write(json.dumps(index).encode())
@@ -74,7 +71,9 @@ def snapshot_name(folder: Path) -> str:
 
 
 def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = None) -> Snapshot:
-    from workbench.files.projects.attaching import with_readings  # With it comes numpy.
+    # With these comes numpy.
+    from workbench.engine.projects.upgrading import upgraded
+    from workbench.files.projects.attaching import with_logs_read
 
     @cache
     def stored(digest: str) -> bytes:
@@ -83,21 +82,15 @@ def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = No
             raise ValueError(digest)
         return content
 
-    def study(entry: dict[str, Any]) -> Study:
-        files = (from_json(each, stored(each["sha256"]) if each["stored"] else None) for each in entry["attachments"])
-        return replace(Study(**entry), attachments=tuple(files))
-
     try:
         index = json.loads((folder / INDEX).read_bytes())
-        if index["format"] != _FORMAT:
+        if index["format"] not in (1, _FORMAT):
             raise ValueError
-        project = Project(tuple(map(study, index["studies"])), **index["project"])
+        studies = [study_from_json(entry, checked_rows, stored) for entry in index["studies"]]
+        project = project_from_json(studies, index["project"])
         path, fingerprint = Path(index["path"]) if index["path"] else None, index["fingerprint"]
     except _DAMAGE:
         cause = _("it is damaged, or a newer version wrote it. It stays in {folder}.").format(folder=folder)
         raise unreadable(folder / INDEX, cause) from None
-    studies = (
-        replace(each, attachments=tuple(with_readings(file, each.method, progress) for file in each.attachments))
-        for each in project.studies
-    )
-    return Snapshot(joined(replace(project, studies=tuple(studies))), path, fingerprint)
+    project = replace(project, studies=tuple(with_logs_read(study, progress) for study in project.studies))
+    return Snapshot(upgraded(project) if index["format"] < _FORMAT else joined(project), path, fingerprint)

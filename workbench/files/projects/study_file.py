@@ -9,12 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from workbench.engine.projects.years import own_year, with_year, year_input
+from workbench.engine.quantities.dates import written_year
 from workbench.engine.studies.study import Study, Typed
 from workbench.files.errors import read_bytes, unreadable
 from workbench.i18n import _
 
 LARGEST = 64 * 2**20
-_KEYS = ("method", "title", "notes", "inputs", "expected", "linked")
+_KEYS = ("method", "title", "notes", "year", "source", "scenario", "inputs", "expected", "linked")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -79,11 +81,26 @@ def _study(path: Path, document: dict[str, Any]) -> Study:
         with_table_from,
     )
 
-    study = with_logs_as_files(Study(method, title or path.stem, typed, notes), path)
+    study = with_logs_as_files(_placed(Study(method, title or path.stem, typed, notes), path, document), path)
     for name, listed in sources.items():
         for source in listed:
             study = with_table_from(study, name, source, path)
     return study
+
+
+def _placed(study: Study, path: Path, document: Mapping[str, Any]) -> Study:
+    """The study with its year, its source and whether it is a scenario."""
+    if not isinstance(scenario := document.get("scenario", False), bool):
+        raise unreadable(path, _("“scenario” must be true or false, without quotation marks."))
+    study = replace(study, source=_text(path, "source", document.get("source", "")).strip(), scenario=scenario)
+    if not (typed := _text(path, "year", document.get("year", "")).strip()):
+        return study
+    if (year := written_year(typed)) is None:
+        raise unreadable(path, _("{text} is not a year. Write it in full, such as 2024 or 2567.").format(text=typed))
+    if (name := year_input(study)) and study.text(name) and own_year(study) != year:
+        cause = _("it gives the year {year}, but its inputs give {other}. Keep one of them.")
+        raise unreadable(path, cause.format(year=typed, other=study.text(name)))
+    return with_year(study, year)
 
 
 def _sources(value: object) -> list[Mapping[str, Any]]:

@@ -18,6 +18,7 @@ from workbench.engine.reference.library import Rows, shipped
 from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.study import Study
 from workbench.files.errors import unreadable
+from workbench.files.projects.stored_studies import identity_as_json, with_identity
 from workbench.files.workbook.excel_limits import fitted
 from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
 from workbench.files.workbook.writing.book import HIDDEN_SHEET, Book
@@ -88,7 +89,7 @@ def _record(cells: StudyCells) -> dict[str, Any]:
         "used": {name: rows for name, rows in cells.worksheet.library.used.items() if name not in study.library},
         "attachments": attachments,
         "layout": asdict(cells.layout),
-    }
+    } | identity_as_json(study)
 
 
 def read_manifest(packed: str, path: Path) -> Manifest:
@@ -125,7 +126,8 @@ def _study(entry: Mapping[str, Any]) -> Study:
     outdated = {name: rows for name, rows in entry["used"].items() if name in _tables() and rows != shipped(name)}
     library = {name: _rows(rows) for name, rows in (outdated | entry["library"]).items()}
     attachments = tuple(map(_attachment, entry["attachments"]))
-    return Study(entry["method"], _text(entry["title"]), inputs, _text(entry["notes"]), library, attachments)
+    study = Study(entry["method"], _text(entry["title"]), inputs, _text(entry["notes"]), library, attachments)
+    return with_identity(study, entry)
 
 
 @cache

@@ -1,8 +1,11 @@
 """Opening, saving and exporting the project. The engine loads at first use, so that the start page shows quickly."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
@@ -18,6 +21,9 @@ from workbench.ui.widgets import dialogs, preferences
 from workbench.ui.widgets.tasks import Cancelled, wait_for
 from workbench.ui.widgets.writing import suggested_path, write_file
 
+if TYPE_CHECKING:
+    from workbench.engine.projects.calculation import Calculator
+
 
 class FileActions(QObject):
     done = Signal(str)
@@ -27,6 +33,8 @@ class FileActions(QObject):
         super().__init__(window)
         self._document = document
         self._window = window
+        self.calculator: Calculator | None = None
+        """The window's own, once it has one, so that saving calculates nothing again."""
 
     def may_discard(self) -> bool:
         """Whether the open project can be put away. It asks if that would lose work."""
@@ -41,7 +49,7 @@ class FileActions(QObject):
             self._document.load(Project(), None)
 
     def new_study(self, method: str) -> None:
-        self._add(Study(method, _(METHODS[method].title)))
+        self._add(self._document.in_year_on_show(Study(method, _(METHODS[method].title))))
 
     def add_from(self, path: Path | None = None) -> None:
         """Add a file's studies to the open project."""
@@ -72,6 +80,16 @@ class FileActions(QObject):
             preferences.remember_file(path)
             self._document.load(project, path if is_project else None, known)
             self._ask_for_logs()
+            if is_project:
+                self._ask_for_years(path)
+
+    def _ask_for_years(self, path: Path) -> None:
+        """The first format had no years."""
+        from workbench.files.projects.project_file import stored_format
+        from workbench.ui.shell.year_actions import ask_for_years
+
+        if stored_format(path) == 1:
+            ask_for_years(self._window, self._document)
 
     def import_workbook(self, path: Path | None = None) -> None:
         """Show what a returned workbook changes, and apply it as one step of undo."""
@@ -122,7 +140,7 @@ class FileActions(QObject):
 
     def _save(self, ask_name: bool) -> bool:
         project = self._document.project
-        suggestion = suggested_path(project.studies[0].title if project.studies else "", ".ewb")
+        suggestion = suggested_path(project.site or (project.studies[0].title if project.studies else ""), ".ewb")
         path = self._write_project(self._document.path or suggestion, ask_name)
         if path:
             self._document.path = path
@@ -138,7 +156,7 @@ class FileActions(QObject):
 
         def write(path: Path, progress: Progress) -> None:
             watch.check(path)
-            save_project(project, path)
+            save_project(project, path, self.calculator)
             watch.follow(path, fingerprint(path))
 
         while True:

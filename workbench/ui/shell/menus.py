@@ -41,6 +41,7 @@ class Menus(QMenuBar):
         self._study_actions: list[QAction] = []
         self._file_menu()
         self._edit_menu()
+        self._project_menu()
         self._study_menu()
         self._view_menu()
         self._help_menu()
@@ -106,6 +107,21 @@ class Menus(QMenuBar):
             action.triggered.connect(self._after_typing(act))
             menu.addAction(action)
 
+    def _project_menu(self) -> None:
+        menu = self.addMenu(_("&Project"))
+        for text, action in (
+            (_("Site and &job…"), "edit_details"),
+            (_("Start &next year"), "start_next_year"),
+            (_("&Sign the year…"), "sign_year"),
+            (_("&Unlock the year…"), "unlock_year"),
+        ):
+            self._add(menu, text, partial(self._act_on_year, action), needs_study=True)
+
+    def _act_on_year(self, action: str) -> None:
+        from workbench.ui.shell import year_actions  # With it comes the engine.
+
+        getattr(year_actions, action)(self._window, self._document)
+
     def _study_menu(self) -> None:
         menu, files = self.addMenu(_("&Study")), self._files
         self.new_study = menu.addMenu(_("&Add"))
@@ -130,6 +146,7 @@ class Menus(QMenuBar):
         self._add(menu, _("&How sure?"), partial(self._review, "how_sure"), needs_study=True)
         self._add(menu, _("&Compare with other studies"), partial(self._review, "compare"), needs_study=True)
         menu.addSeparator()
+        self._add(menu, _("Year and s&ource…"), partial(self._act_on_year, "place_study"), needs_study=True)
         self._add(menu, _("Re&name"), self._commands.rename_study, "Ctrl+R", needs_study=True)
         self._add(menu, _("&Remove"), self._document.remove_study, needs_study=True)
 

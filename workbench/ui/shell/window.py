@@ -28,6 +28,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
+        self.document.may_unlock = self._may_unlock
         self.files = FileActions(self.document, self)
         self.autosave = Autosave(self.document, self)
         self._workspace: Workspace | None = None
@@ -86,6 +87,11 @@ class MainWindow(QMainWindow):
             self.start_page.refresh()
             self._views.setCurrentWidget(self.start_page)
         self._show_title()
+
+    def _may_unlock(self, years: list[int]) -> bool:
+        from workbench.ui.shell.year_actions import may_unlock
+
+        return may_unlock(self, years)
 
     def _show_title(self) -> None:
         name = self.document.path.name if self.document.path else _("Untitled")

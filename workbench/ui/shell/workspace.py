@@ -16,6 +16,7 @@ class Workspace(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._document = document
         self.calculator = Calculator(document, self)
+        files.calculator = self.calculator.engine
         self.navigator = Navigator(document, self.calculator, new_study)
         self.wizard = Wizard(document, self.calculator)
         self.explanation = ExplanationPane()

@@ -5,8 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from workbench.engine.projects.calculation import calculate, failed
-from workbench.engine.studies.study import Study
+from workbench.engine.progress import Progress
+from workbench.engine.projects import calculation
+from workbench.engine.projects.inventory import Inventory, inventory
+from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.ui.state.document import Document
@@ -15,15 +17,16 @@ from workbench.ui.widgets.tasks import Cancelled, Task
 
 class Calculator(QObject):
     changed = Signal()
-    """A worksheet has arrived, or the calculation was cancelled."""
+    """Worksheets have arrived, or the calculation was cancelled."""
     progressed = Signal(int, int)
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._worksheets: list[Worksheet] = []
+        self.engine = calculation.Calculator()
         self._task: Task | None = None
-        self._running: Study | None = None
+        self._running: list[Study] = []
+        self._inventory: tuple[Project, Inventory] | None = None
         self.is_paused = False
 
     @property
@@ -32,14 +35,23 @@ class Calculator(QObject):
 
     def worksheet(self, study: Study) -> Worksheet | None:
         """None until the study, exactly as it now is, has been calculated."""
-        return next((worksheet for worksheet in self._worksheets if worksheet.study is study), None)
+        return self.engine.known(study)
+
+    @property
+    def inventory(self) -> Inventory | None:
+        """None until every study has been calculated."""
+        project = self._document.project
+        if self._inventory is None or self._inventory[0] is not project:
+            if not all(map(self.worksheet, project.studies)):
+                return None
+            self._inventory = project, inventory(project, self.engine.calculate)
+        return self._inventory[1]
 
     def update(self) -> None:
         self.is_paused = False
-        self._worksheets = [found for study in self._document.project.studies if (found := self.worksheet(study))]
         if self._task is None:
             self._start_next()
-        elif self._running is not self._next():
+        elif not set(map(id, self._next())) <= set(map(id, self._running)):
             self._task.cancel()
 
     def cancel(self) -> None:
@@ -53,30 +65,38 @@ class Calculator(QObject):
         if self._task:
             self._task.wait()
 
-    def _next(self) -> Study | None:
+    def _next(self) -> list[Study]:
+        """The study on show by itself, and then all the others in one go."""
         studies = self._document.project.studies
-        waiting = (self._document.study, *studies) if studies else ()
-        return next((study for study in waiting if self.worksheet(study) is None), None)
+        if studies and self.worksheet(self._document.study) is None:
+            return [self._document.study]
+        return [study for study in studies if self.worksheet(study) is None]
 
     def _start_next(self) -> None:
-        self._running = None if self.is_paused else self._next()
-        if self._running is not None:
-            self._task = Task(partial(calculate, self._running), self)
+        self.engine.keep_only(self._document.project.studies)
+        self._running = [] if self.is_paused else self._next()
+        if self._running:
+            self._task = Task(partial(self._calculate, self._running), self)
             self._task.progressed.connect(self.progressed)
             self._task.finished.connect(self._finished)
             self._task.start()
 
+    def _calculate(self, studies: list[Study], progress: Progress) -> None:
+        for done, study in enumerate(studies):
+            told = progress if len(studies) == 1 else lambda _part, _parts, done=done: progress(done, len(studies))
+            try:
+                self.engine.calculate(study, told)
+            except Cancelled:
+                raise
+            except Exception as problem:
+                logging.getLogger(__name__).exception("A calculation failed")
+                message = _("A fault in the program stopped this calculation ({fault}). Your inputs are unchanged.")
+                self.engine.remember(calculation.failed(study, "internal", "", message.format(fault=repr(problem))))
+
     def _finished(self) -> None:
-        task, study, self._task = self._task, self._running, None
-        assert task and study
+        task, self._task = self._task, None
+        assert task
         task.wait()
-        if task.problem is None:
-            self._worksheets.append(task.result)
-        elif not isinstance(task.problem, Cancelled):
-            logging.getLogger(__name__).error("A calculation failed", exc_info=task.problem)
-            message = _("A fault in the program stopped this calculation ({fault}). Your inputs are unchanged.")
-            self._worksheets.append(failed(study, "internal", "", message.format(fault=repr(task.problem))))
-        task.result = None
         task.deleteLater()
         self._start_next()
         self.changed.emit()

@@ -1,14 +1,18 @@
 """The open project, and its history for undo."""
 
 import operator
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import reduce
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.links import joined, renamed, unused_title
+from workbench.engine.projects.links import as_copies, joined, renamed, unused_title
+from workbench.engine.projects.locks import broken_years, unlocked
+from workbench.engine.projects.years import with_year, years_of
 from workbench.engine.studies.renaming import with_table
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
@@ -22,13 +26,14 @@ class State:
     project: Project
     study: int = 0
     page: int = 0
-    roster: object = field(default_factory=object, compare=False)
-    """It lasts for as long as each place in the project is held by the same study, however that is edited."""
+    year: int | None = None
+    """The year that the overview shows. None for the project's latest."""
+    at_overview: bool = False
 
     @property
     def study_key(self) -> object:
         """Equal in two states only if they are at the same study."""
-        return self.roster, self.study
+        return self.project.studies[self.study].id if self.project.studies else None
 
 
 class _Change(QUndoCommand):
@@ -64,6 +69,8 @@ class Document(QObject):
         self.path: Path | None = None
         self.watch = FileWatch()
         self.history = QUndoStack(self)
+        self.may_unlock: Callable[[list[int]], bool] = lambda years: False
+        """Asks whether these signed years are to be unlocked, for a change that would alter them."""
 
     @property
     def project(self) -> Project:
@@ -72,6 +79,12 @@ class Document(QObject):
     @property
     def study(self) -> Study:
         return self.project.studies[self.state.study]
+
+    @property
+    def year(self) -> int | None:
+        """The year on show. None in a project where no study has one."""
+        years = years_of(self.project)
+        return self.state.year if self.state.year in years else max(years, default=None)
 
     @property
     def is_modified(self) -> bool:
@@ -89,17 +102,31 @@ class Document(QObject):
 
     def go_to_study(self, index: int) -> None:
         if index != self.state.study:
-            self.show(replace(self.state, study=index, page=0))
+            self.show(replace(self.state, study=index, page=0, at_overview=False))
+        elif self.state.at_overview:
+            self.show(replace(self.state, at_overview=False))
+
+    def go_to_overview(self, year: int | None = None) -> None:
+        self.show(replace(self.state, year=year or self.state.year, at_overview=True))
 
     def go_to_title(self, title: str) -> None:
         self.go_to_study([study.title for study in self.project.studies].index(title))
 
     def go_to_page(self, index: int) -> None:
-        self.show(replace(self.state, page=index))
+        self.show(replace(self.state, page=index, at_overview=False))
 
     def change(self, text: str, after: State, typing: object = None) -> None:
-        """Changes in a row that have the same `typing` are one step of undo."""
-        self.history.push(_Change(self, text, replace(after, project=joined(after.project)), typing))
+        """Makes a step of undo. Changes in a row that have the same `typing` are one step."""
+        project = joined(after.project)
+        if years := broken_years(self.project, project):
+            if not self.may_unlock(years):
+                self.changed.emit()  # What was typed goes back to what was signed.
+                return
+            project, typing = reduce(unlocked, years, project), None
+        self.history.push(_Change(self, text, replace(after, project=project), typing))
+
+    def change_project(self, text: str, project: Project, typing: object = None) -> None:
+        self.change(text, replace(self.state, project=project), typing)
 
     def _with_studies(self, start: int, stop: int, *studies: Study) -> Project:
         old = self.project.studies
@@ -127,14 +154,21 @@ class Document(QObject):
         if title != self.study.title:
             self.change(_("Rename the study"), replace(self.state, project=renamed(self.project, index, title)))
 
+    def in_year_on_show(self, study: Study) -> Study:
+        """A new study with the year that the user is working on. A signed year takes no more."""
+        year = self.year
+        return study if year is None or year in self.project.signatures else with_year(study, year)
+
     def add_studies(self, *studies: Study) -> None:
         count = len(self.project.studies)
-        added = Project(studies)
+        added = Project(tuple(as_copies(joined(Project(studies)).studies)))
         for index, study in enumerate(studies):
             taken = [*self.project.studies, *added.studies[:index]]
             if any(other.title == study.title for other in taken):
                 added = renamed(added, index, unused_title(study.title, [*taken, *added.studies[index:]]))
-        self.change(_("Add a study"), State(self._with_studies(count, count, *added.studies), count))
+        self.change(
+            _("Add a study"), State(self._with_studies(count, count, *added.studies), count, year=self.state.year)
+        )
 
     def duplicate_study(self) -> None:
         self.add_studies(replace(self.study, title=_("{title} (copy)").format(title=self.study.title)))

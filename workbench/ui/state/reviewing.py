@@ -5,9 +5,11 @@ from dataclasses import replace
 from workbench.engine.analyses.comparison.page import COMPARE
 from workbench.engine.analyses.uncertainty.page import SAMPLES, USUAL_SAMPLES
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.next_year import all_confirmed, next_year
+from workbench.engine.projects.next_year import all_confirmed, with_next_year, year_to_follow
+from workbench.engine.projects.years import year_input
+from workbench.engine.studies.study import new_id
 from workbench.i18n import _
-from workbench.ui.state.document import Document
+from workbench.ui.state.document import Document, State
 
 
 def _go_to_page_of(document: Document, name: str) -> None:
@@ -27,12 +29,16 @@ def compare(document: Document) -> None:
 
 def scenario(document: Document) -> None:
     study = document.study
-    copy = replace(study, title=_("{title} (scenario)").format(title=study.title))
+    year = None if year_input(study) else year_to_follow(document.project, study)
+    copy = replace(study, title=_("{title} (scenario)").format(title=study.title), scenario=True, year=year)
+    copy = replace(copy, links={**study.links, study.title.strip(): study.id}, id=new_id())
     document.add_studies(copy.with_input(COMPARE, [{"study": study.title}]))
 
 
 def following_year(document: Document) -> None:
-    document.add_studies(next_year(document.study))
+    project, study = document.project, document.study
+    later = with_next_year(project, [study], year_to_follow(project, study))
+    document.change(_("Start next year"), State(later, len(project.studies)))
 
 
 def confirm_all(document: Document) -> None:

@@ -3,23 +3,34 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
 
 from workbench.i18n import _
 
 
-def ask(parent: QWidget, text: str, answers: dict[str, str], details: str = "") -> str:
-    """The key of the answer that was chosen. The first answer is the default, and Escape gives the last."""
+def ask(parent: QWidget, text: str, answers: dict[str, str], details: str = "", *, escape: str = "") -> str:
+    """The key of the answer that was chosen. The first answer is the default, and Escape gives `escape` or the last."""
     box = QMessageBox(QMessageBox.Icon.Warning, _("Emission Workbench"), text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDetailedText(details)
-    buttons = [box.addButton(label, QMessageBox.ButtonRole.ActionRole) for label in answers.values()]
-    box.setDefaultButton(buttons[0])
-    box.setEscapeButton(buttons[-1])
+    added = [box.addButton(label, QMessageBox.ButtonRole.ActionRole) for label in answers.values()]
+    box.setDefaultButton(added[0])
+    keys = list(answers)
+    escape = escape or keys[-1]
+    box.setEscapeButton(added[keys.index(escape)])
     box.exec()
     box.deleteLater()
-    keys = list(answers)
-    return next((key for key, button in zip(keys, buttons, strict=True) if button is box.clickedButton()), keys[-1])
+    return next((key for key, button in zip(keys, added, strict=True) if button is box.clickedButton()), escape)
+
+
+def buttons(dialog: QDialog, confirm: str) -> QDialogButtonBox:
+    """A dialog's two buttons: one that accepts it, and Cancel."""
+    box = QDialogButtonBox()
+    box.addButton(confirm, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    box.addButton(_("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box
 
 
 def tell(parent: QWidget, text: str) -> None:

@@ -3,7 +3,7 @@
 from workbench.engine.methods.boiler.choice import choose_factors
 from workbench.engine.methods.boiler.emission import fuel_and_factor, total_emission
 from workbench.engine.methods.boiler.fields import BOILERS
-from workbench.engine.methods.boiler.releases import list_releases
+from workbench.engine.methods.boiler.releases import could_release, list_releases
 from workbench.engine.methods.boiler.summary import SUMMARIES
 from workbench.engine.worksheets.method import Method, Page
 from workbench.i18n import N_
@@ -48,5 +48,6 @@ METHOD = Method(
     summaries=SUMMARIES,
     results=("emission", "boiler.N.emission"),
     releases=list_releases,
+    could_release=could_release,
     release_technique="factor",
 )

@@ -12,3 +12,7 @@ def list_releases(worksheet: Worksheet) -> list[Release]:
         Release(dioxins, "air", each.emission, each.boiler.name, is_formed=True)
         for each in worksheet.recall(Releases).each
     ]
+
+
+def could_release(pollutant: str, medium: str) -> bool:
+    return (pollutant, medium) == ("dioxins", "air")

@@ -5,7 +5,7 @@ from workbench.engine.methods.flare.design import classify_flare
 from workbench.engine.methods.flare.efficiency import earn_efficiency
 from workbench.engine.methods.flare.log import join_files
 from workbench.engine.methods.flare.quality import check_quality
-from workbench.engine.methods.flare.releases import list_releases
+from workbench.engine.methods.flare.releases import could_release, list_releases
 from workbench.engine.methods.flare.summary import SUMMARIES
 from workbench.engine.methods.flare.totals import total_emissions
 from workbench.engine.worksheets.method import Method, NextYear, Page
@@ -58,4 +58,5 @@ METHOD = Method(
     results=("emissions", "methane.sent", "methane.destroyed", "minutes.total", "minutes.missing"),
     next_year=NextYear(leaves=("period_start", "period_end", "minute", "tests")),
     releases=list_releases,
+    could_release=could_release,
 )

@@ -10,3 +10,7 @@ def list_releases(worksheet: Worksheet) -> list[Release]:
         Release(general_pollutant("CH4"), "air", worksheet.entries["methane.unburnt"]),
         Release(general_pollutant("CO2e"), "air", worksheet.entries["emissions"]),
     ]
+
+
+def could_release(pollutant: str, medium: str) -> bool:
+    return medium == "air" and pollutant in ("CH4", "CO2e")

@@ -7,7 +7,7 @@ from workbench.engine.methods.prtr.handled import amounts_handled
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
 from workbench.engine.methods.prtr.records import ReportYear
-from workbench.engine.methods.prtr.releases import list_releases
+from workbench.engine.methods.prtr.releases import could_release, list_releases, unfinished
 from workbench.engine.methods.prtr.summary import SUMMARIES
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
 from workbench.engine.studies.years import read_year
@@ -91,4 +91,6 @@ METHOD = Method(
     next_year=NEXT_YEAR,
     year_input="year",
     releases=list_releases,
+    could_release=could_release,
+    unfinished=unfinished,
 )

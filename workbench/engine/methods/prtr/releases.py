@@ -1,6 +1,8 @@
 """What a report adds to the inventory: its own streams of each listed substance, reportable or not."""
 
+from workbench.engine.methods.prtr.checks import MUCH_UNACCOUNTED
 from workbench.engine.methods.prtr.records import Estimates
+from workbench.engine.reference.substances import Register
 from workbench.engine.worksheets.releases import MEDIA, Release
 from workbench.engine.worksheets.worksheet import Worksheet
 
@@ -13,3 +15,18 @@ def list_releases(worksheet: Worksheet) -> list[Release]:
         for destination, amount in flow.to.items()
         if destination in MEDIA
     ]
+
+
+def could_release(pollutant: str, medium: str) -> bool:
+    return pollutant not in ("VOC", "CH4", "CO2e")
+
+
+def unfinished(worksheet: Worksheet) -> set[str]:
+    """The substances of which much has no stream yet."""
+    results = worksheet.results
+    return {
+        substance.pollutant.id
+        for number, substance in Register(worksheet.library).listed.items()
+        if (left := results.get(f"substance.{number}.unaccounted")) is not None
+        and left.value > MUCH_UNACCOUNTED * results[f"substance.{number}.handled"].value
+    }

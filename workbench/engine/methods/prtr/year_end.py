@@ -17,5 +17,5 @@ def _advance(last: Study, new: Study) -> Study:
     return new.with_input("materials", [_stock_carried_over(row) for row in new.rows("materials")])
 
 
-NEXT_YEAR = NextYear(marks=("concentration", "study"), advance=_advance)
-"""A measurement and a link to a boiler or tank are last year's too."""
+NEXT_YEAR = NextYear(marks=("concentration",), advance=_advance)
+"""A measurement is last year's too."""

@@ -4,7 +4,7 @@ from workbench.engine.methods.tank import fields, tank_fields
 from workbench.engine.methods.tank.contents import fill_tank
 from workbench.engine.methods.tank.geometry import measure_tank
 from workbench.engine.methods.tank.losses import find_losses
-from workbench.engine.methods.tank.releases import list_releases
+from workbench.engine.methods.tank.releases import could_release, list_releases
 from workbench.engine.methods.tank.substances import split_losses
 from workbench.engine.methods.tank.summary import SUMMARIES
 from workbench.engine.methods.tank.weather import site_weather
@@ -60,5 +60,6 @@ METHOD = Method(
     summaries=SUMMARIES,
     results=("loss.total", "loss.standing", "loss.working", "loss.other_edition", "substance.N.air"),
     releases=list_releases,
+    could_release=could_release,
     release_technique="calculation",
 )

@@ -17,3 +17,7 @@ class Species:
 def list_releases(worksheet: Worksheet) -> list[Release]:
     whole = Release(general_pollutant("VOC"), "air", worksheet.entries["loss.total"])
     return [whole, *worksheet.recall(Species).releases]
+
+
+def could_release(pollutant: str, medium: str) -> bool:
+    return medium == "air" and pollutant not in ("SOx", "NOx", "dioxins", "CH4", "CO2e")

@@ -1,0 +1,73 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.engine.projects.sites import DIOXINS_KG, TOLUENE_TO_AIR_KG, boiler, report, site, tank, totals
+from workbench.engine.formulas import notation
+from workbench.engine.formulas.entries import LinkedEntry
+from workbench.engine.projects.calculation import calculate
+from workbench.files.opening import open_file
+from workbench.paths import RESOURCES
+
+TANK_KG = calculate(tank()).results["loss.total"].value
+
+
+def codes(findings):
+    return [each.finding.code for each in findings]
+
+
+@pytest.mark.parametrize("links", [(), ("Boiler house",)])
+def test_a_release_counts_once_whether_a_report_took_it_or_not(links):
+    lines, findings = totals(site(report(links=links), boiler(year=2025)))
+    assert lines[2025, "dioxins", "air"].amount.value == pytest.approx(DIOXINS_KG, rel=1e-3)
+    assert lines[2025, "108-88-3", "air"].amount.value == pytest.approx(TOLUENE_TO_AIR_KG)
+    assert all(line.is_complete for line in lines.values()) and not findings
+
+
+def test_a_linked_study_takes_the_year_of_its_report_and_another_has_none():
+    lines, findings = totals(site(report(), boiler(), tank()))
+    assert {key[:2] for key in lines} >= {(2025, "dioxins"), (None, "VOC")}
+    assert [(each.finding.code, each.study.title) for each in findings] == [("no-year", "TK-2001")]
+
+
+def test_scenarios_are_never_counted_and_two_studies_of_one_source_both_are():
+    one, other = tank("A", year=2025, source="TK-1"), tank("B", year=2025, source="tk-1")
+    lines, findings = totals(site(one, other))
+    assert (lines[2025, "VOC", "air"].amount.value, codes(findings)) == (pytest.approx(2 * TANK_KG), ["counted-twice"])
+    lines, findings = totals(site(one, replace(other, scenario=True)))
+    assert (lines[2025, "VOC", "air"].amount.value, codes(findings)) == (pytest.approx(TANK_KG), [])
+
+
+def test_a_study_with_no_result_leaves_only_its_own_kind_of_total_incomplete():
+    broken = tank("Broken", year=2025).with_input("diameter", "")
+    lines, findings = totals(site(tank(year=2025), broken, boiler(year=2025)))
+    assert (lines[2025, "VOC", "air"].lacks, lines[2025, "dioxins", "air"].lacks) == (["Broken"], [])
+    assert "Broken" in lines[2025, "VOC", "air"].amount.note
+    assert codes(findings) == ["incomplete"]
+
+
+def test_a_source_of_last_year_that_has_no_study_leaves_the_total_incomplete():
+    last = [tank(f"{name} 2024", year=2024, source=name) for name in "AB"]
+    lines, findings = totals(site(*last, tank("A 2025", year=2025, source="A")))
+    assert (lines[2024, "VOC", "air"].lacks, lines[2025, "VOC", "air"].lacks) == ([], ["B"])
+    assert codes(findings) == ["lost-source"]
+
+
+def test_a_substance_that_is_mostly_still_to_estimate_is_incomplete():
+    unfinished = report(links=()).with_input("streams", report().rows("streams")[:1])
+    assert not totals(site(unfinished))[0][2025, "108-88-3", "waste"].is_complete
+
+
+def test_a_total_explains_itself_down_to_its_studies():
+    amount = totals(site(tank("A", year=2025), tank("B", year=2025)))[0][2025, "VOC", "air"].amount
+    terms = list(notation.operands(amount.formula))
+    assert all(isinstance(term, LinkedEntry) for term in terms)
+    assert [(term.study, term.entry.name) for term in terms] == [("A", "loss.total"), ("B", "loss.total")]
+
+
+def test_a_flare_counts_in_kilograms_of_methane_and_of_co2_equivalent():
+    [flare] = open_file(RESOURCES / "examples/flare/3-open.toml").studies
+    lines, results = totals(site(flare))[0], calculate(flare).results
+    assert lines[None, "CO2e", "air"].amount.value == pytest.approx(1000 * results["emissions"].value)
+    unburnt = results["methane.sent"].value - results["methane.destroyed"].value
+    assert lines[None, "CH4", "air"].amount.value == pytest.approx(1000 * unburnt)

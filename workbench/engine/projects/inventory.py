@@ -1,0 +1,195 @@
+"""A project's releases, added up by year, pollutant and medium. Each release counts once."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from workbench.engine.findings import Finding, Level
+from workbench.engine.formulas.entries import Entry, LinkedEntry, Origin
+from workbench.engine.formulas.functions import sum_of_run
+from workbench.engine.projects.links import suppliers
+from workbench.engine.projects.years import years_by_study
+from workbench.engine.quantities import units
+from workbench.engine.quantities.dates import shown_year
+from workbench.engine.reference.pollutants import Pollutant
+from workbench.engine.studies.study import Project, Study
+from workbench.engine.worksheets.releases import MEDIA, Release, in_kilograms
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import _
+
+
+class Part(NamedTuple):
+    study: Study
+    release: Release
+
+
+class ProjectFinding(NamedTuple):
+    finding: Finding
+    year: int | None
+    study: Study
+    """The one to look at."""
+
+
+def total_of(name: str, label: str, terms: Sequence[Entry], note: str = "") -> Entry:
+    """The sum of figures in kg, as a figure that explains itself."""
+    formula = sum_of_run(f"{name}.terms", label, terms, "kg").to("kg")
+    return Entry(name, label, "E", float(formula.value), formula.unit, Origin.FORMULA, formula=formula, note=note)
+
+
+def amount_of(name: str, label: str, parts: Sequence[Part], note: str = "") -> Entry:
+    """The sum of releases, study by study."""
+    by_study: dict[str, list[Entry]] = defaultdict(list)
+    titles = {}
+    for number, (study, release) in enumerate(parts):
+        amount, place = release.amount, f"{name}.{number}"
+        term: Entry = LinkedEntry(place, f"{study.title}: {amount.label}", study.title, amount)
+        if amount.unit.text != "kg":
+            in_kg = in_kilograms(term)
+            term = Entry(
+                f"{place}.kg", term.label, "E", release.kilograms, units.unit("kg"), Origin.FORMULA, formula=in_kg
+            )
+        by_study[study.id].append(term)
+        titles[study.id] = study.title
+    terms = [
+        each[0] if len(each) == 1 else total_of(f"{name}.{key}", titles[key], each) for key, each in by_study.items()
+    ]
+    return total_of(name, label, terms, note)
+
+
+@dataclass
+class Line:
+    year: int | None
+    pollutant: Pollutant
+    medium: str
+    parts: list[Part] = field(default_factory=list)
+    lacks: list[str] = field(default_factory=list)
+    """The titles of the studies, and the sources, whose part is missing."""
+
+    @property
+    def is_complete(self) -> bool:
+        return not self.lacks
+
+    @property
+    def titles(self) -> list[str]:
+        return list({part.study.id: part.study.title for part in self.parts}.values())
+
+    @cached_property
+    def amount(self) -> Entry:
+        """In kg."""
+        label = f"{self.pollutant.name}: {_(MEDIA[self.medium])}"
+        return amount_of(
+            f"inventory.{self.year}.{self.pollutant.id}.{self.medium}", label, self.parts, lacking(self.lacks)
+        )
+
+
+def lacking(names: Sequence[str]) -> str:
+    """What to say of a total that lacks these studies or sources."""
+    return (
+        _("Incomplete: it lacks all or part of {names}.").format(names=", ".join(dict.fromkeys(names))) if names else ""
+    )
+
+
+@dataclass(frozen=True)
+class Inventory:
+    lines: Sequence[Line]
+    """By year, and within it the largest first."""
+    findings: Sequence[ProjectFinding]
+
+
+def inventory(project: Project, worksheet_of: Callable[[Study], Worksheet]) -> Inventory:
+    """The project's links must be joined. Scenarios are never counted."""
+    years = years_by_study(project)
+    by_year: dict[int | None, list[tuple[Study, Worksheet]]] = defaultdict(list)
+    unread = []  # They could be of any year.
+    for study in (study for study in project.studies if not study.scenario):
+        worksheet = worksheet_of(study)
+        if worksheet.method is None:
+            unread.append((study, worksheet))
+        elif worksheet.method.releases:
+            own_years: Sequence[int | None] = years[study.id]
+            for year in own_years or [None]:
+                by_year[year].append((study, worksheet))
+    lines: list[Line] = []
+    findings = [_without_result(None, study) for study, _worksheet in unread]
+    for year in sorted(by_year, key=lambda year: year or 0):
+        own = _lines(year, by_year[year])
+        _mark_unfinished(own, [*by_year[year], *unread])
+        findings += [_without_result(year, study) for study, worksheet in by_year[year] if not worksheet.results]
+        if year is not None:
+            findings += _mark_lost_sources(own, year, by_year[year], by_year.get(year - 1, []))
+        findings += _doubts(year, by_year[year])
+        lines += own
+    return Inventory(lines, findings)
+
+
+_Counted = Sequence[tuple[Study, Worksheet]]
+
+
+def _lines(year: int | None, counted: _Counted) -> list[Line]:
+    lines: dict[tuple[Pollutant, str], Line] = {}
+    for study, worksheet in counted:
+        for release in worksheet.releases:
+            key = release.pollutant, release.medium
+            if key not in lines:
+                lines[key] = Line(year, *key)
+            lines[key].parts.append(Part(study, release))
+    return sorted(lines.values(), key=lambda line: -sum(part.release.kilograms for part in line.parts))
+
+
+def _warning(code: str, field: str, message: str, year: int | None, study: Study) -> ProjectFinding:
+    return ProjectFinding(Finding(Level.WARNING, code, field, message), year, study)
+
+
+def _without_result(year: int | None, study: Study) -> ProjectFinding:
+    message = _("“{title}” has no result, so the totals that it would add to are incomplete.")
+    return _warning("incomplete", "", message.format(title=study.title), year, study)
+
+
+def _mark_unfinished(lines: Sequence[Line], counted: _Counted) -> None:
+    for study, worksheet in counted:
+        method, has_failed = worksheet.method, not worksheet.results
+        unfinished = method.unfinished(worksheet) if method and not has_failed else ()
+        for line in lines:
+            is_missing = has_failed and (method is None or method.could_release(line.pollutant.id, line.medium))
+            if is_missing or line.pollutant.id in unfinished:
+                line.lacks.append(study.title)
+
+
+def _mark_lost_sources(
+    lines: Sequence[Line], year: int, counted: _Counted, before: _Counted
+) -> Iterator[ProjectFinding]:
+    """A source that gave releases the year before has probably not gone."""
+    present = {study.source for study, _worksheet in counted}
+    for study, worksheet in before:
+        if study.source and study.source not in present and worksheet.releases:
+            present.add(study.source)
+            given = {(release.pollutant, release.medium) for release in worksheet.releases}
+            for line in (line for line in lines if (line.pollutant, line.medium) in given):
+                line.lacks.append(study.source)
+            message = _("“{source}” had releases the year before, but has no study in {year}.")
+            yield _warning(
+                "lost-source", "source", message.format(source=study.source, year=shown_year(year)), year, study
+            )
+
+
+def _doubts(year: int | None, counted: _Counted) -> Iterator[ProjectFinding]:
+    by_source: dict[tuple[str, str], list[Study]] = defaultdict(list)
+    for study, worksheet in counted:
+        if year is None:
+            message = _("“{title}” has no year, so it is in no year's totals. Give it one.")
+            yield _warning("no-year", "year", message.format(title=study.title), year, study)
+        if worksheet.releases:
+            source = study.source.strip().casefold()
+            by_source[source, "" if source else study.title].append(study)  # The same file twice has one title.
+    for first, *others in by_source.values():
+        for other in (other for other in others if not _are_linked(first, other)):
+            message = _(
+                "“{one}” and “{other}” are of one source and year, and both count. Mark a what-if as a scenario."
+            )
+            yield _warning("counted-twice", "source", message.format(one=first.title, other=other.title), year, other)
+
+
+def _are_linked(one: Study, other: Study) -> bool:
+    return one.id in [each.id for each in suppliers(other)] or other.id in [each.id for each in suppliers(one)]
