@@ -29,7 +29,7 @@ def _of_one(grid: Worksheet) -> Summary:
         verdict=_("The grid's combined margin is {margin}.").format(margin=grid.headline_text),
         headline=results["cm"],
         remarks=remarks,
-        tables=(KeyTable(_("The margins"), (_("Figure"), _("Value")), rows),),
+        tables=(KeyTable(_("The margins"), (_("Result"), _("Value")), rows),),
         plot=KeyPlot("combined"),
         caveats=(_(_SCOPE),),
     )

@@ -37,9 +37,9 @@ def _of_one(test: Worksheet) -> Summary:
         rows.append(KeyRow(_("Mean"), (*[""] * len(measured), factor), is_total=True))
     else:
         caveats.insert(0, _("It rests on a single run, which says nothing of how much the factor varies."))
-    verdict = _("The site's dioxin factor is {factor} of fuel, as TEQ by {scheme}.")
+    verdict = _("The site's dioxin factor is {factor} of fuel, as TEQ.")
     return Summary(
-        verdict=verdict.format(factor=factor.text(3), scheme=_scheme(test)),
+        verdict=verdict.format(factor=factor.text(3)),
         headline=factor,
         remarks=remarks,
         tables=(KeyTable(_("Each run"), [column.label for column in columns], rows),),
