@@ -154,6 +154,13 @@ def test_years_are_summed_apart_and_a_study_with_none_is_named():
     assert [any("same thing" in caveat for caveat in each.summary.caveats) for each in (first, second)] == [False, True]
 
 
+def test_a_tank_with_no_year_is_summed_in_that_of_the_report_that_takes_it():
+    linked = [calculate(study) for study in open_file(RESOURCES / "examples/prtr/4-2-6-1-tank.toml").studies]
+    (joint,) = joint_summaries([*linked, worksheet(TANKS[1], year=2015)])
+    assert joint.title == "Storage tank · 2015"
+    assert joint.summary.verdict.startswith("The 2 tanks")
+
+
 def test_a_report_is_one_grid_with_a_dash_for_none():
     # The manual's example 4.2.5 (2).
     summary = worksheet("prtr/4-2-5-2-paint").summary

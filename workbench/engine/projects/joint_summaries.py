@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.quantities.dates import gregorian, shown_year
+from workbench.engine.projects.years import years_by_study
+from workbench.engine.quantities.dates import shown_year
+from workbench.engine.studies.study import Project
 from workbench.engine.worksheets.study_group import StudyGroup, linked, title_of, titles_of
 from workbench.engine.worksheets.summary import KeyRow, KeyTable, Status, Summary
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -34,10 +36,13 @@ def joint_summaries(worksheets: Sequence[Worksheet]) -> list[JointSummary]:
     """
     groups: dict[tuple[str, int | None, str], list[Worksheet]] = defaultdict(list)
     unknown = [each for each in worksheets if each.study.method not in METHODS and not each.study.scenario]
+    years = years_by_study(Project(tuple(each.study for each in worksheets)))
     for worksheet in worksheets:
         study = worksheet.study
         if study.method in METHODS and (summaries := METHODS[study.method].load().summaries):
-            groups[study.method, _year(worksheet), study.source.strip() if summaries.are_runs else ""].append(worksheet)
+            source = study.source.strip() if summaries.are_runs else ""
+            for year in years[study.id] or (None,):
+                groups[study.method, year, source].append(worksheet)
     joint = []
     for (method, year, source), members in groups.items():
         if len(members) > 1:
@@ -48,13 +53,6 @@ def joint_summaries(worksheets: Sequence[Worksheet]) -> list[JointSummary]:
                 summary = replace(summary, caveats=(caveat, *summary.caveats))
             joint.append(JointSummary(method, year, source, members, summary))
     return joint
-
-
-def _year(worksheet: Worksheet) -> int | None:
-    if worksheet.method and worksheet.method.year_input and worksheet.inputs:
-        typed = worksheet.inputs.entries.get(worksheet.method.year_input)
-        return None if typed is None else gregorian(int(typed.value))
-    return worksheet.study.year
 
 
 def summary_of_several(worksheets: Sequence[Worksheet]) -> Summary:
