@@ -8,8 +8,8 @@ import pytest
 from matplotlib.colors import to_rgb
 
 from workbench import plots
-from workbench.engine.methods.flare.records import DAY, MINUTE, seconds
 from workbench.engine.projects.calculation import calculate
+from workbench.engine.quantities.clock import DAY, MINUTE, seconds
 from workbench.files.projects.study_file import read_study
 from workbench.i18n import language
 from workbench.paths import RESOURCES

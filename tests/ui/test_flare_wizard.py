@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.ui.driver import CONTROL, LEFT
 from workbench import plots
-from workbench.engine.methods.flare.records import DAY, seconds
+from workbench.engine.quantities.clock import DAY, seconds
 from workbench.ui.results.step_results import ResultTable
 
 LIMITS = {

@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import _
-from workbench.plots.chart import Chart, Drawing
+from workbench.plots.chart import Chart
+from workbench.plots.drawing import Drawing
 from workbench.plots.handle import Handle
 from workbench.plots.margins import MarginEngine
 from workbench.plots.style import DARK, LIGHT

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -15,23 +13,11 @@ from matplotlib.text import Annotation
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
-from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.plots.margins import MarginEngine
 from workbench.plots.style import TEXT_POINTS, Theme, families, font, number
 
-if TYPE_CHECKING:
-    from workbench.plots.handle import Handle
-
 _MOST_LOG_TICKS = 8
 _TICK_POINTS = 42
-
-
-@dataclass(frozen=True)
-class Drawing:
-    title: str
-    draw: Callable[[Chart, Worksheet], Handle | None]
-    height: float = 1
-    """As a multiple of the usual."""
 
 
 def _tick_label(value: float, _position: int | None) -> str:

@@ -9,7 +9,8 @@ from workbench.engine.quantities.amounts import format_number
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
-from workbench.plots.chart import Chart, Drawing
+from workbench.plots.chart import Chart
+from workbench.plots.drawing import Drawing
 
 
 def _outcome(chart: Chart, worksheet: Worksheet) -> Outcome:

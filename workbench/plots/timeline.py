@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from workbench.engine.methods.flare.records import DAY, MINUTE, time_text
+from workbench.engine.quantities.clock import DAY, MINUTE, time_text
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.style import font

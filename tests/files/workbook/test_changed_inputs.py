@@ -10,7 +10,7 @@ from tests.spreadsheet import cached, editable, named, saved_again
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.projects.calculation import calculate
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 WORKSHEETS = {name: calculate(study) for name, study in SHORTENED.items() if study.on_its_own() == study}
 """Intervals and comparisons are values, which any change puts out of date: see UNFOLLOWED_EDITS."""

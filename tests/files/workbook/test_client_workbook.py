@@ -15,7 +15,7 @@ from workbench.engine.projects.calculation import calculate, failed
 from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import FileError
 from workbench.files.workbook import LABELS, Contents, Cover, read_workbook, write_summary, write_workbook
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 COVER = Cover("=บริษัท", "+Consultant", datetime.date(2025, 3, 1))
 STUDIES = (EPRI, replace(BOILER, title="=1+1"), EXAMPLES["prtr/1-case-study"], Study("boiler", "Empty"))

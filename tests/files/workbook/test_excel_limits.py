@@ -19,8 +19,9 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.files.errors import FileError
 from workbench.files.workbook import read_workbook, write_template
+from workbench.files.workbook.layout import ALARM
 from workbench.files.workbook.writing.book import Book, writing
-from workbench.files.workbook.writing.tab import ALARM, Tab
+from workbench.files.workbook.writing.tab import Tab
 
 LIQUIDS = ("Toluene", "Benzene", "Ethylbenzene", "108-38-3", "Acetone")
 MIXTURE = Study(

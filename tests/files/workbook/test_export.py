@@ -14,7 +14,7 @@ from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study
 from workbench.files.errors import FileError
 from workbench.files.workbook import write_workbook
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)

@@ -9,7 +9,7 @@ from tests.spreadsheet import cached, editable, formula_cells, named, recalculat
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.studies.study import Study
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 FORM_SHEETS = ("PRTR 01 ส่วนที่ 1-2", "PRTR 01 ส่วนที่ 3")
 EDITS = (

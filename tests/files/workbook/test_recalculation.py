@@ -10,7 +10,7 @@ from tests.files.workbook.exported import same, shown_entries, status, texts
 from tests.spreadsheet import cached, formula_cells, named
 from workbench.engine.formulas.entries import Origin
 from workbench.engine.projects.calculation import calculate
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 
 @pytest.mark.parametrize("trip", STUDIES | WITH_ERRORS, indirect=True)

@@ -8,7 +8,7 @@ from tests.test_uncertainty_outputs import uncertain
 from workbench.engine.analyses.uncertainty.page import with_sampling
 from workbench.engine.analyses.uncertainty.simulation import Simulation
 from workbench.engine.projects.calculation import calculate
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 TANK, BOILER = (with_sampling(uncertain(method), 2000, 1) for method in ("tank", "boiler"))
 SHEET = "Spread of the result"

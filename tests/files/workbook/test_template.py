@@ -19,7 +19,7 @@ from workbench.engine.worksheets.method import Method, Page
 from workbench.files.errors import FileError
 from workbench.files.projects.attaching import missing_logs, with_readings
 from workbench.files.workbook import read_workbook, write_template
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 
 def template(method, folder):

@@ -12,6 +12,13 @@ SINGLE = "value"
 """Stands for the input's name in the keys of the single inputs' sheet."""
 PARTS = ("", ":sign", ":upper", ":unit", ":interval")
 
+HIDDEN_SHEET = "_workbench"
+"""It holds the manifest in its first column, and long drop-down lists in the others."""
+ALARM = "⚠"
+"""Starts the text of every check that fails."""
+CHANGED = "✎"
+"""Starts the text beside an input that was changed and that the formulas follow."""
+
 
 class Figure(NamedTuple):
     """A cell of a calculation. Rows and columns count from 0."""

@@ -20,8 +20,8 @@ from workbench.engine.studies.study import Study
 from workbench.files.errors import unreadable
 from workbench.files.projects.stored_studies import identity_as_json, with_identity
 from workbench.files.workbook.excel_limits import fitted
-from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
-from workbench.files.workbook.writing.book import HIDDEN_SHEET, Book
+from workbench.files.workbook.layout import HIDDEN_SHEET, Figure, SinglesLayout, StudyLayout, TableLayout
+from workbench.files.workbook.writing.book import Book
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.i18n import _
 from workbench.paths import RESOURCES

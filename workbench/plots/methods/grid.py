@@ -15,7 +15,8 @@ from workbench.engine.quantities.dates import shown_year
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
-from workbench.plots.chart import Chart, Drawing
+from workbench.plots.chart import Chart
+from workbench.plots.drawing import Drawing
 from workbench.plots.style import number
 
 _MOST_FUELS = 5

@@ -6,7 +6,8 @@ from workbench.engine.formulas.entries import Column
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.plots import bars
-from workbench.plots.chart import Chart, Drawing
+from workbench.plots.chart import Chart
+from workbench.plots.drawing import Drawing
 from workbench.plots.style import number
 
 

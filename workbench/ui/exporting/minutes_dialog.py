@@ -3,7 +3,8 @@
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget
 
-from workbench.engine.methods.flare.records import Log, time_text
+from workbench.engine.quantities.clock import time_text
+from workbench.engine.studies.log import Log
 from workbench.files.workbook import MinuteChoice
 from workbench.i18n import _
 from workbench.ui.widgets.text import plain_label

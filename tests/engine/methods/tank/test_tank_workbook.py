@@ -6,7 +6,7 @@ from tests.engine.calculating import value
 from tests.engine.methods.tank.tanks import tank
 from tests.files.workbook.exported import export, status
 from tests.spreadsheet import editable, named, recalculate
-from workbench.files.workbook.writing.tab import ALARM
+from workbench.files.workbook.layout import ALARM
 
 GASOLINE = {"liquid": "Gasoline", "rvp": "9 psi"}
 STEADY = {"liquid": "diesel", "insulated": "yes", "liquid_temperature": "35 degC", "heating_range": "0 K"}

@@ -8,10 +8,12 @@ from workbench.engine.formulas.functions import larger
 from workbench.engine.methods.flare.gas_flow import tool08_option
 from workbench.engine.methods.flare.minute import work_through
 from workbench.engine.methods.flare.operating_limits import check_limits_against_log
-from workbench.engine.methods.flare.records import CONSTANTS, TOOL, Flare, Log, Minutes, seconds, time_text
+from workbench.engine.methods.flare.records import CONSTANTS, TOOL, Flare, Minutes
 from workbench.engine.methods.flare.testing import check_tests, tested_efficiency
 from workbench.engine.methods.flare.working import MinuteSteps, MinuteWorking
+from workbench.engine.quantities.clock import seconds, time_text
 from workbench.engine.quantities.dates import moment
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _

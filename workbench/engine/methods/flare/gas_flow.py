@@ -7,9 +7,10 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import choose, smaller
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.readings import is_wet
-from workbench.engine.methods.flare.records import TOOL, TOOL08, Flare, Log
+from workbench.engine.methods.flare.records import TOOL, TOOL08, Flare
 from workbench.engine.methods.flare.working import MinuteSteps
 from workbench.engine.quantities import units
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

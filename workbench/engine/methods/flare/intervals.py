@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from workbench.engine.methods.flare.readings import is_possible
-from workbench.engine.methods.flare.records import DAY, MINUTE, Array, Log, seconds, time_text
+from workbench.engine.methods.flare.records import Array
+from workbench.engine.quantities.clock import DAY, MINUTE, seconds, time_text
 from workbench.engine.quantities.dates import moment
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

@@ -9,10 +9,12 @@ from workbench.engine.findings import Level, Unavailable
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.intervals import LONGEST_YEARS, by_minute, usual_step, within_period
 from workbench.engine.methods.flare.readings import is_possible, is_wet
-from workbench.engine.methods.flare.records import DAY, Array, Log, place_in_files, time_text
+from workbench.engine.methods.flare.records import Array
 from workbench.engine.quantities import units
+from workbench.engine.quantities.clock import DAY, time_text
 from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import QuantityField
+from workbench.engine.studies.log import Log, place_in_files
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import join_words

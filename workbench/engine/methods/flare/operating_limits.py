@@ -4,10 +4,11 @@ import numpy as np
 
 from workbench.engine.methods.flare.gas_flow import flow_kind
 from workbench.engine.methods.flare.readings import is_possible
-from workbench.engine.methods.flare.records import Array, Log, Minutes
+from workbench.engine.methods.flare.records import Array, Minutes
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.studies import gas
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

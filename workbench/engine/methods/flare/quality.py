@@ -5,11 +5,13 @@ import numpy as np
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.gas_flow import OTHER_GASES, needed_readings, uses_analysis
 from workbench.engine.methods.flare.readings import is_possible, is_wet
-from workbench.engine.methods.flare.records import MINUTE, Array, Flare, Log, time_text
+from workbench.engine.methods.flare.records import Array, Flare
 from workbench.engine.methods.flare.sensors import check_sensors
 from workbench.engine.methods.flare.service import check_service
 from workbench.engine.methods.flare.totals import logged
+from workbench.engine.quantities.clock import MINUTE, time_text
 from workbench.engine.quantities.units import unit
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import Mention

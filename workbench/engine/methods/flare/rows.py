@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from workbench.engine.methods.flare.minute import work_through
-from workbench.engine.methods.flare.records import DAY, MINUTE, Cause, Log, seconds
+from workbench.engine.methods.flare.records import Cause
 from workbench.engine.methods.flare.working import ColumnWorking
+from workbench.engine.quantities.clock import DAY, MINUTE, seconds
 from workbench.engine.quantities.dates import moment
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 
 

@@ -6,9 +6,11 @@ from workbench.engine.findings import Level
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.gas_flow import OTHER_GASES, flow_kind, needs_gas_mass
 from workbench.engine.methods.flare.readings import is_wet
-from workbench.engine.methods.flare.records import CONSTANTS, Array, Flare, Log, time_text
+from workbench.engine.methods.flare.records import CONSTANTS, Array, Flare
+from workbench.engine.quantities.clock import time_text
 from workbench.engine.quantities.units import convert, unit
 from workbench.engine.studies.fields import QuantityField
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import join_words

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from workbench.engine.methods.flare.records import Flare, Log, seconds, time_text
+from workbench.engine.methods.flare.records import Flare
+from workbench.engine.quantities.clock import seconds, time_text
 from workbench.engine.quantities.dates import moment
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.log import Log
 from workbench.i18n import _
 from workbench.words import join_words
 

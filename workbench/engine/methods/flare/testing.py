@@ -8,9 +8,11 @@ import numpy as np
 
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import mean
-from workbench.engine.methods.flare.records import CONSTANTS, DAY, TOOL, Log, Minutes, seconds
+from workbench.engine.methods.flare.records import CONSTANTS, TOOL, Minutes
+from workbench.engine.quantities.clock import DAY, seconds
 from workbench.engine.quantities.dates import moment
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import Mention

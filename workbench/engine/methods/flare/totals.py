@@ -10,11 +10,13 @@ from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over, sum_of_run, total
 from workbench.engine.methods.flare.fields import METERS
-from workbench.engine.methods.flare.records import CAUSES, DAY, MINUTE, TOOL, Array, Cause, Log, Minutes, time_text
+from workbench.engine.methods.flare.records import CAUSES, TOOL, Array, Cause, Minutes
 from workbench.engine.methods.flare.rows import MinuteRows, Span
 from workbench.engine.quantities import units
+from workbench.engine.quantities.clock import DAY, MINUTE, time_text
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.quantities.spreads import Spread
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _

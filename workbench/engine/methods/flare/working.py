@@ -6,10 +6,11 @@ from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import all_of, is_number
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
-from workbench.engine.methods.flare.records import CONSTANTS, Log
+from workbench.engine.methods.flare.records import CONSTANTS
 from workbench.engine.quantities import units
 from workbench.engine.reference.sources import Citation
 from workbench.engine.studies.fields import QuantityField
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
 

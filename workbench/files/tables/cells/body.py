@@ -13,10 +13,11 @@ from workbench.files.tables.cleaning import plain, tidy
 from workbench.files.tables.formats.grid import Array, Cells, Grid
 from workbench.files.tables.headers.column_units import column_unit, unit_fault
 from workbench.files.tables.headers.heading_words import usual_spelling
-from workbench.files.tables.headers.headings import Vocabulary, any_reading, is_unit, unit_text
+from workbench.files.tables.headers.headings import Vocabulary, any_reading
 from workbench.files.tables.headers.layout import ColumnPlan, Feed, starts_as_number
 from workbench.files.tables.qualifiers import basis_in
 from workbench.files.tables.report import Refusal, Report, address, shown
+from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _
 
 

@@ -10,9 +10,10 @@ from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import column_unit, fits
 from workbench.files.tables.headers.companions import below_limit, between, is_sign, joined
-from workbench.files.tables.headers.headings import any_reading, says_per_cent, unit_text
+from workbench.files.tables.headers.headings import any_reading, says_per_cent
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.report import Report, address, shown
+from workbench.files.tables.unit_texts import unit_text
 from workbench.i18n import _
 
 

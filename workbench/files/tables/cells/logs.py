@@ -13,9 +13,9 @@ from workbench.files.tables.cells.shapes import Shape, groups, shapes
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.formats.grid import NUMBER, PERCENT, Array, Cells
 from workbench.files.tables.headers.column_units import unit_fault
-from workbench.files.tables.headers.headings import unit_text
 from workbench.files.tables.qualifiers import basis_in, without_basis
 from workbench.files.tables.report import Report, shown
+from workbench.files.tables.unit_texts import unit_text
 from workbench.i18n import _
 
 _NUMBER = re.compile(

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.files.tables.formats.grid import DATE, NUMBER, PERCENT, TEXT, NumberAsText, number_text
-from workbench.files.tables.headers.headings import is_unit, unit_text
+from workbench.files.tables.unit_texts import is_unit, unit_text
 
 Value = tuple[int, float | str, str]
 """A cell's kind, its content, and the unit that its format shows."""

@@ -2,8 +2,8 @@
 
 from workbench.engine.quantities import units
 from workbench.engine.studies.fields import FieldError, QuantityField
-from workbench.files.tables.headers.headings import unit_text
 from workbench.files.tables.report import Refusal, address, shown
+from workbench.files.tables.unit_texts import unit_text
 from workbench.i18n import _
 
 

@@ -7,9 +7,10 @@ from workbench.engine.quantities.amounts import split_unit, with_unit
 from workbench.engine.studies.fields import FLAG_WORDS, QuantityField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
-from workbench.files.tables.headers.headings import any_reading, is_unit, unit_text
+from workbench.files.tables.headers.headings import any_reading
 from workbench.files.tables.headers.layout import ColumnPlan, Feed, starts_as_number
 from workbench.files.tables.headers.samples import Samples
+from workbench.files.tables.unit_texts import is_unit, unit_text
 
 _JOINERS = ("-", "–", "—", "~", "to", "ถึง", "至")
 _SIGN = re.compile(r"[<>≤≥]=?|=")

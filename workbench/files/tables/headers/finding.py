@@ -8,11 +8,12 @@ from workbench.engine.studies.fields import TableField
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.formats.grid import Merge
 from workbench.files.tables.headers import lexicon
-from workbench.files.tables.headers.headings import Vocabulary, is_unit, unit_among
+from workbench.files.tables.headers.headings import Vocabulary, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Line, Rows, cell, starts_as_number
 from workbench.files.tables.qualifiers import without_qualifiers
 from workbench.files.tables.report import Report, address, column_number
+from workbench.files.tables.unit_texts import is_unit
 from workbench.i18n import _
 
 LETTER = re.compile(r"\$[A-Za-z]{1,3}")

@@ -7,20 +7,13 @@ from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.tables import qualifiers
 from workbench.files.tables.headers.column_units import fits, settled_unit, two_units, unit_fault
-from workbench.files.tables.headers.headings import (
-    Heading,
-    Vocabulary,
-    any_reading,
-    is_unit,
-    translations,
-    unit_among,
-    unit_text,
-)
+from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, translations, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.unit_changes import CHANGES
 from workbench.files.tables.qualifiers import multiplier_in
 from workbench.files.tables.report import Refusal, Report, address, shown
+from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _
 
 

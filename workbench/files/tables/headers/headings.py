@@ -6,24 +6,15 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from workbench.engine.quantities import units
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.fields import QuantityField, TableField, TimeField
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
-from workbench.files.tables.qualifiers import BY_MASS, OXYGEN_LEVEL, PER_CENT, TEQ, without_qualifiers
+from workbench.files.tables.qualifiers import OXYGEN_LEVEL, PER_CENT, TEQ, without_qualifiers
+from workbench.files.tables.unit_texts import BRACKETS, is_unit, split_brackets, unit_text
 from workbench.i18n import _, language
 
 _LANGUAGES = ("th", "zh-TW")
-_BRACKETS = str.maketrans("{}【】〔〕「」〈〉《》", "()" * 6)
-_SPELLINGS = [
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in [
-        (r"^(?:deg(?:rees?)?[ _.]*|o)c(?:elsius)?$|^องศาเซลเซียส$", "degC"),
-        (r"^deg(?:rees?)?[ _.]*f$", "degF"),
-        (r"^[-–—]$", ""),
-    ]
-]
 _WEIGHT = {"", "weight", "mass", "น้ำหนัก", "มวล", "重量", "質量"}
 """With a word for per cent, each of these says no more than that word does."""
 _CUT = re.compile(r"(?:[\s,_/:]+(?:in )?)|(?=[%﹪‰])")
@@ -55,28 +46,6 @@ class Match(NamedTuple):
     unit: str
 
 
-def unit_text(text: str) -> str:
-    """A unit as loggers and headings spell it, as the engine does."""
-    text = plain(text).translate(_BRACKETS)
-    if text[:1] in ("(", "["):
-        outside, groups = _brackets(text)
-        text = groups[0] if len(groups) == 1 and not outside else text
-    for pattern, replacement in _SPELLINGS:
-        text = pattern.sub(replacement, text)
-    if PER_CENT.search(text) and not PER_CENT.sub("", BY_MASS.sub("", text)).strip(" .-"):
-        return "%"
-    return units.spelled_multiplier(text)
-
-
-@lru_cache(maxsize=4096)
-def is_unit(text: str) -> bool:
-    try:
-        units.unit(re.sub(r"/\s*(yr|y|a|year|ปี|年)$", "", text))
-    except units.UnitError:
-        return False
-    return bool(text)
-
-
 def _is_whole_unit(text: str) -> bool:
     """`wet` and `x1000` are only parts of one, and `min` in a heading is a minimum."""
     is_balanced = not text.startswith(("(", "[", "min ")) and text.count("(") == text.count(")")
@@ -95,27 +64,6 @@ def says_per_cent(text: str) -> bool:
     return bool(PER_CENT.search(OXYGEN_LEVEL.sub(" ", text)))
 
 
-def _brackets(text: str) -> tuple[str, list[str]]:
-    """The text outside brackets, and what each outermost pair holds."""
-    outside, groups, depth = "", [], 0
-    for letter in text:
-        if letter in "([":
-            depth += 1
-            if depth == 1:
-                groups.append("")
-                outside += " "
-                continue
-        elif letter in ")]" and depth:
-            depth -= 1
-            if not depth:
-                continue
-        if depth:
-            groups[-1] += letter
-        else:
-            outside += letter
-    return outside.strip(" *"), [group.strip() for group in groups]
-
-
 def _with_trailing_unit(heading: Heading) -> Iterator[Heading]:
     for cut in list(_CUT.finditer(heading.name))[:8]:
         if _is_whole_unit(unit := unit_text(heading.name[cut.end() :])):
@@ -125,8 +73,8 @@ def _with_trailing_unit(heading: Heading) -> Iterator[Heading]:
 @lru_cache(maxsize=8192)
 def readings(heading: str) -> tuple[Heading, ...]:
     """The ways to read it, from the most literal to the one with every qualifier set aside, which comes last."""
-    text = plain(heading[:_LONGEST]).translate(_BRACKETS)
-    outside, groups = _brackets(text)
+    text = plain(heading[:_LONGEST]).translate(BRACKETS)
+    outside, groups = split_brackets(text)
     stated = tuple(filter(None, map(unit_among, groups)))
     unexplained = (group for group in groups if without_qualifiers(f"({group})").strip("() -–"))
     others = tuple(group for group in unexplained if not unit_among(group))

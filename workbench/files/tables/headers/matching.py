@@ -8,12 +8,13 @@ from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.finding import LETTER, headed
-from workbench.files.tables.headers.headings import FIRST_USUAL_WORD, Vocabulary, is_unit, readings, unit_among
+from workbench.files.tables.headers.headings import FIRST_USUAL_WORD, Vocabulary, readings, unit_among
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.wide import feed_keyed_columns, feed_named_columns
 from workbench.files.tables.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, OXYGEN_LEVEL, TEQ
 from workbench.files.tables.report import Refusal, address, column_number, letter, listed, shown
+from workbench.files.tables.unit_texts import is_unit
 from workbench.i18n import _
 
 _Rank = tuple[bool, bool, int]

@@ -9,19 +9,12 @@ from workbench.files.tables import qualifiers
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import column_unit, fits
 from workbench.files.tables.headers.companions import is_sign
-from workbench.files.tables.headers.headings import (
-    Heading,
-    Vocabulary,
-    any_reading,
-    is_unit,
-    says_per_cent,
-    unit_among,
-    unit_text,
-)
+from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, says_per_cent, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.report import Report, address, letter, listed, shown
+from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _
 
 _MONEY = re.compile(r"price|cost|baht|THB|NT[D$]|USD|[$฿€]|บาท|ราคา|金額|單價|\(元\)", re.IGNORECASE)

@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from workbench.engine.findings import Level
+from workbench.files.workbook.layout import ALARM, CHANGED
 from workbench.files.workbook.reading.marks import Marks
 from workbench.files.workbook.reading.opened import BLANK, Cell, SheetRows
 from workbench.files.workbook.reading.typed_cells import Telling, text_of
 from workbench.files.workbook.texts import one_line
-from workbench.files.workbook.writing.tab import ALARM, CHANGED
 from workbench.i18n import _, in_every_language
 
 _LONGEST_QUOTE = 200

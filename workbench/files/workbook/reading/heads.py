@@ -8,12 +8,12 @@ from workbench.engine.findings import Level
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.projects.attaching import table_field
-from workbench.files.tables.headers.headings import Vocabulary, is_unit
-from workbench.files.workbook.layout import FIRST_KEY, PARTS, SINGLE, TableLayout
+from workbench.files.tables.headers.headings import Vocabulary
+from workbench.files.tables.unit_texts import is_unit
+from workbench.files.workbook.layout import FIRST_KEY, HIDDEN_SHEET, PARTS, SINGLE, TableLayout
 from workbench.files.workbook.reading.opened import BLANK, Opened, SheetRows
 from workbench.files.workbook.reading.singles import HEAD_ROWS_SEARCHED, key_columns
 from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, text_of
-from workbench.files.workbook.writing.book import HIDDEN_SHEET
 from workbench.i18n import _
 
 _FEWEST_KEYS = 3

@@ -21,12 +21,12 @@ from workbench.files.projects import attaching
 from workbench.files.workbook.layout import StudyLayout
 from workbench.files.workbook.reading.doubts import tell_comment
 from workbench.files.workbook.reading.heads import by_visible_headings, tell_added_sheets
+from workbench.files.workbook.reading.logs import log_options, without_unused_columns
 from workbench.files.workbook.reading.opened import BLANK, DAMAGE, Opened, SheetRows
 from workbench.files.workbook.reading.overwritten import tell_overwritten
 from workbench.files.workbook.reading.singles import with_singles
 from workbench.files.workbook.reading.tables import with_table
 from workbench.files.workbook.reading.typed_cells import Telling, is_as_written, text_of
-from workbench.files.workbook.writing.log_sheets import log_options, without_unused_columns
 from workbench.i18n import _
 
 _CELL_AT_END = re.compile(r"![A-Z]+\d+$")

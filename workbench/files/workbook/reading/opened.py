@@ -18,8 +18,8 @@ from workbench.files.tables.formats.number_formats import number_format
 from workbench.files.tables.formats.xlsx import XlsxBook
 from workbench.files.tables.report import Refusal
 from workbench.files.workbook import manifest
+from workbench.files.workbook.layout import HIDDEN_SHEET
 from workbench.files.workbook.reading.marks import MarkReader
-from workbench.files.workbook.writing.book import HIDDEN_SHEET
 from workbench.i18n import _
 
 LARGEST = 512 * 2**20

@@ -15,6 +15,7 @@ from xlsxwriter.utility import xl_range_abs
 from workbench.engine.formulas.entries import LinkedEntry
 from workbench.files.atomic import replacing
 from workbench.files.workbook.excel_limits import LONGEST_SHEET_NAME, fitted
+from workbench.files.workbook.layout import HIDDEN_SHEET
 from workbench.files.workbook.texts import one_line
 from workbench.files.workbook.writing import styles
 from workbench.files.workbook.writing.contents import EVERYTHING, Contents
@@ -22,9 +23,6 @@ from workbench.files.workbook.writing.streaming import StreamedRows, write_with_
 
 if TYPE_CHECKING:
     from workbench.files.workbook.writing.tab import Tab
-
-HIDDEN_SHEET = "_workbench"
-"""It holds the manifest in its first column, and long drop-down lists in the others."""
 
 
 @contextmanager

@@ -11,12 +11,12 @@ from workbench.engine.formulas.entries import Column, Entry, LinkedEntry, Origin
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.notation import excel_literal
 from workbench.engine.worksheets.worksheet import Worksheet
-from workbench.files.workbook.layout import StudyLayout
+from workbench.files.workbook.layout import ALARM, StudyLayout
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.files.workbook.writing.book import Book
 from workbench.files.workbook.writing.long_formulas import all_hold, excel_formula
 from workbench.files.workbook.writing.styles import number_format
-from workbench.files.workbook.writing.tab import ALARM, Tab
+from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
 
 

@@ -6,10 +6,11 @@ from itertools import groupby
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.notation import excel_literal
 from workbench.engine.worksheets.forms import COLUMNS, SMALLEST_IN_DECIMALS, Block, FormCell, FormRow, OfficialForm
+from workbench.files.workbook.layout import ALARM
 from workbench.files.workbook.texts import wrapped_lines
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.styles import STYLES
-from workbench.files.workbook.writing.tab import ALARM, THAI_LINE_SPACING, Tab
+from workbench.files.workbook.writing.tab import THAI_LINE_SPACING, Tab
 from workbench.i18n import _
 
 _WIDTH, _POINTS = 3.4, 21.75

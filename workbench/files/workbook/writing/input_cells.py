@@ -8,10 +8,11 @@ from workbench.engine.quantities import units
 from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TextField
 from workbench.engine.studies.inputs import Inputs
 from workbench.files.workbook.excel_limits import LONGEST_LIST, LONGEST_MESSAGE, fitted, length_of
+from workbench.files.workbook.layout import ALARM, CHANGED
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.files.workbook.writing.cells import StudyCells, is_still
 from workbench.files.workbook.writing.long_formulas import all_hold
-from workbench.files.workbook.writing.tab import ALARM, CHANGED, Tab
+from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
 
 TAB_COLOUR = "#E8B923"

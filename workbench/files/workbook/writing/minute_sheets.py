@@ -10,9 +10,9 @@ from xlsxwriter.utility import xl_col_to_name
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry
 from workbench.engine.methods.flare.fields import LOG, LOG_COLUMNS
-from workbench.engine.methods.flare.records import DAY
 from workbench.engine.methods.flare.rows import MinuteRows, Span
 from workbench.engine.progress import Progress
+from workbench.engine.quantities.clock import DAY
 from workbench.files.errors import FileError
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.contents import MinuteChoice

@@ -9,11 +9,12 @@ from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.formulas.notation import excel_literal, operands
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies import evidence
+from workbench.files.workbook.layout import ALARM, CHANGED
 from workbench.files.workbook.writing.cells import StudyCells, is_still
 from workbench.files.workbook.writing.charts import insert_chart, summary_chart
 from workbench.files.workbook.writing.long_formulas import all_hold, count_of_faults
 from workbench.files.workbook.writing.styles import number_format
-from workbench.files.workbook.writing.tab import ALARM, CHANGED, Tab
+from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
 
 _WARNINGS_IN_SUMMARY = 8

@@ -13,16 +13,11 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 from workbench.files.errors import FileError
 from workbench.files.workbook.excel_limits import MOST_ROWS, cleaned, fitted, is_within_limits
 from workbench.files.workbook.formula_shape import shape_of
-from workbench.files.workbook.layout import Figure, Shown
+from workbench.files.workbook.layout import ALARM, Figure, Shown
 from workbench.files.workbook.texts import one_line, wrapped_lines
 from workbench.files.workbook.writing import styles
 from workbench.files.workbook.writing.book import Book
 from workbench.i18n import _
-
-ALARM = "⚠"
-"""Starts the text of every check that fails."""
-CHANGED = "✎"
-"""Starts the text beside an input that was changed and that the formulas follow."""
 
 ROW_HEIGHT = 15.75
 _LINE_SPACING, _PADDING = 1.28, 3

@@ -1,7 +1,7 @@
 """The flare's plots."""
 
 from workbench.i18n import N_
-from workbench.plots.chart import Drawing
+from workbench.plots.drawing import Drawing
 from workbench.plots.methods.flare.calendar import calendar
 from workbench.plots.methods.flare.months import months
 from workbench.plots.methods.flare.readings import readings

@@ -4,7 +4,9 @@ import numpy as np
 from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Patch
 
-from workbench.engine.methods.flare.records import CAUSES, DAY, MINUTE, Array, Cause, Log, Minutes
+from workbench.engine.methods.flare.records import CAUSES, Array, Cause, Minutes
+from workbench.engine.quantities.clock import DAY, MINUTE
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart

@@ -8,9 +8,11 @@ from matplotlib.ticker import MaxNLocator
 
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.readings import is_possible
-from workbench.engine.methods.flare.records import MINUTE, Array, Flare, Log, Minutes, seconds
+from workbench.engine.methods.flare.records import Array, Flare, Minutes
+from workbench.engine.quantities.clock import MINUTE, seconds
 from workbench.engine.quantities.dates import moment
 from workbench.engine.quantities.units import unit
+from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart

@@ -4,7 +4,7 @@ from functools import partial
 
 from workbench.engine.methods.opacity.modes import COARSE, FINE
 from workbench.i18n import N_
-from workbench.plots.chart import Drawing
+from workbench.plots.drawing import Drawing
 from workbench.plots.methods.opacity import distribution, modes, regime, scattering, summary
 
 PLOTS = {

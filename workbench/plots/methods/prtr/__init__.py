@@ -1,7 +1,7 @@
 """What a site handled, and where each substance went."""
 
 from workbench.i18n import N_
-from workbench.plots.chart import Drawing
+from workbench.plots.drawing import Drawing
 from workbench.plots.methods.prtr.balance import balance
 from workbench.plots.methods.prtr.handled import handled
 

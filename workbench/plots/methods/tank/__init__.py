@@ -1,7 +1,7 @@
 """A storage tank: its drawing, and its losses by cause and by month."""
 
 from workbench.i18n import N_
-from workbench.plots.chart import Drawing
+from workbench.plots.drawing import Drawing
 from workbench.plots.methods.tank.drawing import tank
 from workbench.plots.methods.tank.losses import causes, months
 

@@ -1,0 +1,49 @@
+"""A study's logger files, joined into one run of minutes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from workbench.engine.quantities.clock import MINUTE
+from workbench.engine.studies.attachments import Attachment
+
+
+@dataclass(frozen=True)
+class Log:
+    """The period's rows in order, each minute at most once. Times are seconds since 1970, by the log's clock."""
+
+    start: int
+    end: int
+    """The first second after the period."""
+    time: NDArray[Any]
+    minutes: NDArray[Any]
+    """How many each row stands for."""
+    columns: dict[str, NDArray[Any]]
+    units: dict[str, str]
+    files: Sequence[Attachment]
+    origin: NDArray[Any]
+    """Each row's index among all the files' readings, laid end to end."""
+    is_raw: bool
+    """Every row of every file is here as it was logged: none was averaged, repeated or outside the period."""
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    def place(self, column: str, row: int) -> str:
+        return place_in_files(self.files, column, int(self.origin[row]))
+
+    def row_at(self, second: int) -> int | None:
+        row = int(np.searchsorted(self.time, second, "right")) - 1
+        return row if row >= 0 and second < self.time[row] + self.minutes[row] * MINUTE else None
+
+
+def place_in_files(files: Sequence[Attachment], column: str, index: int) -> str:
+    for file in files:
+        assert file.readings
+        if index < len(file.readings):
+            return f"{file.name}, {file.readings.cell(column, index)}"
+        index -= len(file.readings)
+    raise IndexError(index)
