@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 from io import BytesIO
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from matplotlib.figure import Figure
 
@@ -16,9 +16,7 @@ from workbench.plots.drawing import Drawing
 from workbench.plots.handle import Handle
 from workbench.plots.margins import MarginEngine
 from workbench.plots.style import DARK, LIGHT
-
-if TYPE_CHECKING:
-    from workbench.plots.timeline import Span, Timeline
+from workbench.plots.timeline import Span, Timeline
 
 __all__ = ["Handle", "draw", "height", "image", "timeline", "title"]
 
@@ -44,7 +42,8 @@ def height(method: str, name: str) -> float:
 def timeline(figure: Figure) -> Timeline | None:
     """The time axis of the plot that is drawn there, if it has one to zoom."""
     layout = figure.get_layout_engine()
-    return layout.timeline if isinstance(layout, MarginEngine) else None
+    controls = layout.controls if isinstance(layout, MarginEngine) else []
+    return next((each for each in controls if isinstance(each, Timeline)), None)
 
 
 def _view(worksheet: Worksheet, name: str, view: str) -> str:

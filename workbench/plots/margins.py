@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -17,9 +17,6 @@ from matplotlib.legend import Legend
 from matplotlib.text import Text
 
 from workbench.plots.style import Theme, font
-
-if TYPE_CHECKING:
-    from workbench.plots.timeline import Timeline
 
 # In points.
 EDGE, GAP = 6.0, 5.0
@@ -57,7 +54,8 @@ class MarginEngine(LayoutEngine):
         self.caption: tuple[Text, str] | None = None
         self.fitters: list[Callable[[], None]] = []
         """Called once the axes have their size, to place what depends on it."""
-        self.timeline: Timeline | None = None
+        self.controls: list[object] = []
+        """What the user works the plot with, such as a timeline. It lasts as long as the drawing."""
         self.left: float | None = None
         """A fixed margin, for axes that must stay put while their labels change."""
         self.below, self.gap, self.names_share = _BELOW_AXES, GAP, _NAMES_SHARE

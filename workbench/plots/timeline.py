@@ -36,7 +36,7 @@ class Timeline:
     def __post_init__(self) -> None:
         self.span = self.whole
         self.chart.axis("x", "", *self.whole)
-        self.chart.layout.timeline = self
+        self.chart.layout.controls.append(self)
         self.chart.layout.fitters.append(self._fit)
 
     @property

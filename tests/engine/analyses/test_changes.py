@@ -1,5 +1,8 @@
 from workbench.engine.analyses.changes import changes, counterparts
+from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.study import Project, Study
+
+PRTR = METHODS["prtr"].load()
 
 
 def materials(*names):
@@ -7,7 +10,7 @@ def materials(*names):
 
 
 def test_an_inserted_row_is_one_change():
-    [change] = changes(materials("a", "b", "c"), materials("a", "new", "b", "c"))
+    [change] = changes(PRTR, materials("a", "b", "c"), materials("a", "new", "b", "c"))
     assert (change.field, change.before, change.after) == ("materials[2]", "", "new, 3 t")
 
 
@@ -16,7 +19,7 @@ def test_an_edited_row_names_its_cells_and_an_origin_is_no_change():
     new = old.with_input(
         "materials", [{**old.rows("materials")[0], "@name": "x.csv, A2"}, {"name": "b", "purchased": "2 t"}]
     )
-    assert [(change.field, change.after) for change in changes(old, new)] == [("materials[2].purchased", "2 t")]
+    assert [(change.field, change.after) for change in changes(PRTR, old, new)] == [("materials[2].purchased", "2 t")]
 
 
 def test_studies_are_matched_by_title_or_as_the_only_one_of_their_method():

@@ -17,6 +17,7 @@ from workbench.files.workbook import MinuteChoice, write_workbook
 from workbench.files.workbook.writing.book import Book
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.export import write_study
+from workbench.files.workbook.writing.long_formulas import LongFormulas
 
 _HEAD_ROWS = 3
 """A table's input names, its headings and its units."""
@@ -43,7 +44,7 @@ def shown_entries(worksheet, minutes=""):
     """Each figure on the step sheets, as (entry, sheet name, row, column, whether it sums minute rows), from 1."""
     book = Book(xlsxwriter.Workbook(io.BytesIO(), {"in_memory": True}))
     book.prefixes = dict.fromkeys(worksheet.linked, "")
-    cells = StudyCells(book, worksheet, None)
+    cells = StudyCells(book, LongFormulas(), worksheet, None)
     write_study(cells, MinuteChoice(minutes))
     for item in (item for section in worksheet.sections for item in section.items):
         for entry in item.columns if isinstance(item, Table) else [item] if isinstance(item, Entry) else []:

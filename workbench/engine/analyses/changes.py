@@ -7,9 +7,9 @@ from itertools import zip_longest
 
 import numpy as np
 
-from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.attachments import ORIGIN, typed_only
 from workbench.engine.studies.study import Project, Study, TypedRow
+from workbench.engine.worksheets.method import Method
 from workbench.i18n import _
 
 _MOST_ROWS_ALIGNED = 3000
@@ -45,8 +45,8 @@ def paired_rows(old: Sequence[TypedRow], new: Sequence[TypedRow]) -> Iterator[tu
                 yield one, other
 
 
-def changes(old: Study, new: Study) -> list[Change]:
-    fields = METHODS[new.method].load().fields if new.method in METHODS else {}
+def changes(method: Method, old: Study, new: Study) -> list[Change]:
+    fields = method.fields
     found = [Change("", _("Title"), old.title, new.title), Change("", _("Notes"), old.notes, new.notes)]
     for name in dict.fromkeys([*fields, *old.inputs, *new.inputs]):
         if name.startswith(ORIGIN):

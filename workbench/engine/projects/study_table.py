@@ -33,12 +33,13 @@ class StudyTable:
         study = Study(self.method, row.get(_TITLE.name, "").strip() or _(METHODS[self.method].title), own)
         if template is None:
             return study
-        fields = METHODS[self.method].load().fields
+        method = METHODS[self.method].load()
+        fields = method.fields
         changed = (name for name in self.displaces if own.get(name) and own[name] != template.text(name))
         left_out = {*columns, *(other for name in changed for other in self.displaces[name])}
         offered = {name: typed for name, typed in template.inputs.items() if name in fields and name not in left_out}
         whole = replace(study, inputs={**offered, **own})
-        if not (taken := [name for name in offered if applies(fields[name], whole)]):
+        if not (taken := [name for name in offered if applies(method, fields[name], whole)]):
             return study
         inputs = {name: typed for name, typed in template.inputs.items() if name.removeprefix(ORIGIN) in taken}
         labels = ", ".join(_(fields[name].label) for name in taken)

@@ -17,19 +17,16 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.reference.library import Rows, shipped
 from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.errors import unreadable
 from workbench.files.projects.stored_studies import identity_as_json, with_identity
-from workbench.files.workbook.excel_limits import fitted
-from workbench.files.workbook.layout import HIDDEN_SHEET, Figure, SinglesLayout, StudyLayout, TableLayout
-from workbench.files.workbook.writing.book import Book
-from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
 from workbench.i18n import _
 from workbench.paths import RESOURCES
 
 NAME = "workbench.manifest"
 FORMAT = 2
 LARGEST_UNPACKED = 128 * 2**20
-_CHUNK = 30000
 _FINDING_KEYS = ("level", "code", "field", "message", "page", "typed")
 
 
@@ -43,33 +40,27 @@ class Manifest:
     """For each sheet of calculations: its number, the index of its study, and its figures."""
 
 
-def write_manifest(book: Book, studies: Sequence[StudyCells]) -> None:
-    owners = {tab: index for index, cells in enumerate(studies) for tab in cells.tabs}
+def pack_manifest(
+    studies: Sequence[tuple[Worksheet, StudyLayout]],
+    sheets: Sequence[str],
+    figures: Sequence[tuple[int, int, list[Figure]]],
+    *,
+    is_template: bool,
+) -> str:
+    """The text that `read_manifest` takes."""
     document = {
         "format": FORMAT,
         "program": __version__,
-        "template": book.is_template,
-        "studies": [_record(cells) for cells in studies],
-        "sheets": [tab.name for tab in book.tabs],
-        "figures": [(tab.index, owners.get(tab, 0), tab.figures) for tab in book.tabs if tab.figures],
+        "template": is_template,
+        "studies": [_record(worksheet, layout) for worksheet, layout in studies],
+        "sheets": sheets,
+        "figures": figures,
     }
-    packed = base64.b64encode(zlib.compress(json.dumps(document).encode())).decode()
-    sheet = book.workbook.add_worksheet(HIDDEN_SHEET)
-    for row, start in enumerate(range(0, len(packed), _CHUNK)):
-        sheet.write_string(row, 0, packed[start : start + _CHUNK])
-    for options, column in book.long_lists.items():
-        for row, option in enumerate(options):
-            sheet.write_string(row, column, fitted(option))
-    sheet.hide()
-    book.define(NAME, f"{HIDDEN_SHEET}!$A$1")
-    for tab in book.tabs:
-        book.define(f"sheet.{tab.index}", f"{tab.quoted_name}!$A:$Z")
-    for name, cells in book.defined.values():
-        book.workbook.define_name(name, f"={cells}")
+    return base64.b64encode(zlib.compress(json.dumps(document).encode())).decode()
 
 
-def _record(cells: StudyCells) -> dict[str, Any]:
-    study = cells.worksheet.study
+def _record(worksheet: Worksheet, layout: StudyLayout) -> dict[str, Any]:
+    study = worksheet.study
     attachments = [
         {
             "input": each.input,
@@ -86,9 +77,9 @@ def _record(cells: StudyCells) -> dict[str, Any]:
         "notes": study.notes,
         "inputs": study.inputs,
         "library": study.library,
-        "used": {name: rows for name, rows in cells.worksheet.library.used.items() if name not in study.library},
+        "used": {name: rows for name, rows in worksheet.library.used.items() if name not in study.library},
         "attachments": attachments,
-        "layout": asdict(cells.layout),
+        "layout": asdict(layout),
     } | identity_as_json(study)
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from workbench.engine.methods.flare.rows import MinuteRows
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.minute_rows import MinuteRows
 from workbench.files.workbook import MinuteChoice, write_template, write_workbook
 from workbench.i18n import _, language
 from workbench.ui.exporting.client_dialog import ClientDialog

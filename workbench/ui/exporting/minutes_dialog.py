@@ -1,4 +1,4 @@
-"""Which of a flare's minutes go into its workbook."""
+"""Which of a log's minutes go into its workbook."""
 
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget

@@ -53,7 +53,7 @@ class UpdateDialog(QDialog):
             else:
                 studies[index], self.first = updated(studies[index], study), index
                 versions = current.studies[index], studies[index]
-                listed = [*changes(*versions), *_evidence_changes(*versions)]
+                listed = [*changes(METHODS[study.method].load(), *versions), *_evidence_changes(*versions)]
                 rows += [[study.title, each.label, each.before, each.after] for each in listed]
         self.project = replace(current, studies=tuple(studies))
         self.rows = TextModel()

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QGridLayout, QToolButton, QVBoxLayout, QWidget
 
 from workbench.engine.findings import Finding
+from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies import evidence
 from workbench.engine.studies.fields import ChoiceField, Field, TableField, TextField, TimeField
 from workbench.engine.studies.study import Study
@@ -150,7 +151,8 @@ class PageInputs(QWidget):
             if study.inputs.get(name):
                 self._unfold_once(name)
         fields = (field for members, _block in self._blocks for field in members)
-        self._idle = {field.name for field in fields if not study.inputs.get(field.name) and not applies(field, study)}
+        blank = (field for field in fields if not study.inputs.get(field.name))
+        self._idle = {field.name for field in blank if not applies(METHODS[study.method].load(), field, study)}
         self._hide_idle()
 
     def _hide_idle(self) -> None:

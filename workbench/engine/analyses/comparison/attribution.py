@@ -56,7 +56,7 @@ def _row_label(method: Method, table: str, column: str, row: TypedRow) -> str:
 
 
 def _steps(method: Method, old: Study, new: Study) -> Iterator[tuple[str, Study]]:
-    changed = {change.field.partition("[")[0] for change in changes(old, new)}
+    changed = {change.field.partition("[")[0] for change in changes(method, old, new)}
     study = replace(
         old, linked=(*new.linked, *(each for each in old.linked if each.title not in {n.title for n in new.linked}))
     )

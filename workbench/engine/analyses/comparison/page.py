@@ -147,8 +147,9 @@ def _effects(sheet: Sheet, other: Worksheet, results: dict[str, Entry], found: l
 
 
 def _inputs(sheet: Sheet, others: Sequence[Worksheet]) -> None:
-    own = sheet.worksheet.study.on_its_own()
-    found = [{change.field: change for change in changes(other.study, own) if change.field} for other in others]
+    own, method = sheet.worksheet.study.on_its_own(), sheet.worksheet.method
+    assert method
+    found = [{change.field: change for change in changes(method, other.study, own) if change.field} for other in others]
     if not (every := {field: change for each in found for field, change in each.items()}):
         return
     fields = list(every)[:_INPUTS_LISTED]

@@ -11,12 +11,13 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over, sum_of_run, total
 from workbench.engine.methods.flare.fields import METERS
 from workbench.engine.methods.flare.records import CAUSES, TOOL, Array, Cause, Minutes
-from workbench.engine.methods.flare.rows import MinuteRows, Span
+from workbench.engine.methods.flare.rows import minute_rows
 from workbench.engine.quantities import units
 from workbench.engine.quantities.clock import DAY, MINUTE, time_text
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.quantities.spreads import Spread
 from workbench.engine.studies.log import Log
+from workbench.engine.worksheets.minute_rows import MinuteRows, Span
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _
@@ -72,7 +73,7 @@ def total_emissions(sheet: Sheet) -> None:
     sheet.add(Plot("months"))
     sheet.add(Plot("calendar"))
     sheet.add(Chart(_("Emissions of each month"), "bar", names, (emissions,)))
-    sheet.remember(MinuteRows(sheet, log)).add_days()
+    sheet.remember(minute_rows(sheet, log))
     _episodes(sheet, log, minutes)
     table = sheet.table("days", _("Each day: methane sent, and unburnt by cause"), working=True)
     table.cells("day", _("Day"), days)

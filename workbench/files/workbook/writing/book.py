@@ -1,13 +1,11 @@
 """A workbook while it is written: what its sheets share."""
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
@@ -20,9 +18,6 @@ from workbench.files.workbook.texts import one_line
 from workbench.files.workbook.writing import styles
 from workbench.files.workbook.writing.contents import EVERYTHING, Contents
 from workbench.files.workbook.writing.streaming import StreamedRows, write_with_rows
-
-if TYPE_CHECKING:
-    from workbench.files.workbook.writing.tab import Tab
 
 
 @contextmanager
@@ -47,7 +42,6 @@ class Book:
         self.is_template = is_template
         self.is_sampled = False
         """It shows intervals, which rest on the ± of its inputs and of linked studies' too."""
-        self.tabs: list[Tab] = []
         self.streamed: dict[int, StreamedRows] = {}
         self.long_lists: dict[tuple[str, ...], int] = {}
         """The column of each on the hidden sheet."""
@@ -55,9 +49,6 @@ class Book:
         self._names = {HIDDEN_SHEET, "history"}  # Excel keeps the second for itself.
         self.defined: dict[str, tuple[str, str]] = {}
         """Each defined name and its cells, by the name in lower case: Excel does not tell cases apart."""
-        self.parts_tab: Tab | None = None
-        self.formula_parts: dict[str, str] = {}
-        """The address on that sheet of each part of a long formula."""
         self.alarm = workbook.add_format(styles.ALARM)
         self.prefixes: dict[str, str] = {}
         """What each study's defined names start with, by its title."""

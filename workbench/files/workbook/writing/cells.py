@@ -14,7 +14,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.workbook.layout import ALARM, StudyLayout
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.files.workbook.writing.book import Book
-from workbench.files.workbook.writing.long_formulas import all_hold, excel_formula
+from workbench.files.workbook.writing.long_formulas import LongFormulas
 from workbench.files.workbook.writing.styles import number_format
 from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
@@ -23,8 +23,9 @@ from workbench.i18n import _
 class StudyCells:
     """A formula may point at a sheet further on, so formulas are written last, by `finish`."""
 
-    def __init__(self, book: Book, worksheet: Worksheet, number: int | None) -> None:
+    def __init__(self, book: Book, long_formulas: LongFormulas, worksheet: Worksheet, number: int | None) -> None:
         self.book = book
+        self.long_formulas = long_formulas
         self.worksheet = worksheet
         self.number = number
         """The study's place in a workbook of several."""
@@ -75,7 +76,7 @@ class StudyCells:
         return str(cells) if tab is seen_from else f"{quote_sheetname(tab.name)}!{cells}"
 
     def excel(self, formula: Expr, tab: Tab, row: int | None = None) -> str:
-        return excel_formula(formula, lambda entry: self.address(entry, tab), tab, row)
+        return self.long_formulas.excel(formula, lambda entry: self.address(entry, tab), tab, row)
 
     def later(self, tab: Tab, column: int, formula: Callable[[], str], value: Any, style: str, shown: str = "") -> None:
         self._pending.append((tab, tab.row, column, formula, value, self.book.style(style, shown)))
@@ -113,7 +114,8 @@ class StudyCells:
         basis = {given.key: given for entry in entries for given in entry.basis}.values()
 
         def holds() -> str:
-            return all_hold([is_still(self.excel(given, tab), given.value) for given in basis], tab)
+            conditions = [is_still(self.excel(given, tab), given.value) for given in basis]
+            return self.long_formulas.all_hold(conditions, tab)
 
         self.write_check(tab, column, holds, _("Up to date"), _("Out of date"))
 

@@ -9,15 +9,16 @@ from workbench.engine.progress import Progress
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.files.errors import FileError
-from workbench.files.workbook.manifest import write_manifest
 from workbench.files.workbook.writing import record_sheets
 from workbench.files.workbook.writing.book import Book, writing
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.contents import EVERYTHING, SHORT_LOGS, Contents, Cover, MinuteChoice
 from workbench.files.workbook.writing.cover import cover_tabs, write_cover, write_studies
 from workbench.files.workbook.writing.form_sheets import write_form
+from workbench.files.workbook.writing.hidden_sheet import write_hidden_sheet
 from workbench.files.workbook.writing.histograms import write_histograms
 from workbench.files.workbook.writing.input_sheets import write_inputs
+from workbench.files.workbook.writing.long_formulas import LongFormulas
 from workbench.files.workbook.writing.minute_sheets import minute_sheets
 from workbench.files.workbook.writing.step_sheets import write_step
 from workbench.files.workbook.writing.streaming import StreamedRows
@@ -47,7 +48,11 @@ def write_workbook(
         book.streamed = streamed
         book.is_sampled = any(Simulation in each.details for each in worksheets)
         front = cover_tabs(book, cover) if cover else None
-        studies = [StudyCells(book, each, None if alone and n == 1 else n) for n, each in enumerate(worksheets, 1)]
+        long_formulas = LongFormulas()
+        studies = [
+            StudyCells(book, long_formulas, each, None if alone and n == 1 else n)
+            for n, each in enumerate(worksheets, 1)
+        ]
         book.prefixes = {cells.worksheet.study.title: cells.prefix for cells in studies}
         for done, cells in enumerate(studies):
             if progress:
@@ -56,7 +61,8 @@ def write_workbook(
         if cover and front:
             write_cover(front[0], cover, studies)
             write_studies(front[1], studies)
-        write_manifest(book, studies)
+        shared = [tab for tab in (*(front or ()), long_formulas.tab) if tab]
+        write_hidden_sheet(book, studies, shared)
         if progress:
             progress(len(studies), len(studies))
 

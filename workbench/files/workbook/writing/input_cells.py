@@ -11,7 +11,6 @@ from workbench.files.workbook.excel_limits import LONGEST_LIST, LONGEST_MESSAGE,
 from workbench.files.workbook.layout import ALARM, CHANGED
 from workbench.files.workbook.texts import UNWRITABLE
 from workbench.files.workbook.writing.cells import StudyCells, is_still
-from workbench.files.workbook.writing.long_formulas import all_hold
 from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
 
@@ -27,7 +26,7 @@ class Watch:
     """The formulas were built on these, and do not follow a change."""
     followed: list[str] = field(default_factory=list)
 
-    def write(self, tab: Tab, column: int) -> None:
+    def write(self, cells: StudyCells, tab: Tab, column: int) -> None:
         if tab.book.is_template:  # It has no formulas that could fail to follow.
             return
         formula = '""'
@@ -37,7 +36,8 @@ class Watch:
             (self.valid, f"{ALARM} {_('Blank or impossible')}"),
         ):
             if conditions:
-                formula = f"IF(IFERROR({all_hold(conditions, tab)},FALSE),{formula},{excel_literal(message)})"
+                holds = cells.long_formulas.all_hold(conditions, tab)
+                formula = f"IF(IFERROR({holds},FALSE),{formula},{excel_literal(message)})"
         if formula == '""':
             tab.text(column, "", "detail")
         else:

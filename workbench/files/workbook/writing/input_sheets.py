@@ -74,7 +74,7 @@ def _idle(method: Method, inputs: Inputs, worksheet: Worksheet) -> set[str]:
         name
         for name, declared in method.fields.items()
         if not (isinstance(declared, TableField) or worksheet.study.text(name) or name in wanted)
-        and not applies(declared, worksheet.study)
+        and not applies(method, declared, worksheet.study)
     }
 
 
@@ -127,7 +127,7 @@ def _single_input(cells: StudyCells, tab: Tab, inputs: Inputs, declared: Field) 
         validate(tab, 1, here, declared, entry.unit.text if amount and entry is not None else declared.units[0])
     else:
         validate(tab, 1, here, declared, None)
-    watch.write(tab, 4)
+    watch.write(cells, tab, 4)
     why = _("Default. {why}").format(why=entry.note) if entry is not None and entry.origin is Origin.DEFAULT else ""
     if origin := inputs.typed.get(ORIGIN + declared.name):
         why = f"{why} {_('Imported from {place}.').format(place=origin)}"

@@ -1,4 +1,4 @@
-"""A flare's minute rows: the readings on one sheet, and the live formulas over them on another."""
+"""A log's minute rows: the readings on one sheet, and the live formulas over them on another."""
 
 import re
 from collections.abc import Iterator
@@ -9,10 +9,9 @@ from xlsxwriter.utility import xl_col_to_name
 
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry
-from workbench.engine.methods.flare.fields import LOG, LOG_COLUMNS
-from workbench.engine.methods.flare.rows import MinuteRows, Span
 from workbench.engine.progress import Progress
 from workbench.engine.quantities.clock import DAY
+from workbench.engine.worksheets.minute_rows import MinuteRows, Span
 from workbench.files.errors import FileError
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.contents import MinuteChoice
@@ -50,12 +49,9 @@ class MinuteSheets:
         self._first_row = 0
 
     def write(self) -> None:
-        sample = self._minutes.columns(slice(self.rows.start, self.rows.start + 1))
-        steps = [step for step in sample.steps.values() if isinstance(step, Column)]
+        duration, steps = self._minutes.columns(slice(self.rows.start, self.rows.start + 1))
         readings = self._readings_tab()
         tab = self._cells.tab(_("Minutes"), [_TIME_WIDTH, *[_WIDTH] * (len(steps) + 1)], landscape=True)
-        duration = sample.readings["duration"]
-        assert isinstance(duration, Column)
         columns = [duration, *steps]
         self._letters |= {column.name: (tab, xl_col_to_name(number)) for number, column in enumerate(columns, 1)}
         tab.headers(_("Date and time"), *(column.label for column in columns))
@@ -74,15 +70,16 @@ class MinuteSheets:
 
     def _readings_tab(self) -> Tab:
         """The three rows of its head are those of a template's log, so the table reader can take it back."""
-        cells, names = self._cells, list(self._log.columns)
-        title = _("Input {table}").format(table=_(LOG.label)) if self.holds_whole_log else _("Readings")
+        cells, field, names = self._cells, self._minutes.field, list(self._log.columns)
+        labels = {column.name: column.label for column in field.columns}
+        title = _("Input {table}").format(table=_(field.label)) if self.holds_whole_log else _("Readings")
         tab = cells.input_tab(title, [_TIME_WIDTH, *[_WIDTH] * len(names)])
         if self.holds_whole_log:
             tab.sheet.set_tab_color(TAB_COLOUR)
-            cells.layout.logs[LOG.name] = tab.index
-            cells.define(f"table.{LOG.name}", tab, 0)
+            cells.layout.logs[field.name] = tab.index
+            cells.define(f"table.{field.name}", tab, 0)
         tab.keys(["timestamp", *names])
-        tab.headers(*(_(LOG_COLUMNS[name].label) for name in ("timestamp", *names)))
+        tab.headers(*(_(labels[name]) for name in ("timestamp", *names)))
         for number, unit in enumerate(["", *self._log.units.values()]):
             tab.text(number, unit, "detail")
         tab.next_row()
@@ -112,7 +109,7 @@ class MinuteSheets:
             yield slice(start, min(start + _ROWS_AT_ONCE, self.rows.stop))
 
     def _times(self, rows: slice) -> np.ndarray:
-        return self._log.time[rows] / DAY + _EXCEL_DAY_OF_1970
+        return np.asarray(self._log.time[rows] / DAY + _EXCEL_DAY_OF_1970)
 
     def _reading_blocks(self) -> Iterator[Block]:
         for rows in self._parts():
@@ -120,7 +117,7 @@ class MinuteSheets:
 
     def _step_blocks(self) -> Iterator[Block]:
         for rows in self._parts():
-            steps = self._minutes.columns(rows).steps.values()
+            steps = self._minutes.columns(rows).steps
             values = (full_length(step.value, rows.stop - rows.start) for step in steps)
             yield [self._times(rows), self._log.minutes[rows], *values]
 
@@ -146,4 +143,4 @@ class MinuteSheets:
 
         if span.cause is None:
             return f"SUM({cells(span.step)})"
-        return f"SUMIF({cells('cause')},{span.cause.value},{cells(span.step)})"
+        return f"SUMIF({cells('cause')},{span.cause},{cells(span.step)})"

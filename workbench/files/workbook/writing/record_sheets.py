@@ -12,7 +12,6 @@ from workbench.engine.studies import evidence
 from workbench.files.workbook.layout import ALARM, CHANGED
 from workbench.files.workbook.writing.cells import StudyCells, is_still
 from workbench.files.workbook.writing.charts import insert_chart, summary_chart
-from workbench.files.workbook.writing.long_formulas import all_hold, count_of_faults
 from workbench.files.workbook.writing.styles import number_format
 from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import _
@@ -81,7 +80,8 @@ def _status(cells: StudyCells, tab: Tab) -> None:
     def any_start_with(mark: str) -> str:
         # An error value in a check, as after a row is deleted, counts as an alarm.
         ranges = (home.absolute(rows[0], column, rows[-1]) for home, column, rows in cells.check_ranges)
-        return count_of_faults([f'SUMPRODUCT(--(LEFT({checks},1)="{mark}"))' for checks in ranges], tab) + ">0"
+        counts = [f'SUMPRODUCT(--(LEFT({checks},1)="{mark}"))' for checks in ranges]
+        return cells.long_formulas.count_of_faults(counts, tab) + ">0"
 
     alarm = f"{ALARM} " + _(
         "Do not use these figures: the formulas do not follow a change that was made. "
@@ -103,7 +103,9 @@ def _status(cells: StudyCells, tab: Tab) -> None:
         results = tab.absolute(first, 1, first + len(cells.worksheet.results) - 1)
         formula = excel_literal(exported)
         watched = enumerate(list(cells.worksheet.results.values())[:_RESULTS_WATCHED], first)
-        unchanged = all_hold([is_still(tab.cell(1, row), entry.value) for row, entry in watched], tab)
+        unchanged = cells.long_formulas.all_hold(
+            [is_still(tab.cell(1, row), entry.value) for row, entry in watched], tab
+        )
         for condition, message in (
             (f"NOT({unchanged})", edited),
             (any_start_with(CHANGED), changed),

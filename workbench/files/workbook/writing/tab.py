@@ -60,8 +60,7 @@ class Tab:
         self.name = book.sheet_name(name)
         self.sheet = book.workbook.add_worksheet(self.name)
         self.quoted_name = str(quote_sheetname(self.name))
-        self.index = len(book.tabs)
-        book.tabs.append(self)
+        self.index: int = self.sheet.index
         self.is_hidden = False
         self.holds_inputs = False
         self.figures: list[Figure] = []

@@ -106,7 +106,7 @@ def write_table(cells: StudyCells, table: TableField, rows: list[Inputs]) -> Non
     tab.line(f"{_(table.help)} {folding}".strip(), "remark")
     layout = cells.layout.tables[table.name] = TableLayout(tab.index, [FIRST_KEY, *(p.key for p in parts), *remarks])
     cells.define(f"table.{table.name}", tab, 0)
-    _table_head(tab, layout, parts, [heading for heading, _width in remarks.values()], folded, len(rows))
+    _table_head(cells, tab, layout, parts, [heading for heading, _width in remarks.values()], folded, len(rows))
 
     first, check_column = tab.row, len(parts) + 1
     validated = range(first, max(LAST_VALIDATED_ROW, first + len(rows)))
@@ -125,7 +125,7 @@ def write_table(cells: StudyCells, table: TableField, rows: list[Inputs]) -> Non
                 write_part(tab, column, text, watch if part.kind != "interval" or cells.book.is_sampled else None)
             else:
                 write_value(cells, row, part.declared, tab, column, watch)
-        watch.write(tab, check_column)
+        watch.write(cells, tab, check_column)
         layout.rows.append(tab.shown(layout.keys[:check_column]))
         if any(origins):
             tab.text(check_column + 1, origin, "detail")
@@ -169,7 +169,13 @@ def _empty_columns(parts: list[_Part], rows: list[Inputs]) -> list[int]:
 
 
 def _table_head(
-    tab: Tab, layout: TableLayout, parts: list[_Part], remarks: list[str], folded: list[int], count: int
+    cells: StudyCells,
+    tab: Tab,
+    layout: TableLayout,
+    parts: list[_Part],
+    remarks: list[str],
+    folded: list[int],
+    count: int,
 ) -> None:
     """A hidden row of input names, which holds in any language; the headings; and a row of units."""
     tab.keys(layout.keys)
@@ -190,7 +196,7 @@ def _table_head(
             tab.text(column, "", "no-input")
     watch.fixed += [f"COUNTA({tab.cell(each, tab.row + 1)}:{tab.cell(each, tab.row + count)})=0" for each in folded]
     layout.units = tab.shown(layout.keys)
-    watch.write(tab, len(parts) + 1)
+    watch.write(cells, tab, len(parts) + 1)
     tab.next_row()
     tab.sheet.freeze_panes(tab.row, 0)
 

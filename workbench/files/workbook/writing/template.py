@@ -10,11 +10,12 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.errors import FileError
-from workbench.files.workbook.manifest import write_manifest
 from workbench.files.workbook.writing.book import Book, writing
 from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.writing.hidden_sheet import write_hidden_sheet
 from workbench.files.workbook.writing.input_cells import help_of, label_of
 from workbench.files.workbook.writing.input_sheets import write_inputs
+from workbench.files.workbook.writing.long_formulas import LongFormulas
 from workbench.files.workbook.writing.tab import Tab
 from workbench.i18n import N_, _
 
@@ -35,10 +36,10 @@ def write_template(method: str, path: Path) -> None:
     inputs = Inputs(declared.fields, {}, lambda *_finding: None)
     with writing(path, _(METHODS[method].title)) as workbook:
         book = Book(workbook, is_template=True)
-        cells = StudyCells(book, Worksheet(Study(method), declared, inputs), None)
+        cells = StudyCells(book, LongFormulas(), Worksheet(Study(method), declared, inputs), None)
         _instructions(cells, cells.input_tab(_("Instructions"), [28, 72]), declared)
         write_inputs(cells, declared, inputs)
-        write_manifest(book, [cells])
+        write_hidden_sheet(book, [cells], [tab] if (tab := cells.long_formulas.tab) else [])
 
 
 def _instructions(cells: StudyCells, tab: Tab, method: Method) -> None:
