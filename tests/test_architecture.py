@@ -11,7 +11,7 @@ PACKAGE = Path(__file__).resolve().parents[1] / "workbench"
 QT = ("PySide6", "shiboken6", "PyQt5", "PyQt6", "matplotlib.backends.backend_qt", "matplotlib.backends.backend_qtagg")
 # csv is not among them: the engine reads its own reference tables.
 FILE_FORMATS = ("xlsxwriter", "openpyxl", "fastexcel", "python_calamine", "tomllib", "json", "zipfile", "xml")
-COMMANDS = ("workbench.cli", "workbench.batch", "workbench.selftest.example_checks")
+COMMANDS = ("workbench.cli", "workbench.batch")
 NETWORK = (
     *("socket", "socketserver", "ssl", "http", "urllib.request", "ftplib", "smtplib", "imaplib", "poplib", "xmlrpc"),
     *("webbrowser", "requests", "httpx", "urllib3", "aiohttp", "PySide6.QtNetwork", "PySide6.QtWebEngineCore"),

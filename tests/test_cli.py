@@ -11,10 +11,10 @@ from workbench import __version__
 from workbench.cli import main
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.study import Project
+from workbench.files.projects import example_checks as selftest
 from workbench.files.projects.examples import examples
 from workbench.files.projects.project_file import save_project
 from workbench.paths import RESOURCES
-from workbench.selftest import example_checks as selftest
 
 EPRI = RESOURCES / "examples/opacity/1-epri.toml"
 BOILER = RESOURCES / "examples/boiler/example-1.toml"

@@ -159,8 +159,8 @@ def _tolerate_any_console() -> None:
 
 
 def _selftest(pdf: Path | None, full: bool) -> int:
+    from workbench.files.projects.example_checks import compare_examples, tally
     from workbench.selftest import check_installation
-    from workbench.selftest.example_checks import compare_examples, tally
 
     comparisons = compare_examples()
     show("\n".join(map(str, comparisons)))

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, QUrl
 from workbench import __version__, i18n
 from workbench.engine.methods.registry import METHODS
 from workbench.files import manual
+from workbench.files.projects.example_checks import Comparison
 from workbench.files.projects.examples import examples
 from workbench.paths import MANUAL
-from workbench.selftest.example_checks import Comparison
 from workbench.ui.help import selftest_dialog
 from workbench.ui.help.manual_window import ManualWindow, show_manual
 from workbench.ui.help.validation import report_markup, write_without_window

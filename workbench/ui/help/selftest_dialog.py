@@ -5,10 +5,10 @@ from functools import partial
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from workbench.engine.progress import Progress
+from workbench.files.projects.example_checks import compare_examples
 from workbench.i18n import _, language
 from workbench.report.layout import Page
 from workbench.report.output import write_pages
-from workbench.selftest.example_checks import compare_examples
 from workbench.ui.exporting.printing import ask_and_print
 from workbench.ui.help.validation import report_markup, validation_pages
 from workbench.ui.state.languages import report_language

@@ -11,13 +11,13 @@ from workbench import __version__
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.quantities.dates import shown_date
 from workbench.engine.quantities.units import pretty_unit
+from workbench.files.projects.example_checks import Comparison, shown, tally
 from workbench.i18n import _
 from workbench.report.contents import footer
 from workbench.report.layout import WIDTH, Page, Strip, heading, kept, paginate, paragraph
 from workbench.report.lettering import RED, Style
 from workbench.report.output import start_qt, write_pages
 from workbench.report.tables import CELL, HEADER, row_strips
-from workbench.selftest.example_checks import Comparison, shown, tally
 from workbench.ui.widgets.text import escape
 
 _WIDTHS = (26, 13, 11, 13, 9, 28)

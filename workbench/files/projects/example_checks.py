@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.calculation import calculate
@@ -9,7 +10,6 @@ from workbench.engine.quantities.amounts import format_number
 from workbench.files.projects.examples import Example, Expected, examples
 from workbench.files.projects.study_file import read_study
 from workbench.i18n import _
-from workbench.selftest import Outcome
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,11 @@ def compare_examples(progress: Callable[[int, int], None] = lambda done, parts: 
     return comparisons
 
 
-def tally(comparisons: Sequence[Comparison | Outcome]) -> str:
-    failed = sum(not comparison.passed for comparison in comparisons)
-    return _("{passed} passed, {failed} failed").format(passed=len(comparisons) - failed, failed=failed)
+class Check(Protocol):
+    @property
+    def passed(self) -> bool: ...
+
+
+def tally(checks: Sequence[Check]) -> str:
+    failed = sum(not check.passed for check in checks)
+    return _("{passed} passed, {failed} failed").format(passed=len(checks) - failed, failed=failed)
