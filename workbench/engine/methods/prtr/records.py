@@ -1,7 +1,9 @@
 """What each PRTR step hands to later steps, to the form and to the plots, in the order of the steps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import NamedTuple
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
@@ -30,8 +32,7 @@ class AmountsUsed:
     """By `material_key`. None for one whose row has an error."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Content:
+class Content(NamedTuple):
     inputs: Inputs
     material: AmountUsed
     substance: Substance
@@ -79,9 +80,8 @@ SeriesByKey = Mapping[str, Series | None]
 """By `material_key` of the name. None for one that has an error."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Flow:
-    """One substance in one stream or linked study."""
+class Flow(NamedTuple):
+    """One substance in one stream or linked study. There can be many thousands, and a tuple is quickest to make."""
 
     inputs: Inputs
     name: str
@@ -96,7 +96,7 @@ class Flow:
     is_linked: bool = False
     estimate: Entry | None = None
     """Before treatment. None while it cannot be calculated."""
-    to: Mapping[str, Entry] = field(default_factory=dict)
+    to: Mapping[str, Entry] = MappingProxyType({})
     """After treatment, by destination. Empty until the step “Processes” has settled it."""
 
     @property

@@ -1,7 +1,6 @@
 """Treatment devices in series (appendix ฉ): what is captured becomes waste, and what is decomposed is destroyed."""
 
 import re
-from dataclasses import replace
 from functools import reduce
 
 from workbench.engine.formulas.entries import Entry
@@ -49,7 +48,7 @@ def treated_flow(sheet: Sheet, flow: Flow, estimate: Entry) -> Flow:
         label = f"{estimate.label} → {_(DESTINATIONS[destination])}"
         formula = reduce(Expr.__add__, terms)
         to[destination] = sheet.cell(f"{flow.name}.{destination}", label, f"E_{destination}", formula, "kg", source)
-    return replace(flow, estimate=estimate, to=to)
+    return flow._replace(estimate=estimate, to=to)
 
 
 def _own_device(sheet: Sheet, flow: Flow) -> list[_Device]:
