@@ -5,21 +5,21 @@ from contextlib import contextmanager
 
 import pytest
 
-from workbench.ui.state import calculator
+from workbench.engine.projects.calculation import Calculator
 
 
 @pytest.fixture
 def calculations_held(user, monkeypatch):
     @contextmanager
     def held():
-        release, real = threading.Event(), calculator.calculate
+        release, real = threading.Event(), Calculator.calculate
 
-        def slow(study, progress):
+        def slow(self, study, progress, **options):
             while not release.wait(0.01):
                 progress(0, 1)
-            return real(study, progress)
+            return real(self, study, progress, **options)
 
-        monkeypatch.setattr(calculator, "calculate", slow)
+        monkeypatch.setattr(Calculator, "calculate", slow)
         try:
             yield
         finally:

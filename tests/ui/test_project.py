@@ -7,10 +7,10 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.ui.driver import CONTROL
+from workbench.engine.projects.calculation import Calculator
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.study import Study
 from workbench.files.projects.project_file import open_project
-from workbench.ui.state import calculator
 
 
 def test_typing_is_one_undo_step_that_returns_to_its_page(user):
@@ -100,14 +100,14 @@ def test_a_changed_library_is_offered_and_not_applied_quietly(user):
 def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user, monkeypatch):
     user.open_example("opacity/1-epri")
     user.go("no2")
-    release, real = threading.Event(), calculator.calculate
+    release, real = threading.Event(), Calculator.calculate
 
-    def slow(study, progress, *rest):
+    def slow(self, study, progress, **options):
         while not release.wait(0.01):
             progress(0, 1)
-        return real(study, progress, *rest)
+        return real(self, study, progress, **options)
 
-    monkeypatch.setattr(calculator, "calculate", slow)
+    monkeypatch.setattr(Calculator, "calculate", slow)
     user.type("no2", "45")
     user.wait_until(user.wizard.cancel.isVisible)
     assert not user.page.results.isEnabled()

@@ -11,12 +11,12 @@ from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QApplication
 
 from workbench import cli, plots
+from workbench.engine.projects.calculation import Calculator
 from workbench.files import fault_log
 from workbench.files.fault_log import log_path
 from workbench.files.projects import project_file
 from workbench.files.projects.snapshot import read_snapshot
 from workbench.ui.shell.faults import MOST_BOXES, faults_reported
-from workbench.ui.state import calculator
 from workbench.ui.state.autosave import autosaves_folder
 
 WINDOWED = """
@@ -57,7 +57,7 @@ def in_a_thread(user, monkeypatch):
 
 
 def in_a_calculation(user, monkeypatch):
-    monkeypatch.setattr(calculator, "calculate", fail)
+    monkeypatch.setattr(Calculator, "calculate", fail)
     user.window.document.set_input("limit", "15 %", "")
 
 

@@ -42,7 +42,7 @@ class PlacesDialog(QDialog):
         self._studies = studies
         self.years = [_line(f"{_('Year')}: {each.title}", _year_text(each)) for each in studies]
         self.sources = [_line(f"{_('Emission source')}: {each.title}", each.source) for each in studies]
-        self.scenarios = [QCheckBox(checked=each.scenario) for each in studies]
+        self.scenarios = [QCheckBox() for _study in studies]
         self.every_year = _line(_("Year of all"), "")
         self.every_year.textEdited.connect(self._fill_years)
         self.problem = RichLabel()
@@ -65,6 +65,7 @@ class PlacesDialog(QDialog):
             grid.addWidget(heading(title), 0, place)
         for row, study in enumerate(self._studies):
             self.scenarios[row].setAccessibleName(f"{_('Scenario')}: {study.title}")
+            self.scenarios[row].setChecked(study.scenario)
             cells = (plain_label(study.title), self.years[row], self.sources[row], self.scenarios[row])
             for place, widget in enumerate(cells):
                 grid.addWidget(widget, row + 1, place)
@@ -132,7 +133,8 @@ class SignDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Sign {year}").format(year=shown_year(year)))
         self.name = _line(_("Signed by"), "")
-        self.date = QDateEdit(QDate.currentDate(), displayFormat="yyyy-MM-dd", calendarPopup=True)
+        self.date = QDateEdit(QDate.currentDate())
+        self.date.setDisplayFormat("yyyy-MM-dd")
         self.date.setAccessibleName(_("Date"))
         layout = QFormLayout(self)
         explanation = _("Signing stores the year's figures and locks its studies. Changing one then needs an unlock.")

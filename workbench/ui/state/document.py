@@ -13,7 +13,6 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.links import as_copies, joined, renamed, unused_title
 from workbench.engine.projects.locks import broken_years, unlocked
 from workbench.engine.projects.years import with_year, years_of
-from workbench.engine.studies.renaming import with_table
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
 from workbench.ui.state.file_watch import FileWatch
@@ -143,6 +142,8 @@ class Document(QObject):
         if isinstance(typed, str):
             study = self.study.with_input(name, typed)
         else:
+            from workbench.engine.studies.renaming import with_table  # The start page does without the units.
+
             study = with_table(self.study, METHODS[self.study.method].load().fields, name, typed)
         self.change_study(text, study, name if typing else None)
 
