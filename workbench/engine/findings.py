@@ -48,7 +48,10 @@ class Finding:
     reason: str = ""
     """Why the user accepts this warning, if they have said."""
     typed: str = ""
-    """Of an import's finding: the text that was imported at `field`. The finding lasts while that text stands."""
+    """Of an import's finding: the text that was imported at `field`. The finding lasts while that text stands.
+
+    One about a whole column has the row 0, and a line for each of its texts.
+    """
     figures: Mapping[str, str] = dataclasses.field(default_factory=dict, compare=False)
     """A warning's, the same in every language."""
     said: str = dataclasses.field(default="", compare=False, repr=False)

@@ -33,6 +33,9 @@ _SPELLINGS = [
         (rf"^{_DEGREES}c(?:elsius)?$", "degC"),
         (rf"^{_DEGREES}f(?:ahrenheit)?$", "degF"),
         (r"^(?:celsius|องศาเซลเซียส|攝氏度?)$", "degC"),
+        # Thai and Taiwanese statistics count electricity in “units” and “degrees”, each a kWh.
+        (r"^thousand (?:หน่วย|度)$", "MWh"),
+        (r"^million (?:หน่วย|度)$", "GWh"),
         (r"@\s*25\s*oC", "@25C"),
         (r"(?<=g)[ _-]*\(?WHO[ -]?(?:\d\d|\d{4})?[ -]?TEQ\)?", " WHO-TEQ"),
         (r"(?<=g)[ _-]*\(?I[ -]?TEQ\)?", " I-TEQ"),

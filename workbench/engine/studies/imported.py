@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from workbench.engine.findings import Finding, place_in_table
@@ -20,6 +20,12 @@ def figures_in(message: str) -> dict[str, str]:
     return {"place": place, "values": "; ".join(sorted(map("".join, _FIGURE.findall(rest))))}
 
 
+def about_column(finding: Finding, table: str, column: str, rows: Iterable[Mapping[str, str]]) -> Finding:
+    """The finding, to last until the column has none of the texts that these rows give it."""
+    texts = dict.fromkeys(row[column] for row in rows if row.get(column))
+    return replace(finding, field=f"{table}[0].{column}", typed="\n".join(texts)) if texts else finding
+
+
 def standing_findings(study: Study) -> Iterator[Finding]:
     columns: dict[tuple[str, str], _Rows] = {}
     for finding in (finding for attachment in study.attachments for finding in attachment.findings):
@@ -27,6 +33,10 @@ def standing_findings(study: Study) -> Iterator[Finding]:
         if not finding.typed:
             if not _is_corrected_bad_cell(study, finding):
                 yield finding
+        elif column and not number:
+            imported = set(finding.typed.split("\n"))
+            if any(row.get(column) in imported for row in study.rows(table)):
+                yield replace(finding, field=table)
         elif not number:
             if study.text(finding.field) == finding.typed:
                 yield finding

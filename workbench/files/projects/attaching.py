@@ -8,6 +8,7 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
 from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.imported import about_column
 from workbench.engine.studies.study import Study
 from workbench.files.tables import TableReading, read_table
 
@@ -26,6 +27,8 @@ def attachment_of(table: str, name: str, content: bytes, reading: TableReading, 
             index, column = problem.read_into
             field = f"{table}[{rows_above + index + 1}].{column}"
             finding = replace(finding, field=field, typed=reading.rows[index][column])
+        elif table and problem.about_column:
+            finding = about_column(finding, table, problem.about_column, reading.rows)
         findings.append(finding)
     digest = hashlib.sha256(content).hexdigest()
     return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings)

@@ -4,11 +4,13 @@ import csv
 import hashlib
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.engine.findings import Finding, Level
 from workbench.engine.studies.attachments import Attachment, ReadOptions, typed_only
 from workbench.engine.studies.fields import Field, TableField
+from workbench.engine.studies.imported import about_column
 from workbench.engine.studies.study import TypedRow
 from workbench.files.tables import Problem
 from workbench.i18n import _
@@ -27,14 +29,20 @@ class Paste(NamedTuple):
     def warnings_at(self, table: str, written: Sequence[TypedRow], top: int) -> Attachment | None:
         """The block as a file of the study, if it has warnings. `written` is the table, with the block from `top` down.
 
-        A warning about no one cell stands at the block's first, so that it too ends when that is changed.
+        A warning about no one cell lasts until its column is typed anew, or else the block's first column.
         """
-        first = next(((index, name) for index, row in enumerate(self.rows) for name in row if row[name]), None)
+        pasted = written[top : top + len(self.rows)]
+        first = next((name for row in self.rows for name in row if row[name]), "")
         findings = []
         for problem in (problem for problem in self.problems if problem.level is Level.WARNING):
-            if place := problem.read_into or first:
-                field, typed = f"{table}[{top + place[0] + 1}].{place[1]}", written[top + place[0]][place[1]]
-                findings.append(Finding(problem.level, problem.code, field, problem.message, typed=typed))
+            finding = Finding(problem.level, problem.code, table, problem.message)
+            if problem.read_into:
+                index, column = problem.read_into
+                findings.append(
+                    replace(finding, field=f"{table}[{top + index + 1}].{column}", typed=pasted[index][column])
+                )
+            elif first:
+                findings.append(about_column(finding, table, problem.about_column or first, pasted))
         digest = hashlib.sha256(self.content).hexdigest()
         name = _("Pasted cells")
         return Attachment(table, name, digest, findings=tuple(findings), content=self.content) if findings else None

@@ -15,9 +15,10 @@ _MULTIPLIER = re.compile(
     r"|10(?:\^\d|[³⁶])|พัน(?!ธ)|ล้าน|百萬|[千萬](?![瓦克卡])",
     re.IGNORECASE,
 )
-_LEVEL, _O2 = r"(\d{1,2}(?:\.\d+)?)", r"(?:O[2₂]|oxygen|ออกซิเจน|含氧量?|氧)"
+_LEVEL = r"(\d{1,2}(?:\.\d+)?)"
+_O2 = r"(?:(?:excess )?(?:O[2₂]|oxygen)|ออกซิเจน(?:ส่วนเกิน)?|含氧[量率]?|氧)"
 OXYGEN_LEVEL = re.compile(
-    rf"{_LEVEL} ?% ?(?:vol ?)?{_O2}|{_O2} ?[=:]? ?{_LEVEL} ?%|{_O2}ร้อยละ ?{_LEVEL}", re.IGNORECASE
+    rf"{_LEVEL} ?% ?(?:vol ?)?{_O2}|{_O2} ?(?:[=:為]|of)? ?{_LEVEL} ?%|{_O2} ?ร้อยละ ?{_LEVEL}", re.IGNORECASE
 )
 CORRECTED = _words("corrected|corr|at reference O2", "ปรับค่า|ปรับแก้|校正值?")
 REFERENCE_TEMPERATURE = re.compile(
@@ -29,7 +30,7 @@ NET = _words("net|lower|LHV|NCV", "สุทธิ|淨|低位|ขั้นต่
 GAUGE = _words(r"gauge|gage|relative", r"\(g\)|เกจ|錶壓|表壓")
 ABSOLUTE = _words("abs|absolute", r"\(a\)|สัมบูรณ์|絕對")
 TEQ = _words(r"(?:(?:I|WHO(?:[ -]?\d{2,4})?)[ -]?)?TEQ", "毒性當量")
-PER_CENT = _words(r"per ?cent(?:age)?|pct", "[%﹪]|ร้อยละ(?:ของ)?|เปอร์เซ็นต์|百分[比率]")
+PER_CENT = _words(r"per ?cent(?:age)?|pct", "[%﹪]|ร้อยละ(?:ของ)?|เปอร์เซ็?นต์|百分[比率]")
 BY_VOLUME = _words(r"by volume|v/v|vol", "โดยปริมาตร|體積")
 BY_MASS = _words(r"by (?:weight|mass)|w/w|m/m|wt", "โดยน้ำหนัก|โดยมวล")
 PERIODS = {
@@ -41,7 +42,7 @@ LOW_END = _words("min|minimum|low|from", "(?:ค่า)?ต่ำสุด|下�
 HIGH_END = _words("max|maximum|high|upper|to$", "(?:ค่า)?สูงสุด|上限|最[大高]值?")
 _IDLE = _words(
     r"at|basis|annual|yearly|per year|avg|average|mean|measured|optional|required|FY ?\d+|(?:19|20|25)\d\d",
-    r"@|ที่(?= ?$)|ต่อปี|รายปี|ปี ?\d+|เฉลี่ย|每年|平均|\d+年",
+    r"@|ที่(?= *$)|ต่อปี|รายปี|ปี ?\d+|เฉลี่ย|每年|平均|實測值|\d+年",
 )
 _ALL = [
     *(OXYGEN_LEVEL, CORRECTED, REFERENCE_TEMPERATURE, STANDARD_PRESSURE, *_BASES.values(), GROSS, NET, GAUGE),
@@ -53,6 +54,11 @@ def without_qualifiers(text: str) -> str:
     for pattern in _ALL:
         text = pattern.sub(" ", text)
     return " ".join(text.split()).strip(" ,;:-_/")
+
+
+def without_oxygen_level(text: str) -> str:
+    """The `ng-TEQ/Nm3` of `ng-TEQ/Nm3 at 7 % O2`."""
+    return _IDLE.sub(" ", OXYGEN_LEVEL.sub(" ", text)).strip(" ,;")
 
 
 def basis_in(text: str) -> str:

@@ -31,7 +31,7 @@ from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.unread import Unread, stated_unit
 from workbench.files.tables.headers.wide import is_on_its_side, turned
 from workbench.files.tables.reading import Problem, TableReading
-from workbench.files.tables.report import Refusal, Report, letter, listed, shown
+from workbench.files.tables.report import Refusal, Report, address, letter, listed, shown
 from workbench.i18n import _
 
 
@@ -68,6 +68,8 @@ class Reader:
         self._finder = HeaderFinder(field, options.columns, self._report)
         self._vocabulary = self._finder.vocabulary
         self._reading = TableReading(options)
+        self._figures_headed: dict[str, str] = {}
+        """Our column of figures below each cell of the header."""
 
     def read(self, content: bytes) -> TableReading:
         return self._reading_of(lambda: self._grid(content))
@@ -96,10 +98,12 @@ class Reader:
             for name, origin in row.items():
                 if origin in single and name.startswith(ORIGIN):
                     places.setdefault(origin, (index, name.removeprefix(ORIGIN)))
-        return tuple(
-            replace(each, read_into=places.get(self._report.place(each.cell)) if each.count == 1 else None)
-            for each in problems
-        )
+        for number, each in enumerate(problems):
+            if each.code in ("heading", "unit") and each.cell in self._figures_headed:
+                problems[number] = replace(each, about_column=self._figures_headed[each.cell])
+            elif each.count == 1:
+                problems[number] = replace(each, read_into=places.get(self._report.place(each.cell)))
+        return tuple(problems)
 
     def _keep(self, **found: Any) -> None:
         self._reading = replace(self._reading, **found)
@@ -179,15 +183,16 @@ class Reader:
             limits.check_count(grid.height, limits.MOST_COLUMNS, limits.ROWS)
             grid, self._report.is_turned = turned(grid, max(map(len, head))), True
             head = _rows(grid, 0, HEAD)
-        self._keep(preview=head)
+        self._keep(preview=head, is_turned=self._report.is_turned)
         if grid.height <= HEAD and not any(map(any, head)) and not self._is_paste:
             raise Refusal("empty", _("It is empty."))
         layout = self._header(grid, head)
         samples = Samples(grid, layout, is_log=self._field.is_log)
-        self._match(layout, samples)
         # A row that names several columns heads another table, whose units are its own.
         titles = [(text, row, at) for text, row, at in self._titles(head, layout) if self._finder.score(head[row]) < 2]
-        self._settle_units(layout, samples, next(filter(None, (stated_unit(text) for text, *_place in titles)), ""))
+        layout.unit_in_title = next(filter(None, (stated_unit(text) for text, *_place in titles)), "")
+        self._match(layout, samples)
+        self._settle_units(layout, samples)
         unread = Unread(self._field, self._vocabulary, self._options.columns, layout, self._report)
         unread.tell_columns(samples)
         unread.tell_remarks(titles)
@@ -215,7 +220,7 @@ class Reader:
         self._keep(headings={f"${letter(place)}": layout.heading(place) for place in range(width)})
         if chosen is None and self._titles(head, layout):
             message = _("The header is in row {row}. What stands above it was skipped.")
-            self._report.note("skipped", message.format(row=header + 1))
+            self._report.note("skipped", message.format(row=self._report.row_name(header)))
         return layout
 
     def _titles(self, head: Rows, layout: ColumnPlan) -> list[tuple[str, int, int]]:
@@ -234,6 +239,7 @@ class Reader:
         finally:
             found = {name: f"${letter(place)}" for name, place in layout.columns.items()}
             self._settle(columns={name: "" for name, wanted in chosen.items() if not wanted} | found)
+            self._keep_sources(layout)
         # A wide sheet's columns have no one letter, so they are found again at each reading.
         wide = {layout.across, *(feed.name for feed in layout.feeds if feed.key)}
         names = [column.name for column in self._field.columns] + self._vocabulary.halves
@@ -244,14 +250,24 @@ class Reader:
             message = _("The columns for {keys} became rows, each with its “{label}”.")
             self._report.note("wide", message.format(keys=keys, label=label))
 
-    def _settle_units(self, layout: ColumnPlan, samples: Samples, unit_in_title: str) -> None:
+    def _keep_sources(self, layout: ColumnPlan) -> None:
+        sources: dict[str, list[str]] = {}
+        for feed in layout.feeds:
+            known = sources.setdefault(feed.name, [])
+            known += [each for place in feed.places if (each := f"${letter(place)}") not in known]
+        self._keep(sources=sources, across=layout.across)
+
+    def _settle_units(self, layout: ColumnPlan, samples: Samples) -> None:
         quantities = self._vocabulary.quantities
         if not self._field.is_log:
             add_companions(layout, quantities, samples)
+            self._keep_sources(layout)
+            figures = (feed for feed in layout.feeds if feed.name in quantities and layout.header >= 0)
+            self._figures_headed = {address(layout.header, feed.place): feed.name for feed in figures}
         words = HeadingWords(self._field, self._vocabulary, self._options, layout, self._report)
         try:
             for feed in (feed for feed in layout.feeds if feed.name in quantities):
-                words.settle(feed, unit_in_title)
+                words.settle(feed)
         finally:
             found = {feed.name: feed.unit for feed in layout.feeds if feed.unit and not feed.key}
             self._settle(units={**self._options.units, **found})

@@ -21,6 +21,8 @@ class Problem:
     count: int = 1
     read_into: tuple[int, str] | None = None
     """The index of the row and the column that its one cell became."""
+    about_column: str = ""
+    """Our column, if the problem is with how all its figures were read."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,12 @@ class TableReading:
     sheets: Sequence[str] = ()
     headings: dict[str, str] = field(default_factory=dict)
     """The heading of each of the file's columns, by its letter such as `$C`."""
+    sources: dict[str, list[str]] = field(default_factory=dict)
+    """For each of our columns, the letters of all that it is read from, such as a wide sheet's or one of units."""
+    across: str = ""
+    """In a wide sheet: our column that is read from the headings."""
+    is_turned: bool = False
+    """The table lay on its side. The preview and the letters are those of the sheet after it was turned."""
     preview: Sequence[Sequence[str]] = ()
     """The file's first rows from row 1, as text."""
 

@@ -54,10 +54,18 @@ class Report:
     is_turned: bool = False
     """The table lay on its side, so a place in the file has its row and column the other way round."""
 
+    def address(self, row: int, column: int) -> str:
+        """As the user's sheet has it."""
+        return address(column, row) if self.is_turned else address(row, column)
+
+    def row_name(self, row: int) -> str:
+        """As the user's sheet has it. In a table that lay on its side, that is a column's letter."""
+        return letter(row) if self.is_turned else str(row + 1)
+
     def place(self, cell: str = "") -> str:
         if self.is_turned and cell:
             letters = cell.rstrip("0123456789")
-            cell = address(column_number(letters), int(cell[len(letters) :]) - 1)
+            cell = self.address(int(cell[len(letters) :]) - 1, column_number(letters))
         return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, cell))))))
 
     def add(self, level: Level, code: str, message: str, cell: str = "", value: str = "", count: int = 1) -> None:

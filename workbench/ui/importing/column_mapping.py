@@ -8,9 +8,13 @@ from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.fields import QuantityField, TableField, TimeField
 from workbench.files.tables import TableReading
+from workbench.files.tables.report import column_number
 from workbench.i18n import _
 from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.text import heading, plain_label
+
+_AS_FOUND = "*"
+"""Stands for a wide sheet's several columns, which cannot be chosen by one letter."""
 
 
 class ColumnMapping(QScrollArea):
@@ -51,16 +55,30 @@ class ColumnMapping(QScrollArea):
             self._grid.addWidget(self.units[name], row, 2)
 
     def _chosen(self, option: str, name: str, *_index: int) -> None:
-        self.corrected.emit(option, name, (self.columns if option == "columns" else self.units)[name].currentData())
+        value = (self.columns if option == "columns" else self.units)[name].currentData()
+        if value != _AS_FOUND:
+            self.corrected.emit(option, name, value)
 
     def show_reading(self, reading: TableReading) -> None:
         for name, drop_down in self.columns.items():
             drop_down.clear()
             drop_down.addItem("", "")
             for letter, title in reading.headings.items():
-                drop_down.addItem(f"{letter.removeprefix('$')}: {title}", letter)
-            drop_down.select(reading.options.columns.get(name, ""), "")
+                drop_down.addItem(f"{place_name(reading, letter)}: {title}", letter)
+            if name == reading.across:
+                drop_down.select(_AS_FOUND, _("in the headings"))
+            elif name in reading.sources and not reading.options.columns.get(name):
+                drop_down.select(_AS_FOUND, ", ".join(place_name(reading, each) for each in reading.sources[name]))
+            else:
+                drop_down.select(reading.options.columns.get(name, ""), "")
         for name, drop_down in self.units.items():
             unit = reading.options.units.get(name, "")
             drop_down.select(unit, pretty_unit(unit))
-            drop_down.setEnabled(bool(reading.options.columns.get(name)))
+            drop_down.setEnabled(name in reading.sources)
+
+
+def place_name(reading: TableReading, letter: str) -> str:
+    """What the user's sheet calls the column `$C`."""
+    if reading.is_turned:
+        return _("Row {row}").format(row=column_number(letter[1:]) + 1)
+    return letter[1:]

@@ -20,8 +20,9 @@ from workbench.engine.findings import Level
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import TableField
 from workbench.files.tables import ENCODINGS, TableReading, read_table
+from workbench.files.tables.report import address, letter
 from workbench.i18n import N_, _, ngettext
-from workbench.ui.importing.column_mapping import ColumnMapping
+from workbench.ui.importing.column_mapping import ColumnMapping, place_name
 from workbench.ui.widgets import preferences, theme
 from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.table_view import TableView, TextModel
@@ -189,18 +190,17 @@ class ImportDialog(QDialog):
     def _show_preview(self) -> None:
         reading = self.reading
         width = max(map(len, reading.preview), default=0)
-        letters = [column_letters(number) for number in range(width)]
-        ours = {letter: self.mapping.labels.get(name, name) for name, letter in reading.options.columns.items()}
-        titles = [f"{letter} → {ours[f'${letter}']}" if f"${letter}" in ours else letter for letter in letters]
+        titles = [self._title(f"${letter(column)}") for column in range(width)]
         tints = {((reading.options.header_row or 0) - 1, column): "link" for column in range(width)}
-        cells = {
-            f"{letter}{row + 1}": (row, n) for n, letter in enumerate(letters) for row in range(len(reading.preview))
-        }
+        cells = {address(row, column): (row, column) for column in range(width) for row in range(len(reading.preview))}
         tints |= {cells[each.cell]: each.level.value for each in reading.problems if each.cell in cells}
         self.preview.show(titles, [[*row, *[""] * (width - len(row))] for row in reading.preview], tints)
         self.grid.fit()
 
-
-def column_letters(index: int) -> str:
-    rest, last = divmod(index, 26)
-    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+    def _title(self, column: str) -> str:
+        """A column of the preview, with those of ours that it feeds."""
+        ours = [
+            self.mapping.labels.get(name, name) for name, letters in self.reading.sources.items() if column in letters
+        ]
+        place = place_name(self.reading, column)
+        return f"{place} → {', '.join(ours)}" if ours else place

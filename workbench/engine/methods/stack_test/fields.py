@@ -129,7 +129,7 @@ RUNS = (
 CONGENERS = (
     TableField(
         name="congeners",
-        across=("run",),
+        across=("run", "congener"),
         label=N_("Congeners"),
         help=N_("All 17 for each run, as measured and not yet weighted. With a single run, the run may be left blank."),
         is_aside=is_total,

@@ -14,6 +14,8 @@ _FORMS = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{other}' ])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
+_WITH_POINT = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+"""Most cells are so, and need no closer look."""
 EITHER = "either"
 
 
@@ -33,7 +35,7 @@ class Evidence:
             self.seen.setdefault(marks if len(marks) == 1 else EITHER, (cell, value))
 
     def add_text(self, text: str, cell: str) -> None:
-        for digits in numbers_in(text):
+        for digits in [text] if _WITH_POINT.fullmatch(text) else numbers_in(text):
             self.add(digits, cell, text)
 
     @property
@@ -84,6 +86,8 @@ def file_mark(columns: Mapping[str, Evidence], chosen: str, delimiter: str, othe
 
 def with_point(text: str, mark: str) -> str | None:
     """With decimal points and no thousands separators. None if a number in it does not fit the mark."""
+    if mark == "." and _WITH_POINT.fullmatch(text):
+        return text
     found = numbers_in(text)
     if any(mark not in marks_allowed(digits) for digits in found):
         return None

@@ -17,6 +17,20 @@ def merged_message() -> str:
     return _("The cell is merged with those below it, and counts in its first row only. Fill in each row.")
 
 
+def tell_hidden_rows(grid: Grid, rows: Array, places: list[int], report: Report, most_singly: int = 10) -> None:
+    """Whoever filtered or hid rows may have meant them to be left out. Each is told at its first cell of `places`."""
+    if not grid.hidden_rows:
+        return
+    hidden = rows[np.isin(rows, list(grid.hidden_rows))]
+    message = _("The row is hidden, but was read. Delete it if it should not count.")
+    if len(hidden) > most_singly:
+        report.warn("hidden", message, address(int(hidden[0]), places[0]), count=len(hidden))
+        return
+    for row in hidden.tolist():
+        place = next((at for at in places if grid.texts(at, np.array([row]))[0]), places[0])
+        report.warn("hidden", message, address(row, place))
+
+
 def format_doubt(in_format: str, used: str) -> str:
     """What to say of a number whose format shows another unit than the one in which it was read."""
     if not in_format or column_unit(without_basis(in_format)) == column_unit(without_basis(used)):

@@ -5,7 +5,7 @@ import numpy as np
 from workbench.engine.studies.attachments import Readings
 from workbench.engine.studies.fields import FlagField, QuantityField
 from workbench.files.tables.cells.body import Body
-from workbench.files.tables.cells.doubts import tell_format_units
+from workbench.files.tables.cells.doubts import tell_format_units, tell_hidden_rows
 from workbench.files.tables.cells.logs import NumberColumn, read_flags
 from workbench.files.tables.cells.totals import is_footer, is_total_label
 from workbench.files.tables.cleaning import tidy
@@ -25,6 +25,7 @@ def read_readings(body: Body) -> Readings:
     rows = body.all_rows[timed]
     _tell_untimed(body, body.all_rows[~timed], feeds[moment].place, is_all=not len(rows))
     body.check_widths(rows)
+    tell_hidden_rows(grid, rows, [feeds[moment].place], report, most_singly=1)
     columns, units, numbers = {moment: moments[timed]}, {}, {}
     for done, (name, feed) in enumerate(feeds.items()):
         body.progress(80 + 20 * done // len(feeds), 100)

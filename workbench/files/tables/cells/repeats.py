@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from workbench.engine.studies.fields import Field, QuantityField, TextField, TimeField
 from workbench.files.tables.formats.grid import Merge
+from workbench.files.tables.headers import lexicon
 
 
 def may_repeat(column: Field) -> bool:
@@ -41,6 +42,12 @@ def blank_sources(
         if goes_on and not texts[index] and texts[source] and all(each[index] in ("", each[source]) for each in outer):
             sources[index] = source
     return sources
+
+
+def ditto_sources(texts: Sequence[str]) -> dict[int, int]:
+    """For each cell that says “as above”, the index of the one above."""
+    marks = set(lexicon.words("ditto"))
+    return {index: index - 1 for index, text in enumerate(texts) if index and text.casefold() in marks}
 
 
 def groups_rows(column: Field) -> bool:

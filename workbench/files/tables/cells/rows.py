@@ -1,6 +1,7 @@
 """An ordinary table's rows, as a study keeps them."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from workbench.engine.studies.fields import Field, QuantityField, TimeField
 from workbench.files.tables import limits
 from workbench.files.tables.cells import repeats
 from workbench.files.tables.cells.body import Body
-from workbench.files.tables.cells.doubts import merged_message, tell_format_units
+from workbench.files.tables.cells.doubts import merged_message, tell_format_units, tell_hidden_rows
 from workbench.files.tables.cells.figures import Figures
 from workbench.files.tables.cells.ordinary import Column
 from workbench.files.tables.cells.totals import Sorted, TotalsFinder, summed_column, total_message
@@ -48,11 +49,12 @@ class RowsReader:
         if not self._is_paste:
             body.check_widths(rows)
         typed = self._typed(rows)
+        tell_hidden_rows(self._grid, rows, [feed.place for feed in body.feeds], self._report)
         group_headings = self._repeat_names(typed, rows.tolist(), doubted)
         by_row = {
             row: self._rows_from(typed, index) for index, row in enumerate(rows.tolist()) if index not in group_headings
         }
-        self._doubt_last_row(by_row, doubted=len(rows) - 1 in doubted)
+        self._doubt_last_rows(by_row, {int(rows[index]) for index in doubted})
         if self._is_paste and not self._layout.across:
             by_row |= {row: [{typed[0].feed.name: ""}] for row in np.setdiff1d(body.all_rows, filled).tolist()}
         found = [cells for row in sorted(by_row) for cells in by_row[row] if cells]
@@ -78,7 +80,8 @@ class RowsReader:
         self.footnotes = found.footnotes
         if found.skipped:
             message = _("Totals, averages, repeated headers and footers were skipped, in rows: {rows}.")
-            self._report.note("skipped", message.format(rows=listed(rows[sorted(found.skipped)[:_LISTED]] + 1)))
+            skipped = rows[sorted(found.skipped)[:_LISTED]].tolist()
+            self._report.note("skipped", message.format(rows=listed(map(self._report.row_name, skipped))))
         kept = [index for index in range(len(rows)) if index not in found.skipped]
         places = [feed.place for feed in self._layout.feeds]
         figures = [
@@ -142,10 +145,11 @@ class RowsReader:
             sources = repeats.merged_sources(self._grid.merged, each.feed.place, rows)
             if repeats.may_repeat(declared) and len(typed) > 1:
                 sources = repeats.blank_sources(declared, each.texts, outer, rows, doubted) | sources
+                sources |= repeats.ditto_sources(each.texts)
                 for index, source in sorted(sources.items()):
-                    each.texts[index], each.rows[index] = each.texts[source], rows[source]
+                    each.texts[index], each.rows[index] = each.texts[source], each.rows[source]
                 headings |= {at for at in set(sources.values()) if sum(bool(other.texts[at]) for other in typed) == 1}
-                filled_in += [address(rows[index], each.feed.place) for index in sorted(sources)[:_LISTED]]
+                filled_in += [self._report.address(rows[at], each.feed.place) for at in sorted(sources)[:_LISTED]]
             else:
                 for source in sorted({source for source in sources.values() if each.texts[source]}):
                     self._report.warn("merged", merged_message(), address(rows[source], each.feed.place))
@@ -189,12 +193,16 @@ class RowsReader:
                     self._report.warn("heading", message.format(value=cells[name], other=text), cell)
         return cells
 
-    def _doubt_last_row(self, by_row: dict[int, list[dict[str, str]]], *, doubted: bool) -> None:
-        """One with a gap that is the sum of the others may be a total under a name that we do not know."""
-        if self._layout.across or doubted or not by_row:
+    def _doubt_last_rows(self, by_row: dict[int, list[dict[str, str]]], doubted: set[int]) -> None:
+        """The last row of the table or of a year may be a total under a name that we do not know."""
+        if self._layout.across or not by_row:
             return
-        rows = [{name: text for name, text in cells.items() if text} for [cells] in by_row.values()]
-        if name := summed_column(self._body.field, rows, ""):
-            self._report.warn(
-                "total", total_message(), address(max(by_row), self._layout.columns[name]), rows[-1][name]
-            )
+        filled = {row: {name: text for name, text in cells.items() if text} for row, [cells] in by_row.items()}
+        years = [list(rows) for _year, rows in groupby(filled, key=lambda row: filled[row].get("year"))]
+        for rows in [*years, list(filled)]:
+            last = rows[-1]
+            if last not in doubted and (name := summed_column(self._body.field, [filled[row] for row in rows], "")):
+                self._report.warn(
+                    "total", total_message(), address(last, self._layout.columns[name]), filled[last][name]
+                )
+                doubted.add(last)

@@ -25,19 +25,31 @@ _BESIDE_A_LABEL = re.compile(
     re.IGNORECASE,
 )
 """What may stand beside the word for a total and leave no doubt. `Total xylenes` is a substance."""
+_SPACED_OUT = re.compile(r"(?<=[\u0e00-\u0e7f\u3400-\u9fff]) +(?=[\u0e00-\u0e7f\u3400-\u9fff])")
+"""The spaces of `合 計`, which spread a label over its cell."""
+_OTHER_ROWS = ("statistic", "legal limit")
 _LONGEST = 80
 _WORDS_OF_A_SENTENCE = 8
 
 
 @cache
 def _summary_words() -> re.Pattern[str]:
-    words = [word for meaning in ("total", "average", "statistic") for word in lexicon.words(meaning)]
+    words = [word for meaning in ("total", "average") for word in lexicon.words(meaning)]
     patterns = [rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word) for word in words]
     return re.compile("|".join([*patterns, r"\ball\b", "ทั้งหมด", "總", "全部"]), re.IGNORECASE)
 
 
+@cache
+def _other_words() -> re.Pattern[str]:
+    return re.compile("|".join(re.escape(word) for each in _OTHER_ROWS for word in lexicon.words(each)), re.IGNORECASE)
+
+
 def mentions_total(text: str) -> bool:
-    return bool(_summary_words().search(text[:_LONGEST]))
+    """`Max` and `Standard` are parts of trade names too, so they count only as a whole cell."""
+    text = _SPACED_OUT.sub("", text[:_LONGEST])
+    return bool(_summary_words().search(text)) or (
+        bool(_other_words().search(text)) and is_total_label(text, *_OTHER_ROWS)
+    )
 
 
 def is_total_label(text: str, *further_meanings: str) -> bool:
@@ -54,14 +66,26 @@ def is_footer(text: str) -> bool:
 
 
 def summed_column(field: TableField, rows: Sequence[Mapping[str, str]], label: str) -> str:
-    """The column in which the last row is the sum of the others, if that row has a gap or is called a total."""
-    if len(rows) <= _FEWEST_ADDED or not (typed_only(rows[0]).keys() - rows[-1].keys() or mentions_total(label)):
+    """A column in which the last row is the sum of the others.
+
+    One such column may be chance, so it counts only if the row has a gap or is called a total.
+    """
+    if len(rows) <= _FEWEST_ADDED:
         return ""
-    for name in (each.name for each in field.columns if isinstance(each, QuantityField) and each.name in rows[-1]):
-        *parts, last = (_number(row[name]) for row in rows if name in row)
-        if sum(map(bool, parts)) >= _FEWEST_ADDED and math.isclose(sum(parts), last, rel_tol=_ROUNDING):
-            return name
-    return ""
+    figures = [each.name for each in field.columns if isinstance(each, QuantityField) and each.name in rows[-1]]
+    summed = [name for name in figures if _ends_in_sum([row[name] for row in rows if name in row])]
+    is_marked = typed_only(rows[0]).keys() - rows[-1].keys() or mentions_total(label)
+    return summed[0] if len(summed) > 1 or (summed and is_marked) else ""
+
+
+def _ends_in_sum(texts: Sequence[str]) -> bool:
+    most = _number(texts[-1]) * (1 + _ROUNDING)
+    total, count = 0.0, 0
+    for number in map(_number, texts[:-1]):
+        total, count = total + number, count + bool(number)
+        if total > most:  # So a long table need not be added up.
+            return False
+    return count >= _FEWEST_ADDED and math.isclose(total, _number(texts[-1]), rel_tol=_ROUNDING)
 
 
 def total_message() -> str:
@@ -145,6 +169,8 @@ class TotalsFinder:
             place for place, each in self._fed.items() if isinstance(each, QuantityField) and each.name != "year"
         ]
         self._names = [place for place, each in self._fed.items() if not isinstance(each, QuantityField)]
+        self._never_data = ["legal limit"] if "concentration" in declared else []
+        """Elsewhere `Standard` may be a material."""
         self._header = [{line.text for line in lines} for lines in layout.lines]
 
     def sort(self, report: Report) -> Sorted:
@@ -164,7 +190,25 @@ class TotalsFinder:
         found.skipped.update(self._repeated_headers())
         if labels or nameless:
             self._judge(labels, nameless, end, found, report)
+        if 0 in labels and 0 not in found.skipped:
+            self._doubt_first_row(labels[0][0], found, report)
         return found
+
+    def _doubt_first_row(self, label: int, found: Sorted, report: Report) -> None:
+        """Statistics often give the total first."""
+        for place in self._figures:
+            below = _Tally()
+            for index, text in enumerate(self._texts[place]):
+                if index and index not in found.skipped:
+                    below.add(_number(text))
+            is_told = _reads_as_total(self._fed.get(label), self._texts[label][0])
+            if below.sums_to(_number(self._texts[place][0]), fewest=2) and not is_told:
+                self._doubt_label(0, label, report)
+                return
+
+    def _doubt_label(self, index: int, place: int, report: Report) -> None:
+        message = _("The row says “{label}”, and was read like the others. If it is a total, delete the row.")
+        report.warn("total", message.format(label=shown(self._texts[place][index])), self._cell(index, place))
 
     def _line(self, index: int) -> list[str]:
         return [column[index] for column in self._texts]
@@ -215,14 +259,16 @@ class TotalsFinder:
                 above[place].add(number)
 
     def _suspect(self, index: int, mentions: list[int], *, is_nameless: bool) -> _Suspect:
-        labels = [place for place in mentions if is_total_label(self._texts[place][index], "statistic")]
+        labels = [place for place in mentions if is_total_label(self._texts[place][index], *_OTHER_ROWS)]
         return _Suspect(index, mentions, labels, is_nameless)
 
     def _decide(self, row: _Suspect, summed: list[int], found: Sorted, report: Report) -> None:
         """`summed` are the places whose numbers follow from those above."""
         index, texts = row.index, self._line(row.index)
         in_our_columns = [place for place in row.mentions if place in self._fed]
-        if row.labels and (summed or row.is_nameless or self._is_certain(index, row.labels, found)):
+        if summed and self._may_be_an_entry(row, summed):
+            report.warn("total", total_message(), self._cell(index, summed[0]), texts[summed[0]])
+        elif row.labels and (summed or row.is_nameless or self._is_certain(index, row.labels, found)):
             found.skipped.add(index)
         elif summed and row.mentions and (in_our_columns or row.is_nameless or self._has_gap(index)):
             found.skipped.add(index)
@@ -232,8 +278,21 @@ class TotalsFinder:
             found.doubted.add(index)
             report.warn("total", total_message(), self._cell(index, summed[0]), texts[summed[0]])
         elif places := row.labels or [at for at in in_our_columns if _reads_as_total(self._fed[at], texts[at])]:
-            message = _("The row says “{label}”, and was read like the others. If it is a total, delete the row.")
-            report.warn("total", message.format(label=shown(texts[places[0]])), self._cell(index, places[0]))
+            self._doubt_label(index, places[0], report)
+
+    def _may_be_an_entry(self, row: _Suspect, summed: list[int]) -> bool:
+        """Whether a row whose numbers follow from those above may well do so by chance."""
+        index, ours = row.index, [self._fed[place] for place in row.mentions if place in self._fed]
+        if row.is_nameless or not row.mentions:
+            return False
+        if not ours:  # `Total` is a supplier too, of a material with a name of its own.
+            name = self._texts[self._names[0]] if self._names else ()
+            return bool(name) and name[index] != name[index - 1] and not self._has_gap(index)
+        if row.labels:
+            return False
+        is_substance = any(getattr(each, "holds_cas", False) for each in ours)  # `Total xylenes`
+        numbers = sum(starts_as_number(self._texts[place][index]) for place in self._figures)
+        return is_substance or len(summed) < numbers / 2
 
     def _cell(self, index: int, place: int) -> str:
         return address(self._rows[index], place)
@@ -243,7 +302,7 @@ class TotalsFinder:
         follows_total = index - 1 in found.skipped
         return any(
             (place in self._fed or self._has_gap(index))
-            and (follows_total or is_total_label(self._texts[place][index]))
+            and (follows_total or is_total_label(self._texts[place][index], *self._never_data))
             for place in places
         )
 

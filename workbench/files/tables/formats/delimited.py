@@ -22,6 +22,7 @@ _DECLARED = re.compile(rb'"?sep=([\t;,| ])"?\n', re.IGNORECASE)
 class TextGrid:
     def __init__(self, text: bytes) -> None:
         self.merged: list[Merge] = []
+        self.hidden_rows: set[int] = set()
         if b"\r" in text:
             text = text.replace(b"\r", b"") if b"\n" in text and not re.search(rb"\r[^\r\n]", text) else _lines(text)
         text = text.rstrip(b"\0\x1a")

@@ -95,6 +95,7 @@ class Grid(Protocol):
     delimiter: str
     """Empty for a workbook."""
     merged: list[Merge]
+    hidden_rows: set[int]
 
     def row(self, row: int) -> list[str]: ...
 

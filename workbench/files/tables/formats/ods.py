@@ -60,6 +60,8 @@ class OdsBook:
         elif tag == "table-row":
             self._column, self._repeats = 0, _count(attributes, "table:number-rows-repeated")
             self._row_style = attributes.get("table:default-cell-style-name", "")
+            if attributes.get("table:visibility") in ("collapse", "filter"):
+                self._grid.hidden_rows.update(range(self._row, min(self._row + self._repeats, limits.MOST_SHEET_ROWS)))
         elif tag == "table-column":
             room = limits.MOST_COLUMNS - len(self._column_styles)
             count = min(_count(attributes, "table:number-columns-repeated"), room)

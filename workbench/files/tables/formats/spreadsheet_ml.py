@@ -42,6 +42,8 @@ class SpreadsheetMl:
         elif tag == "Row":
             self._row, self._next_row = _extent(attributes, self._next_row, "Span")
             self._next_column, self._row_style = 0, attributes.get("StyleID", "")
+            if attributes.get("Hidden") == "1":
+                self._grid.hidden_rows.update(range(self._row, min(self._next_row, limits.MOST_SHEET_ROWS)))
         elif tag == "Column":
             first, self._next_column = _extent(attributes, self._next_column, "Span")
             columns = range(first, min(self._next_column, limits.MOST_COLUMNS))

@@ -17,6 +17,7 @@ from workbench.files.tables.formats.xlsx_uniform import holds_text, uniform_rows
 from workbench.files.tables.report import column_number
 
 _ROW = re.compile(rb'<row r="\d+"([^<>]*)>(.*?)</row>', re.DOTALL)
+_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,9})"[^<>]* hidden="(?:1|true)"')
 _CELL = re.compile(
     rb'<c r="([A-Z]{1,3})\d+"((?: s="(\d{0,9})"| t="(n|s|b|str|inlineStr)")*)'
     rb"( ?/>|>(<f[^<>]*/>|<f[^<>]*>[^<]*</f>)?(<v>|<is><t[^<>]*>)[^<]+(</v>|</t></is>)</c>)"
@@ -76,6 +77,8 @@ class SheetReader:
             self._grid.put_many(rows, column, shown.kind, values, shown.unit)
 
     def _without_regular_rows(self, xml: bytes) -> bytes:
+        if b' hidden="' in xml:  # The parser will not see the rows that are cut out.
+            self._grid.hidden_rows.update(int(number) - 1 for number in _HIDDEN_ROW.findall(xml))
         for part in (1, 2):  # The last row may be an odd one, so the middle one is tried on what it leaves.
             if len(xml) >= _WORTH_A_PATTERN and (cells := _model(xml, len(xml) // part)):
                 xml = self._without_uniform_rows(xml, cells)
@@ -141,6 +144,8 @@ class SheetReader:
                 raise damaged()
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
             limits.check_count(self._row, limits.MOST_SHEET_ROWS, limits.ROWS)
+            if attributes.get("hidden") in ("1", "true"):
+                self._grid.hidden_rows.add(self._row)
         elif tag == "f":
             self._has_formula = True
         elif tag == "rPh":

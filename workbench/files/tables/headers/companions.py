@@ -117,4 +117,6 @@ def below_limit(text: str, limit: str, unit: str) -> str:
     """A non-detect at its own number if it has one, or else at the detection limit."""
     if starts_as_number(text):
         return text if text[:1] in "<≤" else f"<{text}"
+    if re.search("LOQ|RL", text.upper()):  # These are higher than the detection limit.
+        return text
     return f"<{with_unit(limit, unit)}" if split_unit(limit)[0][:1].isdigit() else text or "ND"

@@ -69,11 +69,13 @@ class HeaderFinder:
                 return
 
     def _tell_header_row(self, number: int) -> None:
-        self._report.note("skipped", _("Row {row} was read as part of the header.").format(row=number))
+        self._report.note(
+            "skipped", _("Row {row} was read as part of the header.").format(row=self._report.row_name(number - 1))
+        )
 
     def layout(self, header: int, above: Sequence[str], rows: Rows, width: int, merged: Sequence[Merge]) -> ColumnPlan:
         """Each column's header. `rows` are the header row and those just below it."""
-        layout = ColumnPlan(header, header + 1, [[] for _place in range(width)])
+        layout = ColumnPlan(header, header + 1, [[] for _place in range(width)], is_turned=self._report.is_turned)
         if not rows:
             return layout
         named = self.named_in(rows[0]) | self._lettered()

@@ -30,15 +30,15 @@ class HeadingWords:
         self._field, self._vocabulary, self._options = field, vocabulary, options
         self._layout, self._report = layout, report
 
-    def settle(self, feed: Feed, unit_in_title: str) -> None:
+    def settle(self, feed: Feed) -> None:
         """Gives the feed its unit, and the cells that its heading implies."""
         declared, chosen = self._vocabulary.quantities[feed.name], self._options.units.get(feed.name, "")
         stated, unknown = self._stated(feed.place, feed, declared)
         if feed.high is not None:
             stated += self._stated(feed.high, feed, declared)[0]
         unit = settled_unit(declared, stated, chosen, feed.place)
-        if not unit and feed.units is None and fits(declared, unit_in_title):
-            unit = unit_in_title
+        if not unit and feed.units is None and fits(declared, self._layout.unit_in_title):
+            unit = self._layout.unit_in_title
         words = self._layout.words(feed.place)
         unused = unknown if feed.name not in self._options.columns and not chosen else []
         if not chosen and (multiplier := multiplier_in(words)) and not multiplier_in(unit):

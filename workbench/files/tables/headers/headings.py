@@ -10,16 +10,17 @@ from workbench.engine.reference.names import name_key
 from workbench.engine.studies.fields import QuantityField, TableField, TimeField
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
-from workbench.files.tables.qualifiers import OXYGEN_LEVEL, PER_CENT, TEQ, without_qualifiers
+from workbench.files.tables.qualifiers import OXYGEN_LEVEL, PER_CENT, TEQ, without_oxygen_level, without_qualifiers
 from workbench.files.tables.unit_texts import BRACKETS, is_unit, split_brackets, unit_text
 from workbench.i18n import _, language
 
 _LANGUAGES = ("th", "zh-TW")
-_WEIGHT = {"", "weight", "mass", "น้ำหนัก", "มวล", "重量", "質量"}
+_WEIGHT = {"", "weight", "mass", "น้ำหนัก", "มวล", "重量", "質量", "成分", "成份"}
 """With a word for per cent, each of these says no more than that word does."""
 _CUT = re.compile(r"(?:[\s,_/:]+(?:in )?)|(?=[%﹪‰])")
 _THAI_OR_CHINESE = re.compile(r"[\u0e00-\u0e7f\u3400-\u9fff]+")
 _LONGEST = 200
+LABEL_RANK = 2
 FIRST_USUAL_WORD = 3
 """The rank of the best of the lexicon's words. A column's own name and label come before it."""
 _LAST_RANK = 10_000
@@ -54,7 +55,7 @@ def _is_whole_unit(text: str) -> bool:
 
 def unit_among(text: str) -> str:
     """The unit that the text is, once its qualifiers are set aside: the `ng/Nm3` of `ng/Nm3 at 11 % O2`."""
-    for each in (text, without_qualifiers(text)):
+    for each in (text, without_oxygen_level(text), without_qualifiers(text)):
         if _is_whole_unit(unit := unit_text(each)):
             return unit
     return "%" if says_per_cent(text) and without_qualifiers(text).casefold() in _WEIGHT else ""
@@ -119,7 +120,7 @@ class Vocabulary:
             self._learn(half, lexicon.words(half), 0)
         for column in field.columns:
             self._learn(column.name, [column.name, f"{field.name}.{column.name}"], 1)
-            self._learn(column.name, translations(column.label), 2)
+            self._learn(column.name, translations(column.label), LABEL_RANK)
             for rank, alias in enumerate(lexicon.words_for_column(field.name, column.name), FIRST_USUAL_WORD):
                 self._learn(column.name, [alias], rank)
             if getattr(column, "holds_cas", False):

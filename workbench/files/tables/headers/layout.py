@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from workbench.files.tables.cleaning import plain
+from workbench.files.tables.report import letter
 
 Rows = Sequence[Sequence[str]]
 _NUMERIC = re.compile(r"[<>≤≥]?=?\s*[-+]?[.,]?\d")
@@ -65,6 +66,8 @@ class ColumnPlan:
     feeds: list[Feed] = field(default_factory=list)
     across: str = ""
     """In a wide sheet: our column whose values head the file's columns."""
+    is_turned: bool = False
+    unit_in_title: str = ""
 
     @property
     def width(self) -> int:
@@ -79,6 +82,10 @@ class ColumnPlan:
     def unread(self) -> list[int]:
         read = {place for feed in self.feeds for place in feed.places}
         return [place for place in range(self.width) if place not in read]
+
+    def letter(self, place: int) -> str:
+        """What the user's sheet calls the column. In a table that lay on its side, that is a row's number."""
+        return str(place + 1) if self.is_turned else letter(place)
 
     def heading(self, place: int) -> str:
         return " ".join(dict.fromkeys(line.text for line in self.lines[place] if line.is_heading))

@@ -13,6 +13,9 @@ from workbench.engine.reference.library import Row, items, shipped
 from workbench.engine.reference.names import name_key
 
 _LONGEST = 80
+_MONEY = re.compile(
+    r"price|(?<!low.)cost(?! cent)|baht|THB|NT[D$]|USD|[$฿€]|บาท|ราคา|มูลค่า|จำนวนเงิน|金額|單價|\(元\)", re.IGNORECASE
+)
 
 
 def _words_of(row: Row) -> list[str]:
@@ -46,6 +49,10 @@ def _key(text: str) -> str:
 @cache
 def _keys(meanings: tuple[str, ...]) -> frozenset[str]:
     return frozenset(_key(word) for meaning in meanings for word in words(meaning))
+
+
+def is_money(heading: str) -> bool:
+    return bool(_MONEY.search(heading))
 
 
 def means(text: str, *meanings: str) -> bool:

@@ -8,12 +8,19 @@ from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.finding import LETTER, headed
-from workbench.files.tables.headers.headings import FIRST_USUAL_WORD, Vocabulary, readings, unit_among
+from workbench.files.tables.headers.headings import (
+    FIRST_USUAL_WORD,
+    LABEL_RANK,
+    Match,
+    Vocabulary,
+    readings,
+    unit_among,
+)
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.wide import feed_keyed_columns, feed_named_columns
 from workbench.files.tables.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, OXYGEN_LEVEL, TEQ
-from workbench.files.tables.report import Refusal, address, column_number, letter, listed, shown
+from workbench.files.tables.report import Refusal, address, column_number, listed, shown
 from workbench.files.tables.unit_texts import is_unit
 from workbench.i18n import _
 
@@ -61,9 +68,9 @@ class Matcher:
     def _feed_chosen(self, name: str, wanted: str) -> None:
         places = [column_number(wanted[1:])] if LETTER.fullmatch(wanted) else self._headed(wanted)
         if places and places[0] < self._layout.width:
-            following = places[0] + 1
-            if len(places) == 1 and following < self._layout.width and self._are_ends(name, places[0], following):
-                places.append(following)
+            if len(places) == 1:
+                beside = [at for at in (places[0] + 1, places[0] - 1) if 0 <= at < self._layout.width]
+                places += [at for at in beside if self._are_ends(name, places[0], at)][:1]
             self._feed_best(name, dict.fromkeys(places, (False, False, 0)))
         elif wanted:
             message = _("It has no column “{wanted}”. Its headings are: {headings}.")
@@ -79,16 +86,29 @@ class Matcher:
         """For each of our columns, the places whose headings name it."""
         found: dict[str, dict[int, _Rank]] = defaultdict(dict)
         for place in range(self._layout.width):
-            if match := next(filter(None, map(self._vocabulary.match, self._layout.wordings(place))), None):
+            if self._is_worth_of_goods(place):
+                continue
+            if match := self._match_at(place):
                 words, declared = self._layout.words(place), self._vocabulary.quantities.get(match.column)
                 is_gross = bool(declared and not declared.gross and GROSS.search(words))
                 is_other_kind = bool(declared and is_unit(match.unit) and not _suits(declared, match.unit))
                 if is_other_kind and match.rank >= FIRST_USUAL_WORD and not (declared and declared.required):
                     continue  # An everyday word, such as `factor`, has other meanings too.
                 is_derived = any(pattern.search(words) for pattern in (OXYGEN_LEVEL, CORRECTED))
+                if declared and not declared.ranges:  # Such as a logger's maximum beside its average.
+                    is_derived |= any(end.search(words.replace("/min", "")) for end in (LOW_END, HIGH_END))
                 is_weighted = bool(declared and TEQ.search(words) and not TEQ.search(declared.label))
                 found[match.column][place] = (is_gross or is_other_kind, is_derived or is_weighted, match.rank)
         return found
+
+    def _match_at(self, place: int) -> Match | None:
+        """A column's own label comes before the heading of its group, as `Total generation` below `Generation`."""
+        matches = list(filter(None, map(self._vocabulary.match, self._layout.wordings(place))))
+        return next((each for each in matches if each.rank == LABEL_RANK), next(iter(matches), None))
+
+    def _is_worth_of_goods(self, place: int) -> bool:
+        """A stock card divides each of its headings into a quantity and its worth."""
+        return any(lexicon.is_money(line.text) for line in self._layout.lines[place][1:])
 
     def _one_form_of_time(self, ranked: dict[str, dict[int, _Rank]]) -> dict[str, dict[int, _Rank]]:
         """A moment is one column, or a date and a time."""
@@ -105,9 +125,11 @@ class Matcher:
             self._layout.feeds.append(Feed(name, best[0]))
         elif len(best) == 2 and self._are_ends(name, *best):
             self._layout.feeds.append(Feed(name, best[0], high=best[1]))
+        elif len(best) == 2 and self._are_ends(name, best[1], best[0]):
+            self._layout.feeds.append(Feed(name, best[1], high=best[0]))
         else:
             message = _("The columns {letters} could each be “{name}”. Choose one of them.")
-            message = message.format(letters=listed(map(letter, best)), name=name)
+            message = message.format(letters=listed(map(self._layout.letter, best)), name=name)
             cell = address(self._layout.header, best[1])
             self._faults.append(Refusal("column", message, cell, self._headings[best[1]]))
 

@@ -1,7 +1,7 @@
 """Accounting for what is not read: other columns, and the words above and below the table."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from workbench.engine.quantities.cas import cas_number
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField
@@ -13,11 +13,12 @@ from workbench.files.tables.headers.headings import Heading, Vocabulary, any_rea
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan
 from workbench.files.tables.headers.samples import Samples
-from workbench.files.tables.report import Report, address, letter, listed, shown
+from workbench.files.tables.report import Report, address, listed, shown
 from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _
 
-_MONEY = re.compile(r"price|cost|baht|THB|NT[D$]|USD|[$฿€]|บาท|ราคา|金額|單價|\(元\)", re.IGNORECASE)
+_LOOKED_AT = 100
+"""Of a column's distinct texts. One that tells receipts from issues has few."""
 _MULTIPLIED = re.compile(
     r"\b(?:thousand|million)s?\b|'000|[x×] ?1,?000|(?:พัน|ล้าน)(?=ตัน|ลิตร|กิโล|ลบ)|[千萬](?=公?[噸升秉斤])", re.I
 )
@@ -53,7 +54,7 @@ class Unread:
             if samples.texts(place) and self._warn_of_column(place, samples):
                 continue
             if heading:
-                harmless.append(f"{letter(place)} ({heading})")
+                harmless.append(f"{self._layout.letter(place)} ({heading})")
         if harmless:
             self._report.note("skipped", _("These columns were not read: {columns}.").format(columns=listed(harmless)))
 
@@ -71,30 +72,44 @@ class Unread:
             return False
         cell = address(max(self._layout.header, 0), place)
         meant = self._could_be(place, heading, samples)
-        if meant and meant.name in self._fed:
+        is_named = bool(meant and meant.name in self._named_by(text))
+        if meant and meant.name in self._fed and is_named:
             message = _("The column “{heading}” could be {label} too, but “{other}” was read. Check the choice.")
             other = self._layout.heading(self._fed[meant.name].place)
-            message = message.format(heading=shown(text or letter(place)), label=_(meant.label), other=shown(other))
+            message = message.format(
+                heading=shown(text or self._layout.letter(place)), label=_(meant.label), other=shown(other)
+            )
             self._report.warn("column", message, cell, text)
         elif meant or self._could_qualify(heading, texts):
             message = _("The column “{heading}” was not read, and could change a figure. Check whether it is needed.")
-            self._report.warn("unread", message.format(heading=shown(text or letter(place))), cell, text)
+            self._report.warn("unread", message.format(heading=shown(text or self._layout.letter(place))), cell, text)
         else:
             return False
         return True
 
     def _cannot_matter(self, text: str, texts: Mapping[str, int]) -> bool:
-        if self._vocabulary.match(text):
+        if self._vocabulary.match(text) and not lexicon.is_money(text):
             return False
         name = any_reading(keyed.rest if (keyed := split_key(text, self._layout.across)) else text).name
         counts_rows = len(texts) > 1 and list(texts) == [str(number) for number in range(1, len(texts) + 1)]
         is_summary = bool(self._layout.across) and (not name or lexicon.means(name, "total", "average", "statistic"))
         return (
             lexicon.means(name, "cannot matter", "remark")
-            or bool(_MONEY.search(text))
+            or lexicon.is_money(text)
             or (is_summary and not keyed and bool(text))
             or (counts_rows and not text)
         )
+
+    def _named_by(self, heading: str) -> list[str]:
+        match = self._vocabulary.match(heading)
+        return [match.column] if match else self._vocabulary.mentioned(heading)
+
+    def _is_other_basis(self, column: QuantityField, place: int) -> bool:
+        """Whether a second column says itself that it is not the one meant, as a gross figure or a weighted one."""
+        words = self._layout.words(place)
+        is_weighted = qualifiers.TEQ.search(words) and not qualifiers.TEQ.search(column.label)
+        is_gross = not column.gross and qualifiers.GROSS.search(words)
+        return column.name in self._fed and bool(is_weighted or is_gross)
 
     def _could_be(self, place: int, heading: Heading, samples: Samples) -> Field | None:
         """The column of ours that it could have been meant for."""
@@ -102,19 +117,20 @@ class Unread:
         unit = unit_among(self._layout.lines[place][-1].text) if self._layout.lines[place] else ""
         unit = unit or (heading.units[-1] if heading.units else "")
         match = self._vocabulary.match(text)
-        named = [match.column] if match else self._vocabulary.mentioned(text)
-        for each in (self._open[name] for name in named if name in self._open):
+        for each in (self._open[name] for name in self._named_by(text) if name in self._open):
             if not isinstance(each, QuantityField):
                 if match or (each in self._blank and not samples.are_numbers(place)):
                     return each
             elif samples.are_numbers(place) and (not unit or fits(each, unit)):
-                return None if each.name in self._fed and _is_other_basis(each, self._layout.words(place)) else each
+                return None if self._is_other_basis(each, place) else each
         if match:
             return None
         if samples.are_numbers(place) and not any(map(cas_number, texts)):
             figures = [each for each in (*self._blank, *self._open.values()) if isinstance(each, QuantityField)]
             if unit:
-                return next((each for each in figures if fits(each, unit)), None)
+                return next(
+                    (each for each in figures if fits(each, unit) and not self._is_other_basis(each, place)), None
+                )
             return None if self._field.is_log else next((each for each in figures if each in self._blank), None)
         return next((each for each in self._blank if _could_hold(each, texts)), None)
 
@@ -124,6 +140,11 @@ class Unread:
         return (
             (is_flag and not all(text.casefold() in ("ok", "good", "=") for text in texts))
             or lexicon.means(heading.name, "qualifies a figure")
+            or (lexicon.means(heading.name, "low end", "high end") and any(each.ranges for each in figures))
+            or (
+                "purchased" in self._fed
+                and any(lexicon.means(text, "goods going out") for text in list(texts)[:_LOOKED_AT])
+            )
             or any(map(cas_number, texts))
             or all(is_unit(unit_text(text)) and any(fits(each, unit_text(text)) for each in figures) for text in texts)
             or any(qualifiers.basis_in(text) == text.casefold() or text.casefold() == "gross" for text in texts)
@@ -132,31 +153,26 @@ class Unread:
     def tell_remarks(self, remarks: Iterable[tuple[str, int, int]]) -> None:
         """Warns of a title, footnote or remark that says how the figures are meant. Each has its row and column."""
         for text, row, place in remarks:
-            if word := self._unused_word(text):
+            for word in self._unused_words(text):
                 message = _("“{value}” says “{word}”, which was not taken into account. Check the figures.")
                 self._report.warn("remark", message.format(value=shown(text), word=word), address(row, place), text)
 
-    def _unused_word(self, text: str) -> str:
+    def _unused_words(self, text: str) -> Iterator[str]:
         feeds = [feed for feed in self._layout.feeds if feed.name in self._vocabulary.quantities]
         used = " ".join(feed.unit for feed in feeds)
         if unit := stated_unit(text) or (text if is_unit(text) else ""):
             alike = [feed for feed in feeds if feed.unit and fits(self._vocabulary.quantities[feed.name], unit)]
             if alike and all(column_unit(feed.unit) != column_unit(unit) for feed in alike):
-                return unit
+                yield unit
+                return
         if (multiplier := _MULTIPLIED.search(text)) and not qualifiers.multiplier_in(used):
-            return multiplier[0]
-        if (oxygen := qualifiers.OXYGEN_LEVEL.search(text)) and not any(feed.implied for feed in feeds):
-            return "" if "o2_reference" in self._fed else oxygen[0]
+            yield multiplier[0]
+        has_reference = "o2_reference" in self._fed or any(feed.implied for feed in feeds)
+        if (oxygen := qualifiers.OXYGEN_LEVEL.search(text)) and not has_reference:
+            yield oxygen[0]
         temperature = qualifiers.REFERENCE_TEMPERATURE.search(text)
         if temperature and qualifiers.celsius_of(temperature) in (20, 25) and re.search("Nm[3³](?!@)", used):
-            return temperature[0]
-        return ""
-
-
-def _is_other_basis(column: QuantityField, words: str) -> bool:
-    """Whether a second column says itself that it is not the one meant, as a gross figure or a weighted one."""
-    is_weighted = qualifiers.TEQ.search(words) and not qualifiers.TEQ.search(column.label)
-    return bool(is_weighted or (not column.gross and qualifiers.GROSS.search(words)))
+            yield temperature[0]
 
 
 def _could_hold(column: Field, texts: Mapping[str, int]) -> bool:

@@ -15,7 +15,10 @@ from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Feed, Rows, cell
 from workbench.files.tables.headers.samples import Samples
 
-NO_KEYS = ("cannot matter", "remark", "total", "average", "statistic", "detection limit", "low end", "high end")
+NO_KEYS = (
+    *("cannot matter", "remark", "total", "average", "statistic", "legal limit", "detection limit", "low end"),
+    *("high end", "unit", "laboratory flag", "density", "moisture", "qualifies a figure"),
+)
 """What a wide sheet's other columns are."""
 
 
@@ -30,7 +33,8 @@ def feed_keyed_columns(
                 if match := vocabulary.match(keyed.rest):
                     name = match.column
                 elif unit_among(keyed.rest) or not keyed.rest:
-                    name = _value_column(vocabulary, key, unit_among(keyed.rest) or _unit_below(layout, place))
+                    unit = unit_among(keyed.rest) or _unit_below(layout, place) or layout.unit_in_title
+                    name = _value_column(vocabulary, key, unit)
                 else:
                     continue
                 if name and name != key and name not in chosen:
@@ -66,7 +70,7 @@ def feed_named_columns(
     for place in layout.unread:
         heading = any_reading(layout.heading(place))
         unit = heading.units[-1] if heading.units else _unit_below(layout, place)
-        if not name_key(heading.name) or lexicon.means(heading.name, *NO_KEYS, "unit", "laboratory flag"):
+        if not name_key(heading.name) or lexicon.means(heading.name, *NO_KEYS):
             continue
         if samples.texts(place) and not any(map(_is_reading, samples.texts(place))):
             return  # The names may be in this column, under a heading that we do not know.
@@ -76,6 +80,8 @@ def feed_named_columns(
     suggestions = getattr(key, "suggestions", None)
     known = set(map(name_key, suggestions())) if suggestions else set()
     is_recognised = any(name_key(feed.key) in known for feed in feeds)
+    # Where the names are the user's own, as a series' is, one column with a fitting unit is enough: `Zn (mg/L)`.
+    is_recognised |= key.required and not known and any(any_reading(layout.words(feed.place)).units for feed in feeds)
     if (is_recognised or len(feeds) > 1) and len({feed.key for feed in feeds}) == len(feeds):
         layout.feeds += feeds
         layout.across = key.name
@@ -87,7 +93,8 @@ def _is_reading(text: str) -> bool:
 
 def _without_unit(heading: str, units: Sequence[str]) -> str:
     """`Cr(VI)` of `Cr(VI) (mg/L)`."""
-    cuts = (place for place, letter in enumerate(heading) if letter in "([ %（" and place)
+    # A bracket comes first, since `A (%)` in `Paint A (%)` could be a unit too.
+    cuts = [place for marks in ("([（", " %") for place, letter in enumerate(heading) if letter in marks and place]
     return next((heading[:cut].strip() for cut in cuts if units and unit_among(heading[cut:].strip())), heading)
 
 
@@ -98,7 +105,11 @@ def is_on_its_side(field: TableField, vocabulary: Vocabulary, head: Rows) -> boo
         return {match.column for text in texts if (match := vocabulary.match(text))}
 
     down = max((named([cell(row, place) for row in head]) for place in range(3)), key=len)
-    along = max(map(len, map(named, head)), default=0)
+    in_rows = list(map(named, head))
+    needed = {each.name for each in field.columns if each.required}
+    if any(len(names) > 1 and names >= needed for names in in_rows):
+        return False
+    along = max(map(len, in_rows), default=0)
     return not field.is_log and len(down) > max(along, 1) and bool(down & vocabulary.quantities.keys())
 
 
