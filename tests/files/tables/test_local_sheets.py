@@ -194,3 +194,8 @@ def test_a_title_says_what_a_wide_sheets_years_hold():
 
 def test_a_whole_header_is_not_turned_for_the_names_below_it():
     assert len(rows("Name,Purchased (kg)\nDensity,2\nClosing,3", MATERIALS)) == 2
+
+
+def test_a_sum_carried_to_the_next_page_is_no_purchase():
+    text = "Name,Purchased (kg)\nA,1\nB,2\nยอดยกไป,3\nยอดยกมา,3\nC,1"
+    assert cells(text, MATERIALS, "name", [("total", "B4"), ("total", "B5")]) == ["A", "B", "C"]

@@ -34,9 +34,9 @@ _WORDS_OF_A_SENTENCE = 8
 
 @cache
 def _summary_words() -> re.Pattern[str]:
-    words = [word for meaning in ("total", "average") for word in lexicon.words(meaning)]
+    words = [word for meaning in ("total", "average", "hint of a total") for word in lexicon.words(meaning)]
     patterns = [rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word) for word in words]
-    return re.compile("|".join([*patterns, r"\ball\b", "ทั้งหมด", "總", "全部"]), re.IGNORECASE)
+    return re.compile("|".join(patterns), re.IGNORECASE)
 
 
 @cache

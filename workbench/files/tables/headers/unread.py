@@ -80,7 +80,7 @@ class Unread:
                 heading=shown(text or self._layout.letter(place)), label=_(meant.label), other=shown(other)
             )
             self._report.warn("column", message, cell, text)
-        elif meant or self._could_qualify(heading, texts):
+        elif meant or self._could_qualify(text, heading, texts):
             message = _("The column “{heading}” was not read, and could change a figure. Check whether it is needed.")
             self._report.warn("unread", message.format(heading=shown(text or self._layout.letter(place))), cell, text)
         else:
@@ -134,13 +134,13 @@ class Unread:
             return None if self._field.is_log else next((each for each in figures if each in self._blank), None)
         return next((each for each in self._blank if _could_hold(each, texts)), None)
 
-    def _could_qualify(self, heading: Heading, texts: Mapping[str, int]) -> bool:
+    def _could_qualify(self, title: str, heading: Heading, texts: Mapping[str, int]) -> bool:
         is_flag = lexicon.means(heading.name, "laboratory flag", "detected")
         figures = [each for name, each in self._vocabulary.quantities.items() if name in self._fed]
         return (
             (is_flag and not all(text.casefold() in ("ok", "good", "=") for text in texts))
             or lexicon.means(heading.name, "qualifies a figure")
-            or (lexicon.means(heading.name, "low end", "high end") and any(each.ranges for each in figures))
+            or (lexicon.means(title, "low end", "high end") and any(each.ranges for each in figures))
             or (
                 "purchased" in self._fed
                 and any(lexicon.means(text, "goods going out") for text in list(texts)[:_LOOKED_AT])
