@@ -12,7 +12,7 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.quantities.dates import shown_date, shown_year
 from workbench.engine.reference.library import Library, shipped
-from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.names import name_key, named_row
 from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import ChoiceField
 from workbench.i18n import _, language, nearest_language
@@ -76,8 +76,8 @@ def test_a_translated_name_is_read_back_as_its_own_row_in_any_language(code):
                 "name"
             ]
     for table in ("boiler/fuels", "boiler/devices", "tank/sites"):
-        index = name_index(shipped(table))
-        assert [row["name"] for row in shipped(table) if index[name_key(translated(row["name"]))] is not row] == []
+        for row in shipped(table):
+            assert named_row(Library(), table, translated(row["name"])) is row, row["name"]
     cas_of = {}
     for row in shipped("tank/chemicals"):
         assert cas_of.setdefault(name_key(translated(row["name"])), row["cas"]) == row["cas"], row["name"]

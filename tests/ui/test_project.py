@@ -97,6 +97,18 @@ def test_a_changed_library_is_offered_and_not_applied_quietly(user):
     assert user.result("emission") == current
 
 
+def test_a_study_with_whole_tables_can_be_edited_to_use_a_newer_row(user):
+    user.open_example("boiler/example-1")
+    boilers, current = user.study.rows("boilers"), user.result("emission")
+    without_its_fuel = [row for row in shipped("boiler/fuels") if row["id"] == "natural-gas"]
+    own = [{**boilers[0], "fuel": "natural gas", "fuel_use": "1 t/yr", "factor": "1e-10 kg/t"}]
+    older = replace(user.study.with_input("boilers", own), library={"boiler/fuels": without_its_fuel})
+    user.window.document.change_study("", older)
+    assert user.result("emission") == pytest.approx(1e-10)
+    user.window.document.set_input("boilers", boilers, "")
+    assert user.result("emission") == current
+
+
 def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user, monkeypatch):
     user.open_example("opacity/1-epri")
     user.go("no2")

@@ -18,9 +18,10 @@ def saved_with(**cells):
     return replace(example("boiler/example-1"), library={FACTORS: rows})
 
 
-def test_a_study_keeps_the_tables_that_it_read_and_no_others():
+def test_a_study_keeps_the_rows_that_it_read_and_no_others():
     study = with_library_kept(example("boiler/example-1"))
-    assert set(study.library) == {FACTORS, "boiler/fuels", "boiler/devices"}
+    assert set(study.library) == {FACTORS, "boiler/fuels", "boiler/devices", "answers"}
+    assert [row["id"] for row in study.library[FACTORS]] == ["P22"]
     assert calculate(study).library.differences() == []
 
 

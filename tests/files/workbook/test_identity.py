@@ -67,8 +67,8 @@ def test_attachments_and_kept_tables_come_back_without_the_files(tmp_path):
 
 def test_a_table_that_the_library_has_changed_since_is_kept_as_exported(tmp_path, monkeypatch):
     path = export([BOILER], tmp_path / "a.xlsx")
-    monkeypatch.setattr(manifest, "shipped", lambda _table: [])
-    assert read_workbook(path).project.studies[0].library == calculate(BOILER).library.used
+    monkeypatch.setattr(manifest, "fingerprint", lambda _table: "another")
+    assert read_workbook(path).project.studies[0].library == calculate(BOILER).library.kept()
 
 
 WHOLE_LOGS = [name for name, study in STUDIES.items() if study.method == "flare" and name not in MINUTES]

@@ -129,5 +129,5 @@ def failed(study: Study, code: str, field: str, message: str) -> Worksheet:
 
 
 def with_library_kept(study: Study, calculator: Calculator | None = None) -> Study:
-    """The study with the reference tables that it uses, so that a later library cannot change its figures."""
+    """The study with the reference rows that it read, so that a later library cannot change its figures."""
     return replace(study, library=(calculator or Calculator()).calculate(study).library.kept())

@@ -3,7 +3,7 @@
 import unicodedata
 from functools import lru_cache
 
-from workbench.engine.reference.library import Row, Rows, items
+from workbench.engine.reference.library import Index, Library, Row, items
 from workbench.i18n import in_every_language
 
 
@@ -14,10 +14,16 @@ def name_key(name: str) -> str:
     return "".join(letter for letter in folded if unicodedata.category(letter)[0] in "LMN")
 
 
-def name_index(rows: Rows) -> dict[str, Row]:
-    return {
-        name_key(name): row
-        for row in rows
-        for name in (row["id"], *in_every_language(row["name"]), row["name_th"], *items(row["synonyms"]))
-        if name
-    }
+def name_keys(row: Row) -> list[str]:
+    """The keys of a row's id, its name in every language, and its synonyms."""
+    names = row["id"], *in_every_language(row["name"]), row["name_th"], *items(row["synonyms"])
+    return [name_key(name) for name in names if name]
+
+
+BY_NAME = Index("name", name_keys)
+
+
+def named_row(library: Library, table: str, name: str) -> Row | None:
+    """The row that has this name. Of several, it is the last."""
+    key = name_key(name)
+    return next(iter(library.search(table, BY_NAME.name, key, lambda rows: BY_NAME.find(rows, key)[-1:])), None)

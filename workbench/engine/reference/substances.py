@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
-from workbench.engine.reference.library import Library, Row, items, shipped
-from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.library import BY_CAS, Index, Library, Row, Rows, items, shipped
+from workbench.engine.reference.names import name_key, name_keys, named_row
 from workbench.engine.reference.pollutants import Pollutant, general_pollutant
 from workbench.engine.reference.sources import Publication
 from workbench.i18n import _, in_every_language
@@ -137,32 +137,57 @@ def _symbols(text: str) -> set[str]:
     return {symbol for word in words if re.search(r"[a-z\d]", word) for symbol in re.findall("[A-Z][a-z]?", word)}
 
 
+def _compound_keys(compound: Row) -> list[str]:
+    return [name_key(name) for name in (*in_every_language(compound["name"]), *items(compound["synonyms"]))]
+
+
+def _typo_keys(keys: list[str]) -> set[str]:
+    return {variant for key in keys if len(key) >= _SHORTEST_TYPO_CHECKED for variant in _with_one_letter_less(key)}
+
+
+_COMPOUND_NAME = Index("name", _compound_keys)
+_SAME_COMPOUND = Index("compound", lambda row: [row["cas"] or row["id"]])
+_POLLUTANT = Index("pollutant", lambda row: [Substance(row["name"], row).pollutant.id])
+_SUBSTANCE_TYPO = Index("resembles", lambda row: _typo_keys(name_keys(row)))
+_COMPOUND_TYPO = Index("resembles", lambda row: _typo_keys(_compound_keys(row)))
+
+
+class _Listed(Mapping[str, Substance]):
+    """The listed substances by their numbers. A saved study keeps only those that were asked for."""
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._substances: dict[str, Substance] = {}
+
+    def __getitem__(self, number: str) -> Substance:
+        if number not in self._substances:
+            row = self._library.row(SUBSTANCES, number)
+            self._substances[number] = Substance(_(row["name"]), row)
+        return self._substances[number]
+
+    def __iter__(self) -> Iterator[str]:
+        return (row["id"] for row in self._library.rows(SUBSTANCES))
+
+    def __len__(self) -> int:
+        return len(self._library.rows(SUBSTANCES))
+
+
 class Register:
     def __init__(self, library: Library) -> None:
-        rows = library.rows(SUBSTANCES)
-        self.listed = {row["id"]: Substance(_(row["name"]), row) for row in rows}
-        self.of_element = {substance.element: substance for substance in self.listed.values() if substance.element}
-        self._by_name = {key: Match((self.listed[row["id"]],)) for key, row in name_index(rows).items()}
-        self._by_cas = {row["cas"]: Match((self.listed[row["id"]],)) for row in rows if row["cas"]}
-        members: dict[str, list[Row]] = defaultdict(list)
-        for row in library.rows(COMPOUNDS):
-            members[row["cas"] or row["id"]].append(row)
-        for same in members.values():
-            match = Match(tuple(dict.fromkeys(self.listed[row["substance"]] for row in same)), same[0])
-            for row in same:
-                self._by_cas.setdefault(row["cas"], match)
-                for name in (*in_every_language(row["name"]), *items(row["synonyms"])):
-                    self._by_name.setdefault(name_key(name), match)
+        self._library = library
+        self.listed: Mapping[str, Substance] = _Listed(library)
         self._found: dict[str, Match] = {}
         self._unlisted: dict[str, Match] = {}
 
     @cached_property
-    def _by_pollutant(self) -> dict[Pollutant, Substance]:
-        return {substance.pollutant: substance for substance in self.listed.values()}
+    def of_element(self) -> dict[str, Substance]:
+        groups = self._library.search(SUBSTANCES, "groups", "", lambda rows: [row for row in rows if row["element"]])
+        return {row["element"]: self.listed[row["id"]] for row in groups}
 
     def listed_as(self, pollutant: Pollutant) -> Substance | None:
         """The listed substance that a pollutant is. None for one that the list lacks, such as `VOC`."""
-        return self._by_pollutant.get(pollutant)
+        rows = self._library.find(SUBSTANCES, _POLLUTANT, pollutant.id)
+        return self.listed[rows[-1]["id"]] if rows else None
 
     def find(self, text: str) -> Match:
         """The substance of a name or number. One that is not known is its own, and never taken for a listed one."""
@@ -177,25 +202,49 @@ class Register:
     def _known(self, text: str) -> Match | None:
         text = unicodedata.normalize("NFKC", text).strip()
         if cas := cas_number(text):
-            return self._by_cas.get(cas)
+            return self._by_cas(cas)
         if text.isdecimal() and len(text) <= 3:
-            return self._by_name.get(str(int(text)))
-        if not (key := name_key(text)).isdecimal() and key in self._by_name:
-            return self._by_name[key]
+            return self._by_name(str(int(text)))
+        if not (key := name_key(text)).isdecimal() and (match := self._by_name(key)):
+            return match
         parts = [self._known(part) for part in self._name_and_alias(text)]
         found = [part for part in parts if part]
         if len(found) < len(parts) or len({part.substances for part in found}) != 1:
             return None
         return max(found, key=lambda part: bool(part.member))
 
+    def _by_cas(self, cas: str) -> Match | None:
+        rows = self._library.find(SUBSTANCES, BY_CAS, cas)
+        return Match((self.listed[rows[-1]["id"]],)) if rows else self._compound(cas)
+
+    def _by_name(self, key: str) -> Match | None:
+        if row := named_row(self._library, SUBSTANCES, key):
+            return Match((self.listed[row["id"]],))
+        rows = self._library.search(COMPOUNDS, "name", key, lambda rows: _COMPOUND_NAME.find(rows, key)[:1])
+        return self._compound(rows[0]["cas"] or rows[0]["id"]) if rows else None
+
+    def _compound(self, cas_or_id: str) -> Match | None:
+        """A compound has a row for each listed substance that it counts as."""
+        rows = self._library.find(COMPOUNDS, _SAME_COMPOUND, cas_or_id)
+        return Match(tuple(dict.fromkeys(self.listed[row["substance"]] for row in rows)), rows[0]) if rows else None
+
     def _name_and_alias(self, text: str) -> tuple[str, ...]:
         bracket = re.fullmatch(r"(.+?)\s*\(([^()]+)\)", text[:_LONGEST_NAME])
         return bracket.groups() if bracket else ()
 
-    @cached_property
-    def _near(self) -> dict[str, str]:
-        long_enough = [key for key in self._by_name if len(key) >= _SHORTEST_TYPO_CHECKED]
-        return {variant: key for key in long_enough for variant in _with_one_letter_less(key)}
+    def _near(self, key: str) -> list[str]:
+        """The keys of the known names that are within a letter of this one."""
+        variants = sorted(_with_one_letter_less(key))
+
+        def resembling(table: str, index: Index) -> Rows:
+            return self._library.search(
+                table, index.name, key, lambda rows: [row for each in variants for row in index.find(rows, each)]
+            )
+
+        names = [name for row in resembling(SUBSTANCES, _SUBSTANCE_TYPO) for name in name_keys(row)]
+        names += [name for row in resembling(COMPOUNDS, _COMPOUND_TYPO) for name in _compound_keys(row)]
+        known = {variant: name for name in dict.fromkeys(names) for variant in _typo_keys([name])}
+        return [known[variant] for variant in variants if variant in known]
 
     def _doubt(self, text: str) -> str:
         if (cas := cas_number(text)) and not has_valid_check_digit(cas):
@@ -207,8 +256,7 @@ class Register:
         words = [*self._name_and_alias(text), *re.findall(r"[^\W\d]{6,}|\d+-\d\d-\d", text[:_LONGEST_NAME])]
         if text.isdecimal():  # A CAS number that has lost its hyphens.
             words.append(f"{text[:-3]}-{text[-3:-1]}-{text[-1]}")
-        close = [self._near[variant] for variant in sorted(_with_one_letter_less(key)) if variant in self._near]
-        near = [self._by_name[known] for known in close if not _are_relatives(key, known)]
+        near = [self._by_name(known) for known in self._near(key) if not _are_relatives(key, known)]
         if like := next(filter(None, [*near, *map(self._known, words)]), None):
             return _("Its name resembles {name}. Write that only if it is the same substance.").format(
                 name=like.substances[0].name

@@ -33,7 +33,7 @@ class Study:
     inputs: Mapping[str, Typed] = field(default_factory=dict)
     notes: str = ""
     library: Mapping[str, Rows] = field(default_factory=dict)
-    """The reference tables that the study was saved with. They take the place of the shipped ones."""
+    """The reference rows that the study was saved with, as `Library.kept` gives them."""
     attachments: tuple[Attachment, ...] = ()
     linked: tuple[Study, ...] = field(default=(), compare=False, repr=False)
     """The project's other studies that its inputs name. `links.joined` keeps them current."""

@@ -85,6 +85,7 @@ class Sheet:
     def finish(self) -> Worksheet:
         """The worksheet, with its gravest findings first, and its accepted warnings with their reasons."""
         self.worksheet.findings[:] = with_their_reasons(self.worksheet.study, self.worksheet.findings)
+        self.library.stopped_early = bool(self.worksheet.errors)
         self.worksheet.findings.sort(key=lambda finding: list(Level).index(finding.level))
         return self.worksheet
 

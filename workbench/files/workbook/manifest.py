@@ -7,14 +7,13 @@ import json
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from workbench import __version__
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.reference.library import Rows, shipped
+from workbench.engine.reference.library import Rows, fingerprint, shipped, table_names
 from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -22,10 +21,9 @@ from workbench.files.errors import unreadable
 from workbench.files.projects.stored_studies import identity_as_json, with_identity
 from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
 from workbench.i18n import _
-from workbench.paths import RESOURCES
 
 NAME = "workbench.manifest"
-FORMAT = 2
+FORMAT, OLDEST_FORMAT = 3, 2
 LARGEST_UNPACKED = 128 * 2**20
 _FINDING_KEYS = ("level", "code", "field", "message", "page", "typed")
 
@@ -60,7 +58,7 @@ def pack_manifest(
 
 
 def _record(worksheet: Worksheet, layout: StudyLayout) -> dict[str, Any]:
-    study = worksheet.study
+    study, kept = worksheet.study, worksheet.library.kept()
     attachments = [
         {
             "input": each.input,
@@ -76,8 +74,9 @@ def _record(worksheet: Worksheet, layout: StudyLayout) -> dict[str, Any]:
         "title": study.title,
         "notes": study.notes,
         "inputs": study.inputs,
-        "library": study.library,
-        "used": {name: rows for name, rows in worksheet.library.used.items() if name not in study.library},
+        "library": kept if study.library else {},
+        "used": {} if study.library else kept,
+        "shipped": {name: fingerprint(name) for name in kept.keys() & table_names()},
         "attachments": attachments,
         "layout": asdict(layout),
     } | identity_as_json(study)
@@ -92,7 +91,7 @@ def read_manifest(packed: str, path: Path) -> Manifest:
     if not unpacker.eof:
         raise EOFError
     document = json.loads(text)
-    if document["format"] < FORMAT:
+    if document["format"] < OLDEST_FORMAT:
         raise unreadable(path, _("it does not hold its studies. Export it again from the project."))
     if document["format"] > FORMAT or any(entry["method"] not in METHODS for entry in document["studies"]):
         newer = _("a newer Emission Workbench ({version}) wrote it. Install that version to open it.")
@@ -113,19 +112,18 @@ def _layout(entry: Mapping[str, Any]) -> StudyLayout:
 
 def _study(entry: Mapping[str, Any]) -> Study:
     inputs = {name: typed if isinstance(typed, str) else _rows(typed) for name, typed in entry["inputs"].items()}
-    # A table that the library has changed since is kept, so that the figures stay the exported ones.
-    outdated = {name: rows for name, rows in entry["used"].items() if name in _tables() and rows != shipped(name)}
-    library = {name: _rows(rows) for name, rows in (outdated | entry["library"]).items()}
+    library = {name: _rows(rows) for name, rows in (_outdated(entry) | entry["library"]).items()}
     attachments = tuple(map(_attachment, entry["attachments"]))
     study = Study(entry["method"], _text(entry["title"]), inputs, _text(entry["notes"]), library, attachments)
     return with_identity(study, entry)
 
 
-@cache
-def _tables() -> set[str]:
-    """`shipped` makes a path of a table's name, so only these may be given to it."""
-    folder = RESOURCES / "data"
-    return {path.relative_to(folder).with_suffix("").as_posix() for path in folder.rglob("*.csv")}
+def _outdated(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """What an unsaved study read, if the library has changed since, so that its figures stay the exported ones."""
+    if "shipped" not in entry:  # Format 2 holds whole tables.
+        return {name: rows for name, rows in entry["used"].items() if name in table_names() and rows != shipped(name)}
+    unchanged = all(name in table_names() and digest == fingerprint(name) for name, digest in entry["shipped"].items())
+    return {} if unchanged else dict(entry["used"])
 
 
 def _attachment(entry: Mapping[str, Any]) -> Attachment:

@@ -13,6 +13,7 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.links import as_copies, joined, renamed, unused_title
 from workbench.engine.projects.locks import broken_years, unlocked
 from workbench.engine.projects.years import with_year, years_of
+from workbench.engine.reference.library import Library
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
 from workbench.ui.state.file_watch import FileWatch
@@ -133,6 +134,11 @@ class Document(QObject):
 
     def change_study(self, text: str, study: Study, typing: object = None) -> None:
         if study != self.study or any(map(operator.is_not, study.attachments, self.study.attachments)):
+            if study.library is self.study.library and Library(study.library).hides_newer_rows():
+                from workbench.engine.projects.calculation import with_library_kept
+
+                # What the study read before the edit stays as it was, and the edit may use any of today's rows.
+                study = replace(study, library=with_library_kept(self.study).library)
             index = self.state.study
             after = replace(self.state, project=self._with_studies(index, index + 1, study))
             self.change(text, after, None if typing is None else (index, typing))

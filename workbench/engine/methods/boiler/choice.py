@@ -21,6 +21,15 @@ class Boiler:
     chosen: Candidate | None = None
     """None with the user's own factor, and while there is no match."""
 
+    def take(self, chosen: Candidate) -> None:
+        """Chooses a row, and lists it among the candidates even if today's library has dropped it."""
+        self.chosen = chosen
+        ids = [each.row["id"] for each in self.candidates]
+        if chosen.row["id"] in ids:
+            self.candidates[ids.index(chosen.row["id"])] = chosen
+        else:
+            self.candidates.insert(0, chosen)
+
     @property
     def name(self) -> str:
         return self.inputs.text("name") or _("Boiler {number}").format(number=self.inputs.number)
@@ -45,11 +54,11 @@ def choose_factors(sheet: Sheet) -> None:
         query = _query(row)
         try:
             boiler = Boiler(row, lookup.fuel(query.fuel), lookup.candidates(query))
+            boilers.each.append(boiler)
+            with suppress(Unavailable):  # Each row reports its own trouble.
+                _choose(sheet, boiler, query)
         except ValueError:  # A kept row's size or factor is no number.
             raise sheet.damaged(FACTORS) from None
-        boilers.each.append(boiler)
-        with suppress(Unavailable):  # Each row reports its own trouble.
-            _choose(sheet, boiler, query)
     settled = [boiler for boiler in boilers.each if boiler.chosen or boiler.inputs.has("factor")]
     if not settled:
         raise Unavailable
@@ -79,14 +88,16 @@ def _choose(sheet: Sheet, boiler: Boiler, query: Query) -> None:
     for name in ("use", "fuel", "controls"):
         row.text(name)
     row.get("capacity")
-    boiler.chosen = _named_row(boiler) if row.has("row") else _best_match(sheet, boiler, query)
-    if warning := boiler.chosen.row["warning"]:
+    deciding = Lookup(sheet.library).deciding(query, row.text("row") if row.has("row") else "")
+    chosen = _named_row(row, deciding) if row.has("row") else _best_match(sheet, boiler, query, deciding)
+    boiler.take(chosen)
+    if warning := chosen.row["warning"]:
         row.warn("doubtful-factor", "fuel", _(warning))
 
 
-def _named_row(boiler: Boiler) -> Candidate:
-    row, wanted = boiler.inputs, boiler.inputs.text("row")
-    chosen = next((c for c in boiler.candidates if c.row["id"].casefold() == wanted.casefold()), None)
+def _named_row(row: Inputs, deciding: list[Candidate]) -> Candidate:
+    wanted = row.text("row")
+    chosen = next((c for c in deciding if c.row["id"].casefold() == wanted.casefold()), None)
     if chosen is None:
         raise row.refuse("unknown-row", "row", _("the library has no row “{row}”.").format(row=wanted))
     if not chosen.matches:
@@ -94,27 +105,28 @@ def _named_row(boiler: Boiler) -> Candidate:
             "{row} does not match this boiler: {why}. The guide allows matching rows only, so justify the choice."
         )
         row.warn("near-miss", "row", message.format(row=chosen.row["id"], why=chosen.explanation))
-    elif chosen.rank != boiler.candidates[0].rank:
+    elif chosen.rank != deciding[0].rank:
         message = _("{row} matches, but the guide's order of preference gives {best}.")
-        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=boiler.candidates[0].row["id"]))
+        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=deciding[0].row["id"]))
     return chosen
 
 
-def _best_match(sheet: Sheet, boiler: Boiler, query: Query) -> Candidate:
-    row, best = boiler.inputs, boiler.candidates[0]
+def _best_match(sheet: Sheet, boiler: Boiler, query: Query, deciding: list[Candidate]) -> Candidate:
+    row = boiler.inputs
     way_out = _("Take a near miss knowingly, enter an own factor, or make one from a stack test.")
     if boiler.fuel is None:
-        hint = did_you_mean(query.fuel, (_(fuel["name"]) for fuel in sheet.library.rows(FUELS)))
+        hint = did_you_mean(query.fuel, (_(fuel["name"]) for fuel in sheet.library.browse(FUELS)))
         message = _("the library has no fuel “{fuel}”.").format(fuel=query.fuel)
         raise row.refuse("no-factor", "fuel", f"{message} {hint} {way_out}")
-    if not best.matches:
-        near = [candidate for candidate in boiler.candidates if candidate.is_near][:_NEAR_MISSES_NAMED]
+    if (best := next((candidate for candidate in deciding if candidate.matches), None)) is None:
+        misses = [candidate for candidate in boiler.candidates if not candidate.matches]
+        near = [candidate for candidate in misses if candidate.is_near][:_NEAR_MISSES_NAMED]
         listed = " ".join(f"{candidate.row['id']}: {candidate.explanation}." for candidate in near)
-        at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(best, name).matches)
+        at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(misses[0], name).matches)
         message = _("no factor matches this boiler. The nearest rows: {rows}").format(rows=listed)
         raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}")
     if query.megawatts is None:
-        for other in boiler.candidates:
+        for other in deciding:
             if not other.size.matches and other.use.matches and other.fuel.matches and other.controls.matches:
                 message = _("without it, row {row} ({description}) cannot be considered.")
                 row.warn(

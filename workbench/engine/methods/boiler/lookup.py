@@ -4,8 +4,8 @@ import math
 import re
 from dataclasses import dataclass
 
-from workbench.engine.reference.library import Library, Row, items
-from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.library import Library, Row, Rows, items
+from workbench.engine.reference.names import name_key, named_row
 from workbench.i18n import _
 from workbench.words import join_words
 
@@ -92,19 +92,26 @@ def describe(row: Row) -> str:
     return join_words(", ", parts)
 
 
+def _but_for_size(row: Row) -> tuple[str, ...]:
+    """What rows share if they differ only in their size."""
+    return row["use"], row["fuel"], row["controls"], row["factor"], row["second_factor"]
+
+
 class Lookup:
     def __init__(self, library: Library) -> None:
-        self.rows = library.rows(FACTORS)
-        self._fuels = name_index(library.rows(FUELS))
-        self._devices = name_index(library.rows(DEVICES))
+        self._library = library
 
     def fuel(self, text: str) -> Row | None:
         """The library's fuel. A firing type in brackets, as the guide prints it, is passed over."""
-        known = self._fuels.get(name_key(text))
+        known = named_row(self._library, FUELS, text)
         if not known and (bracket := re.fullmatch(r"(.+?)\s*\((.+)\)", text)):
             firing = name_key(bracket[2].lower().replace("coal", ""))
-            if any(firing == name_key(row["firing"]) for row in self.rows if row["firing"]):
-                return self._fuels.get(name_key(bracket[1]))
+
+            def first_so_fired(rows: Rows) -> Rows:
+                return [row for row in rows if row["firing"] and name_key(row["firing"]) == firing][:1]
+
+            if self._library.search(FACTORS, "firing", firing, first_so_fired):
+                return named_row(self._library, FUELS, bracket[1])
         return known
 
     def devices(self, text: str) -> frozenset[str]:
@@ -113,30 +120,63 @@ class Lookup:
         if not parts and text.strip():
             return frozenset({text.strip()})  # A stray “+” does not say that there are no controls.
         keys = {name_key(part): part for part in parts if name_key(part) not in _NO_CONTROLS}
-        return frozenset(self._devices[key]["id"] if key in self._devices else part for key, part in keys.items())
+        known = {part: named_row(self._library, DEVICES, part) for part in keys.values()}
+        return frozenset(row["id"] if row else part for part, row in known.items())
 
     def candidates(self, query: Query) -> list[Candidate]:
-        """Every row: matches first, best first; then the nearest misses."""
+        """Every row of today's library, to choose from: matches first, best first; then the nearest misses."""
+        return Lookup(self._library.aside()).ranked(query, self._library.browse(FACTORS))
+
+    def deciding(self, query: Query, named: str = "") -> list[Candidate]:
+        """The rows that settle a boiler's factor and its warnings, best first. A saved study keeps these."""
+        aside = Lookup(self._library.aside())
+        size = "" if query.megawatts is None else f"{query.megawatts:.12g} MW"
+        key = ", ".join(filter(None, (query.use, size, query.fuel, query.controls)))
+        rows = list(self._library.search(FACTORS, "boiler", key, lambda rows: aside.best_rows(query, rows)))
+        if named and (row := self._library.get(FACTORS, named)) and row not in rows:
+            rows += self._at_every_size(row) if query.megawatts is None else [row]
+        return self.ranked(query, rows)
+
+    def _at_every_size(self, row: Row) -> Rows:
+        """The row, then those that differ from it only in their size."""
+
+        def alike_rows(rows: Rows) -> Rows:
+            return [other for other in rows if _but_for_size(other) == _but_for_size(row)]
+
+        alike = self._library.search(FACTORS, "sizes", row["id"], alike_rows)
+        return [row, *(other for other in alike if other["id"] != row["id"])]
+
+    def best_rows(self, query: Query, rows: Rows) -> Rows:
+        """The best match. Without a capacity, all that match but for their size, as each may be warned of."""
+        ranked = self.ranked(query, rows)
+        if query.megawatts is None:
+            return [each.row for each in ranked if each.use.matches and each.fuel.matches and each.controls.matches]
+        return [each.row for each in ranked[:1] if each.matches]
+
+    def ranked(self, query: Query, rows: Rows) -> list[Candidate]:
         lineage = self._lineage(fuel["id"]) if (fuel := self.fuel(query.fuel)) else []
         fitted = self.devices(query.controls)
+        sizes: dict[tuple[str, ...], set[str]] = {}
+        for row in rows:
+            sizes.setdefault(_but_for_size(row), set()).add(row["size"])
         found = [
             Candidate(
                 row,
                 self._use(row, query.use),
-                self._size(row, query.megawatts),
+                self._size(row, query.megawatts, sizes[_but_for_size(row)]),
                 self._fuel(row, lineage) if query.fuel else Verdict(True, ""),
                 self._controls(row, fitted) if query.controls else Verdict(True, ""),
             )
-            for row in self.rows
+            for row in rows
         ]
         return sorted(found, key=lambda candidate: candidate.rank)
 
     def _lineage(self, fuel: str) -> list[str]:
         """The fuel, then each wider kind that it belongs to."""
         lineage: list[str] = []
-        while fuel and fuel not in lineage and name_key(fuel) in self._fuels:
+        while fuel and fuel not in lineage and (row := named_row(self._library, FUELS, fuel)):
             lineage.append(fuel)
-            fuel = self._fuels[name_key(fuel)]["kind_of"]
+            fuel = row["kind_of"]
         return lineage
 
     def _use(self, row: Row, use: str) -> Verdict:
@@ -144,12 +184,13 @@ class Lookup:
             return Verdict(True, _("same use") if use else "")
         return Verdict(False, _("it is for {use} boilers").format(use=use_text(row["use"])))
 
-    def _size(self, row: Row, megawatts: float | None) -> Verdict:
+    def _size(self, row: Row, megawatts: float | None, sizes: set[str]) -> Verdict:
+        """`sizes` are those for which the library gives this row's factor."""
         size = row["size"]
         if not size:
             return Verdict(True, _("any size"), 2)
         if megawatts is None:
-            if self._size_makes_no_difference(row):
+            if self._size_makes_no_difference(row, sizes):
                 return Verdict(True, _("the factor is the same at every size"), 2)
             return Verdict(False, _("it is for {size}, and no capacity in MW is given").format(size=size_text(row)))
         bound = float(size.lstrip("<=>"))
@@ -159,9 +200,7 @@ class Lookup:
             return Verdict(True, _("size {size}").format(size=size_text(row)), int(size[0] in "<>"))
         return Verdict(False, _("it is for {size}").format(size=size_text(row)))
 
-    def _size_makes_no_difference(self, row: Row) -> bool:
-        alike = ("use", "fuel", "controls", "factor", "second_factor")
-        sizes = {other["size"] for other in self.rows if all(other[key] == row[key] for key in alike)}
+    def _size_makes_no_difference(self, row: Row, sizes: set[str]) -> bool:
         bound = row["size"].lstrip("<=>")
         return {f"<={bound}", f">{bound}"} <= sizes
 

@@ -1,13 +1,12 @@
 """The fuel library, and the CO₂ of one row of fuel data."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.grid.references import CALORIFIC_VALUES, CO2_FACTORS, FUEL_FREE
 from workbench.engine.reference.library import Row
-from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.names import named_row
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -32,20 +31,20 @@ def as_co2(given: Entry) -> Expr:
 class FuelLibrary:
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet
+        self._fuels: dict[str, Fuel] = {}
         self._noted: set[tuple[str, str]] = set()
 
-    @cached_property
-    def _fuels(self) -> dict[str, Fuel]:
-        library, fuels = self._sheet.library, {}
-        factors, values = library.by_id(CO2_FACTORS), library.by_id(CALORIFIC_VALUES)
-        for key, row in name_index(library.rows(CO2_FACTORS)).items():
-            fuels[key] = Fuel(_(row["name"]), row, values.get(row["calorific_value"]), row["kind"] == "fossil")
-        for key, row in name_index(library.rows(CALORIFIC_VALUES)).items():
-            factor = factors.get(row["co2_factor"])
-            fuels[key] = Fuel(_(row["name"]), factor, row, factor is None or factor["kind"] == "fossil")
-        for key, row in name_index(library.rows(FUEL_FREE)).items():
-            fuels[key] = Fuel(_(row["name"]), is_fossil=False)
-        return fuels
+    def _named(self, typed: str) -> Fuel:
+        library = self._sheet.library
+        if row := named_row(library, FUEL_FREE, typed):
+            return Fuel(_(row["name"]), is_fossil=False)
+        if row := named_row(library, CALORIFIC_VALUES, typed):
+            factor = library.get(CO2_FACTORS, row["co2_factor"])
+            return Fuel(_(row["name"]), factor, row, factor is None or factor["kind"] == "fossil")
+        if row := named_row(library, CO2_FACTORS, typed):
+            calorific_value = library.get(CALORIFIC_VALUES, row["calorific_value"])
+            return Fuel(_(row["name"]), row, calorific_value, row["kind"] == "fossil")
+        return Fuel(typed, is_listed=False)
 
     def _is_first(self, topic: str, fuel: Fuel) -> bool:
         is_new = (topic, fuel.name) not in self._noted
@@ -54,7 +53,9 @@ class FuelLibrary:
 
     def find(self, row: Inputs) -> Fuel:
         typed = row.text("fuel")
-        return self._fuels.get(name_key(typed)) or Fuel(typed, is_listed=False)
+        if typed not in self._fuels:
+            self._fuels[typed] = self._named(typed)
+        return self._fuels[typed]
 
     def factor(self, row: Inputs, fuel: Fuel) -> Expr:
         if not fuel.is_fossil:

@@ -7,6 +7,7 @@ from workbench.engine.methods.opacity.contributions import COMPONENTS
 from workbench.engine.methods.opacity.references import THESIS, constant
 from workbench.engine.methods.opacity.reheat import reheat
 from workbench.engine.methods.opacity.stack_gas import wet
+from workbench.engine.reference.library import by_column
 from workbench.engine.reference.sources import WORKBENCH
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -118,10 +119,13 @@ def _text_table(sheet: Sheet, name: str, title: str, rows: list[dict[str, str]],
         table.cells(column, heading, [_(row[column]) or _("not rated") for row in rows])
 
 
+_BY_CAUSE = by_column("cause")
+
+
 def _remedies(sheet: Sheet, causes: list[str]) -> None:
     # NO₂ formed downwind has the remedies of NO₂ in the stack, and a plume formed outside those of acid.
     wanted = dict.fromkeys({"downwind": "no2", "outside": "acid"}.get(cause, cause) for cause in causes)
-    rows = [dict(row) for cause in wanted for row in sheet.library.rows("opacity/remedies") if row["cause"] == cause]
+    rows = [dict(row) for cause in wanted for row in sheet.library.find("opacity/remedies", _BY_CAUSE, cause)]
     if rows:
         headings = {"name": _("Remedy"), "effort": _("Effort"), "cost": _("Cost"), "success": _("Chance of success")}
         _text_table(sheet, "remedies", _("What to do (Yet 2010, tables 2.6 to 2.8)"), rows, headings)

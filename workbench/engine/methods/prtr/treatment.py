@@ -8,13 +8,14 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.records import Flow
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, FORM, TREATMENTS
-from workbench.engine.reference.library import Row
+from workbench.engine.reference.library import Index, Row
 from workbench.engine.reference.names import name_key
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _, in_every_language
 
 MEDIUM = {"air": "air", "water": "water", "wastewater": "water"}
+_BY_MEDIUM_AND_FORM = Index("medium and form", lambda row: [f"{row['medium']} {row['class']}"])
 _MOST_DEVICES = 6
 _USUAL_FORM = {
     "air": {"organic": "organic-gas", "inorganic-gas": "inorganic-gas", "inorganic": "dust", "metal": "dust"},
@@ -96,9 +97,7 @@ def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
     if (medium := MEDIUM.get(flow.destination)) is None:
         raise row.refuse("treatment", "devices", _("the manual's devices treat only air and water."))
     form = _form(flow, medium)
-    if not (
-        rows := [each for each in sheet.library.rows(TREATMENTS) if (each["medium"], each["class"]) == (medium, form)]
-    ):
+    if not (rows := sheet.library.find(TREATMENTS, _BY_MEDIUM_AND_FORM, f"{medium} {form}")):
         raise row.refuse("treatment", "form", _("this form does not go with the stream's destination."))
     known = {
         name_key(name): each

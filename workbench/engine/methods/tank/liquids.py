@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
@@ -10,7 +10,7 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import absolute, exp, larger, ln, smaller, sqrt
 from workbench.engine.methods.tank.references import CHEMICALS, FUELS, STOCKS
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
-from workbench.engine.reference.library import Row, items
+from workbench.engine.reference.library import BY_CAS, Index, Row, Rows, by_column, items
 from workbench.engine.reference.names import name_key
 from workbench.engine.reference.substances import Register
 from workbench.engine.studies.inputs import Inputs
@@ -52,10 +52,28 @@ def _exponential(a: Expr, b: Expr) -> Callable[[Expr], Expr]:
     return lambda temperature: exp(a - b / temperature.in_("degR")).as_("psi")
 
 
-def _names(chemical: Row) -> tuple[str, ...]:
-    """AP-42 writes n-heptane as “Heptane (n)”."""
+def _chemical_keys(chemical: Row) -> Iterable[str]:
+    """The keys of a chemical's names. AP-42 writes n-heptane as “Heptane (n)”."""
     usual = re.sub(r"(.+) \(-?([nmop])\)$", r"\2-\1", chemical["name"])
-    return usual, *in_every_language(chemical["name"]), *items(chemical["synonyms"])
+    return map(name_key, (usual, *in_every_language(chemical["name"]), *items(chemical["synonyms"])))
+
+
+def _stock_keys(stock: Row) -> Iterable[str]:
+    """The keys of a stock's names. Gasolines and crudes have none, as they are found by their RVP."""
+    names = (*in_every_language(stock["name"]), *items(stock["synonyms"]))
+    return map(name_key, names) if stock["kind"] == "other" else ()
+
+
+def _fuel_keys(fuel: Row) -> Iterable[str]:
+    return map(name_key, (*in_every_language(fuel["name"]), fuel["name_th"]))
+
+
+def _first_with_molar_mass(fuels: Rows) -> Rows:
+    return [row for row in fuels if row["molar_mass"]][:1]
+
+
+_CHEMICAL_NAME, _STOCK_NAME = Index("name", _chemical_keys), Index("name", _stock_keys)
+_FUEL_NAME, _STOCK_KIND = Index("name", _fuel_keys), by_column("kind")
 
 
 class Liquids:
@@ -93,10 +111,10 @@ class Liquids:
         return None
 
     def chemical(self, text: str, place: Inputs) -> Liquid | None:
-        rows, key = self._sheet.library.rows(CHEMICALS), name_key(text)
-        named = [row for row in rows if key in map(name_key, _names(row))]
+        library = self._sheet.library
+        named = library.find(CHEMICALS, _CHEMICAL_NAME, name_key(text))
         cas = cas_number(text) or (named[0]["cas"] if named else self._listed_cas(text))
-        if not (found := [*named, *(row for row in rows if cas and row["cas"] == cas)]):
+        if not (found := [*named, *(library.find(CHEMICALS, BY_CAS, cas) if cas else ())]):
             return None
         row = next((row for row in found if row["edition"] == self._edition), found[0])
         if row["edition"] != self._edition and self._is_chosen:
@@ -132,20 +150,17 @@ class Liquids:
         )
 
     def _stock(self, text: str, place: Inputs) -> Liquid | None:
-        for row in self._sheet.library.rows(STOCKS):
-            if row["kind"] == "other" and name_key(text) in map(
-                name_key, (*in_every_language(row["name"]), *items(row["synonyms"]))
-            ):
-                if row["warning"] and self._is_chosen:
-                    (place.warn if self._edition == "2006" else place.note)("doubtful-row", "liquid", _(row["warning"]))
-                if self._edition == "2020":
-                    label = _("Vapour-pressure constant")
-                    return self._of_stock(
-                        row, _exponential(*(self._figure(STOCKS, row, n, label, n.upper(), "") for n in "ab"))
-                    )
-                known = _TABULATED_AT[0], _TABULATED_AT[-1]
-                return replace(self._of_stock(row, self._interpolated(row)), known_between=known, is_tabulated=True)
-        return None
+        if not (rows := self._sheet.library.find(STOCKS, _STOCK_NAME, name_key(text))):
+            return None
+        row = rows[0]
+        if row["warning"] and self._is_chosen:
+            (place.warn if self._edition == "2006" else place.note)("doubtful-row", "liquid", _(row["warning"]))
+        if self._edition == "2020":
+            label = _("Vapour-pressure constant")
+            a, b = (self._figure(STOCKS, row, name, label, name.upper(), "") for name in "ab")
+            return self._of_stock(row, _exponential(a, b))
+        known = _TABULATED_AT[0], _TABULATED_AT[-1]
+        return replace(self._of_stock(row, self._interpolated(row)), known_between=known, is_tabulated=True)
 
     def _interpolated(self, row: Row) -> Callable[[Expr], Expr]:
         label = _("Vapour pressure at {degrees} °F")
@@ -176,7 +191,7 @@ class Liquids:
         return replace(self._of_rvp(match[1].lower(), rvp, place), name=text)
 
     def _of_rvp(self, kind: str, rvp: Expr, place: Inputs) -> Liquid:
-        rows = [row for row in self._sheet.library.rows(STOCKS) if row["kind"] == kind]
+        rows = self._sheet.library.find(STOCKS, _STOCK_KIND, kind)
         nearest = min(rows, key=lambda row: abs(float(row["rvp"]) - rvp.to("psi").value))
         if len(rows) > 1 and self._is_chosen and self._sheet.inputs.has("rvp"):
             gaps = {row["id"]: absolute(rvp.in_("psi") - float(row["rvp"])) for row in rows}
@@ -196,14 +211,8 @@ class Liquids:
         return replace(self._of_stock(nearest, _exponential(a, b)), rvp=rvp)
 
     def _thai_fuel(self, text: str, place: Inputs) -> Liquid | None:
-        table = self._sheet.library.rows(FUELS)
-        if not (
-            rows := [
-                row
-                for row in table
-                if name_key(text) in map(name_key, (*in_every_language(row["name"]), row["name_th"]))
-            ]
-        ):
+        library = self._sheet.library
+        if not (rows := library.find(FUELS, _FUEL_NAME, name_key(text))):
             return None
         fuel, label = rows[0], _("Reid vapour pressure")
         if fuel["molar_mass"]:
@@ -216,7 +225,7 @@ class Liquids:
                 "borrowed", "liquid", _("the manual gives no molar mass for it, so that of gasoline 91 is taken.")
             )
             rvp = self._figure(FUELS, fuel, "rvp_psi", label, "RVP", "psi")
-        weighed = next(row for row in (fuel, *table) if row["molar_mass"])
+        weighed = fuel if fuel["molar_mass"] else library.search(FUELS, "molar mass", "", _first_with_molar_mass)[0]
         return replace(
             self._of_rvp("gasoline", self._sheet.inputs["rvp"] if self._sheet.inputs.has("rvp") else rvp, place),
             name=_(fuel["name"]),

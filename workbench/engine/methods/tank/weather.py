@@ -7,7 +7,8 @@ from functools import reduce
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.tank.references import SITES, WEATHER
-from workbench.engine.reference.names import name_index, name_key
+from workbench.engine.reference.library import by_column
+from workbench.engine.reference.names import named_row
 from workbench.engine.studies.inputs import Inputs, did_you_mean
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
@@ -21,6 +22,7 @@ _FIGURES = {
     "insolation": (N_("Sunshine"), "I", "Btu/ft2/day", "Btu/ft2/day"),
     "wind": (N_("Wind"), "v", "mph", "mph"),
 }
+_BY_SITE = by_column("site")
 _Rows = Mapping[str, Mapping[str, Entry]]
 
 
@@ -44,9 +46,9 @@ def _month(key: str) -> str:
 
 
 def _library_site(sheet: Sheet) -> tuple[Entry, _Rows]:
-    inputs, sites = sheet.inputs, sheet.library.rows(SITES)
-    if (site := name_index(sites).get(name_key(inputs.text("site")))) is None:
-        hint = did_you_mean(inputs.text("site"), (_(row["name"]) for row in sites))
+    inputs = sheet.inputs
+    if (site := named_row(sheet.library, SITES, inputs.text("site"))) is None:
+        hint = did_you_mean(inputs.text("site"), (_(row["name"]) for row in sheet.library.browse(SITES)))
         raise inputs.refuse("unknown-site", "site", _("the library has no weather for it.") + f" {hint}")
     rows = {
         row["month"]: {
@@ -56,8 +58,7 @@ def _library_site(sheet: Sheet) -> tuple[Entry, _Rows]:
             for name, (label, symbol, unit, _shown) in _FIGURES.items()
             if row[name]
         }
-        for row in sheet.library.rows(WEATHER)
-        if row["site"] == site["id"]
+        for row in sheet.library.find(WEATHER, _BY_SITE, site["id"])
     }
     label = f"{_(site['name'])}: {_('Air pressure')}"
     return inputs["pressure"] if inputs.has("pressure") else sheet.reference(
