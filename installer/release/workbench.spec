@@ -2,6 +2,8 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_data_files
+
 sys.path.insert(0, str(Path(SPECPATH).parents[1]))
 
 from installer.release import CHECKOUT, CONSOLE, HERE, WINDOWED, branding, contents, licences
@@ -10,8 +12,8 @@ work = Path(workpath)
 analysis = Analysis(
     [str(HERE / "entry.py")],
     pathex=[str(CHECKOUT)],
-    datas=[(str(CHECKOUT / name), name) for name in ("resources", "docs")],
-    hiddenimports=contents.hidden_imports(),
+    datas=[(str(CHECKOUT / name), name) for name in ("resources", "docs")] + collect_data_files("lucide"),
+    hiddenimports=[*contents.hidden_imports(), "lucide"],
     excludes=contents.excluded_modules(),
     hooksconfig={"matplotlib": {"backends": contents.MATPLOTLIB_BACKENDS}},
     runtime_hooks=[str(HERE / "wine_hook.py")] if "--wine" in sys.argv else [],

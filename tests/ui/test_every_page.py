@@ -1,5 +1,4 @@
 import pytest
-from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
 
 from workbench import i18n
@@ -49,13 +48,13 @@ def test_every_page_fits_a_small_laptop(language, user, method, filled):
 
 def test_the_window_follows_a_change_to_dark_mode(user, application):
     user.open_example("opacity/1-epri")
-    light, palette = theme.colour("link"), application.palette()
+    light = theme.colour("link")
     try:
-        application.setPalette(QPalette(QColor("#303030")))
+        theme.apply(dark=True)
         user.wait_until(lambda: theme.colour("link") in user.wizard.headline.text())
         assert theme.colour("link") != light
     finally:
-        application.setPalette(palette)
+        theme.apply(dark=False)
 
 
 def test_the_library_lists_every_table_and_searches_them_all(user):

@@ -24,7 +24,7 @@ import sys
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 from workbench import cli
-from workbench.ui import application
+from workbench.ui.shell import application
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
 def close_the_box():
     if not (box := QApplication.activeModalWidget()):

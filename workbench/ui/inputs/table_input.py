@@ -14,7 +14,6 @@ from workbench.ui.inputs.input_table import InputTable
 from workbench.ui.inputs.library_button import button_for
 from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.state.context import Context
-from workbench.ui.widgets import theme
 from workbench.ui.widgets.text import RichLabel, coloured, escape, heading, plain_label
 
 
@@ -36,7 +35,6 @@ class TableInput(QWidget):
         self.buttons.setSpacing(2)
         self.buttons.addWidget(heading(_(field.label)), 1)
         self.all_columns = QCheckBox(_("All columns"))
-        self.all_columns.setStyleSheet(theme.outline("QCheckBox::indicator:unchecked"))
         self.all_columns.toggled.connect(self._unfold_columns)
         self.buttons.addWidget(self.all_columns)
         commands = {

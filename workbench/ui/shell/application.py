@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QFont, QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
 from workbench import __version__
@@ -14,7 +14,7 @@ from workbench.ui.shell.faults import faults_reported
 from workbench.ui.shell.recovery import offer_recovery
 from workbench.ui.shell.window import MainWindow
 from workbench.ui.state.languages import apply_window_language
-from workbench.ui.widgets import dialogs
+from workbench.ui.widgets import dialogs, theme
 
 # Qt asks Python for every table cell that it paints, and each time waits this long for a running calculation to yield.
 _THREAD_SWITCH_SECONDS = 1e-4
@@ -25,6 +25,12 @@ def prepare(application: QApplication) -> None:
     application.setApplicationName("EmissionWorkbench")
     application.setApplicationVersion(__version__)
     application.setStyle("Fusion")
+    font = application.font()
+    font.setPointSizeF(max(font.pointSizeF(), theme.BODY_POINTS))
+    font.setFeature(QFont.Tag("tnum"), 1)  # Digits of one width, so that figures line up.
+    application.setFont(font)
+    theme.follow_preference()
+    application.styleHints().colorSchemeChanged.connect(theme.follow_preference)
     application.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
     QLocale.setDefault(QLocale("en_US"))  # Windows' Thai regional settings would give Thai digits.
     sys.setswitchinterval(_THREAD_SWITCH_SECONDS)

@@ -16,7 +16,7 @@ from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.start_page import ExamplesMenu
 from workbench.ui.state.document import Document
 from workbench.ui.state.languages import apply_window_language
-from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets import dialogs, preferences, theme
 from workbench.ui.widgets.text import menu_text
 
 
@@ -169,11 +169,13 @@ class Menus(QMenuBar):
         self._add(menu, _("Reference &library"), self._library, "Ctrl+L")
         self._add(menu, _("Personal li&brary"), self._personal_library)
         menu.addSeparator()
+        themes = {"": _("As the system"), "light": _("Light"), "dark": _("Dark")}
+        self.themes = self._choice_menu(menu.addMenu(_("&Colours")), theme.PREFERENCE, themes)
         # The English word stays, for a user who has picked a language that they cannot read.
         title = _("Language") + (" (Language)" if current_language() != "en" else "")
-        self.languages = self._language_menu(menu.addMenu(title), "language", _("As the system"))
-        self.report_languages = self._language_menu(
-            menu.addMenu(_("Language of reports")), "report-language", _("As the window")
+        self.languages = self._choice_menu(menu.addMenu(title), "language", {"": _("As the system"), **LANGUAGES})
+        self.report_languages = self._choice_menu(
+            menu.addMenu(_("Language of reports")), "report-language", {"": _("As the window"), **LANGUAGES}
         )
 
     def _help_menu(self) -> None:
@@ -184,17 +186,20 @@ class Menus(QMenuBar):
         menu.addSeparator()
         self._add(menu, _("&About"), self._about)
 
-    def _language_menu(self, menu: QMenu, preference: str, automatic: str) -> dict[str, QAction]:
+    def _choice_menu(self, menu: QMenu, preference: str, choices: dict[str, str]) -> dict[str, QAction]:
         group, actions = QActionGroup(menu), {}
-        for code, name in {"": automatic, **LANGUAGES}.items():
-            actions[code] = group.addAction(menu.addAction(name, partial(self._choose_language, preference, code)))
+        for code, name in choices.items():
+            actions[code] = group.addAction(menu.addAction(name, partial(self._choose, preference, code)))
             actions[code].setCheckable(True)
             actions[code].setChecked(code == preferences.choice(preference))
         return actions
 
-    def _choose_language(self, preference: str, code: str) -> None:
+    def _choose(self, preference: str, code: str) -> None:
         preferences.remember_choice(preference, code)
-        if preference == "language":
+        if preference == theme.PREFERENCE:
+            self._commands.finish_typing()
+            theme.follow_preference()
+        elif preference == "language":
             self._commands.finish_typing()
             apply_window_language()
             QTimer.singleShot(0, self._window, self._commands.rebuild)  # This menu is still in use.

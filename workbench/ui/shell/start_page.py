@@ -35,8 +35,7 @@ class ExamplesMenu(QMenu):
 class MethodCard(QFrame):
     def __init__(self, method: str, files: FileActions) -> None:
         super().__init__()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setStyleSheet(theme.outline("MethodCard"))
+        theme.dress(self, "card")
         title = _(METHODS[method].title)
         self.start = QPushButton(_("Start"), autoDefault=True)
         self.start.setAccessibleName(_("Start: {method}").format(method=title))

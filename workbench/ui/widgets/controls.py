@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from workbench.ui.widgets import theme
+from workbench.ui.widgets.icons import icon
 from workbench.ui.widgets.text import menu_text
 
 
@@ -33,8 +33,6 @@ class Line(QLineEdit):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        if theme.is_dark():  # Fusion's dark frame cannot be seen on a page.
-            self.setStyleSheet("QLineEdit:!focus { border: 1px solid #6a6a6a; border-radius: 2px; padding: 2px }")
 
     def event(self, event: QEvent) -> bool:
         return False if is_undo_or_redo(event) else super().event(event)
@@ -78,7 +76,6 @@ class Fold(QWidget):
         self.button.setCheckable(True)
         self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.button.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
-        self.button.setStyleSheet("QToolButton:!focus { border: none }")
         self.button.toggled.connect(self._show_content)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -87,7 +84,7 @@ class Fold(QWidget):
         self._show_content(False)
 
     def _show_content(self, shown: bool) -> None:
-        self.button.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        self.button.setIcon(icon("chevron-down" if shown else "chevron-right", "muted"))
         self.content.setVisible(shown)
 
     def unfold(self) -> None:

@@ -4,7 +4,7 @@ import html
 import re
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from workbench.line_breaks import breakable
@@ -40,12 +40,7 @@ def menu_text(text: str) -> str:
 
 def plain_label(text: str = "", *, muted: bool = False) -> QLabel:
     label = QLabel(breakable(text) if muted else text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-    if muted:
-        palette = label.palette()
-        for role in (QPalette.ColorRole.WindowText, QPalette.ColorRole.Text):
-            palette.setColor(role, QColor(theme.colour("note")))
-        label.setPalette(palette)
-    return label
+    return theme.dress(label, "muted") if muted else label
 
 
 def heading(text: str, scale: float = 1.0) -> QLabel:

@@ -1,15 +1,29 @@
-"""Colours that read well in light and in dark mode."""
+"""The window's look, light or dark. No other module names a colour or sets a style sheet."""
 
+from dataclasses import asdict
+from string import Template
+from typing import Literal, TypeVar
+
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
 
-_LIGHT_AND_DARK = {
-    "error": ("#b3261e", "#ff8a80"),
-    "warning": ("#8a5300", "#ffc46b"),
-    "note": ("#565d66", "#aeb6c0"),
-    "good": ("#1b7a3d", "#7bd896"),
-    "link": ("#0b5cad", "#8ab8ff"),
-}
-_TINT_ALPHA = 45
+from workbench.colours import DARK, LIGHT, Colours
+from workbench.paths import RESOURCES
+from workbench.ui.widgets import preferences
+
+PREFERENCE = "theme"
+"""`light`, `dark`, or empty to follow the system."""
+PAGE_MARGIN, GAP, PADDING = 20, 12, 16
+BODY_POINTS = 9.75
+CAPTION, HEADING, TITLE, HEADLINE = 0.92, 1.08, 1.54, 2.0
+"""Sizes of type, as multiples of the body's."""
+Look = Literal[
+    "page", "pane", "card", "warning", "error", "notice", "rule", "muted", "filled", "small", "plain", "title"
+]
+_Widget = TypeVar("_Widget", bound=QWidget)
+_ROLES = {"note": "muted", "link": "accent"}
+_FILLS = {"error": "error_fill", "warning": "warning_fill", "link": "selection"}
 
 
 def is_dark() -> bool:
@@ -17,18 +31,59 @@ def is_dark() -> bool:
     return palette.color(QPalette.ColorRole.Window).lightness() < palette.color(QPalette.ColorRole.Text).lightness()
 
 
+def colours() -> Colours:
+    return DARK if is_dark() else LIGHT
+
+
 def colour(role: str) -> str:
-    """`role` is a finding's level, `good` or `link`."""
-    return _LIGHT_AND_DARK[role][is_dark()]
-
-
-def outline(selector: str) -> str:
-    """A style sheet for a control whose frame, as Fusion draws it, cannot be seen on a dark page."""
-    return f"{selector} {{ border: 1px solid #6a6a6a; border-radius: 2px }}" if is_dark() else ""
+    """The colour of a finding's level, of `link`, or of one of `Colours`."""
+    return str(getattr(colours(), _ROLES.get(role, role)))
 
 
 def tint(role: str) -> QColor:
-    """A background that text stays readable on."""
-    shade = QColor(colour(role))
-    shade.setAlpha(_TINT_ALPHA)
-    return shade
+    """A background for that role, on which text stays readable."""
+    return QColor(colour(_FILLS.get(role, "pane")))
+
+
+def dress(widget: _Widget, look: Look) -> _Widget:
+    """Gives the widget one of the style sheet's looks, and returns it."""
+    if widget.property("look") != look:
+        widget.setProperty("look", look)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
+    return widget
+
+
+def follow_preference() -> None:
+    is_system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    apply({"light": False, "dark": True}.get(preferences.choice(PREFERENCE), is_system_dark))
+
+
+def apply(dark: bool) -> None:
+    application, chosen = QApplication.instance(), DARK if dark else LIGHT
+    assert isinstance(application, QApplication)
+    folder = RESOURCES / "theme"
+    template = Template((folder / "window.qss").read_text(encoding="utf-8").split("*/", 1)[1])
+    sheet = template.substitute(asdict(chosen), folder=folder.as_posix(), mode="dark" if dark else "light")
+    if sheet != application.styleSheet():
+        application.setPalette(_palette(chosen))
+        application.setStyleSheet(sheet)
+
+
+def _palette(chosen: Colours) -> QPalette:
+    palette, role = QPalette(QColor(chosen.page), QColor(chosen.window)), QPalette.ColorRole
+    for shade, roles in (
+        (chosen.page, (role.Base, role.Button, role.ToolTipBase)),
+        (chosen.pane, (role.AlternateBase,)),
+        (chosen.text, (role.Text, role.WindowText, role.ButtonText, role.ToolTipText)),
+        (chosen.muted, (role.PlaceholderText,)),
+        (chosen.accent, (role.Highlight, role.Link, role.Accent)),
+        (chosen.on_accent, (role.HighlightedText,)),
+        (chosen.line, (role.Mid,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(shade))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(chosen.third))
+    return palette

@@ -16,7 +16,7 @@ from workbench.ui.panels import panel_for
 from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.results.step_results import ResultsView
 from workbench.ui.state.context import Context
-from workbench.ui.widgets import dialogs, theme
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.controls import Fold, is_undo_or_redo
 from workbench.ui.widgets.text import heading, plain_label
 
@@ -49,7 +49,6 @@ class PageView(QScrollArea):
         self.update_library.clicked.connect(self._offer_library)
         self.notes = _Notes(tabChangesFocus=True)
         self.notes.setAccessibleName(_("Notes on this study"))
-        self.notes.setStyleSheet(theme.outline("QPlainTextEdit:!focus"))
         self.notes.setMaximumHeight(90)
         self.notes.textChanged.connect(self._notes_typed)
         self._notes_fold = Fold(_("Notes on this study"), self.notes)

@@ -21,6 +21,7 @@ from workbench.ui.inputs.input_table import InputTable
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
+from workbench.ui.widgets import theme
 from workbench.ui.widgets.controls import Line
 from workbench.ui.widgets.tab_order import order_tabs
 from workbench.ui.widgets.text import RichLabel, coloured, embolden, escape, link
@@ -49,7 +50,7 @@ class Wizard(QWidget):
 
         self.title = Line(_("Title of the study"))
         self.title.setFrame(False)
-        self.title.setStyleSheet("QLineEdit:!focus { background: transparent }")
+        theme.dress(self.title, "title")
         embolden(self.title, 1.1)
         self.title.editingFinished.connect(self._retitle)
         self.headline = RichLabel()

@@ -1,0 +1,130 @@
+"""A key table of a summary or of the overview. Each of its figures opens its explanation."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QFont, QMouseEvent
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.worksheets.summary import KeyTable, Status
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.icons import Mark, mark_icon
+from workbench.ui.widgets.table_view import Index, Role, TableModel, TableView
+from workbench.ui.widgets.text import tooltip
+
+
+class KeyRows(TableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = KeyTable("", (), ())
+        self._units: list[str | None] = []
+        self._numeric: list[bool] = []
+
+    def show_table(self, table: KeyTable) -> None:
+        self.table, places = table, range(len(table.headings) - 1)
+        self._units = [table.shared_unit(place) for place in places]
+        self._numeric = [not any(isinstance(row.cells[place], str) for row in table.rows) for place in places]
+        titles = zip(table.headings[1:], self._units, strict=True)
+        self.resize(
+            len(table.rows), [table.headings[0], *(f"{each}, {unit}" if unit else each for each, unit in titles)]
+        )
+
+    def _cell(self, row: int, column: int) -> Cell:
+        if not (0 <= row < len(self.table.rows) and 0 <= column < len(self.table.headings)):
+            return ""
+        return self.table.rows[row].cells[column - 1] if column else self.table.rows[row].label
+
+    def entry(self, index: Index) -> Entry | None:
+        return cell if isinstance(cell := self._cell(index.row(), index.column()), Entry) else None
+
+    def text(self, row: int, column: int) -> str:
+        if not isinstance(cell := self._cell(row, column), Entry):
+            return "–" if cell is None else cell
+        return cell.text() if self._units[column - 1] is None else cell.number_text()
+
+    def copied(self, row: int, column: int) -> str:
+        cell = self._cell(row, column)
+        if isinstance(cell, Entry) and isinstance(cell.value, float) and self._units[column - 1] is not None:
+            return f"{cell.value:.15g}"
+        return "" if cell is None else self.text(row, column)
+
+    def is_numeric(self, column: int) -> bool:
+        return 0 < column <= len(self._numeric) and self._numeric[column - 1]
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if index.row() >= len(self.table.rows):
+            return None
+        row, entry = self.table.rows[index.row()], self.entry(index)
+        is_above = row.status is Status.ABOVE_LIMIT
+        if role == Role.BackgroundRole and row.is_total:
+            return theme.tint("note")
+        if role == Role.FontRole and row.is_total:
+            font = QFont()
+            font.setWeight(QFont.Weight.DemiBold)
+            return font
+        if role == Role.ForegroundRole and index.column() and (is_above or entry is None):
+            return QColor(theme.colour("error" if is_above and entry is not None else "muted"))
+        if role == Role.DecorationRole and is_above and not index.column():
+            return mark_icon(Mark.ABOVE_LIMIT)
+        if role == Role.ToolTipRole and entry is not None:
+            return tooltip(f"{entry.label}\n{entry.note}".strip())
+        if role == Role.AccessibleDescriptionRole and is_above:
+            return row.status.label
+        return super().data(index, role)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
+            side = Qt.AlignmentFlag.AlignRight if self.is_numeric(section) else Qt.AlignmentFlag.AlignLeft
+            return side | Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag(Qt.TextFlag.TextWordWrap.value)
+        return super().headerData(section, orientation, role)
+
+
+class _Figure(QStyledItemDelegate):
+    """Rules a line below each row, and underlines a figure under the pointer, as a link."""
+
+    def __init__(self, view: "KeyTableView") -> None:
+        super().__init__(view)
+        self._rows = view.rows
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if option.state & QStyle.StateFlag.State_MouseOver and self._rows.entry(index) is not None:
+            option.font.setUnderline(True)
+            option.palette.setColor(option.palette.ColorRole.Text, QColor(theme.colour("link")))
+
+    def paint(self, painter: Any, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        painter.setPen(QColor(theme.colour("line")))
+        painter.drawLine(option.rect.bottomLeft(), option.rect.bottomRight())
+
+
+class KeyTableView(TableView):
+    explain = Signal(object, bool)
+    """An entry, and whether the user asked for its explanation or only moved onto it."""
+
+    def __init__(self, name: str = "") -> None:
+        self.rows = KeyRows()
+        super().__init__(self.rows, name)
+        theme.dress(self, "plain")
+        self.setShowGrid(False)
+        self.setMouseTracking(True)
+        self.setItemDelegate(_Figure(self))
+        self.verticalHeader().hide()
+        self.clicked.connect(self._explain)
+        self.activated.connect(self._explain)
+        self.selectionModel().currentChanged.connect(lambda index: self._explain(index, asked=False))
+
+    def show_table(self, table: KeyTable) -> None:
+        self.setAccessibleName(table.title or self.accessibleName())
+        self.rows.show_table(table)
+        self.fit()
+
+    def _explain(self, index: Index, *, asked: bool = True) -> None:
+        if (entry := self.rows.entry(index)) is not None:
+            self.explain.emit(entry, asked)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        is_figure = self.rows.entry(self.indexAt(event.position().toPoint())) is not None
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if is_figure else Qt.CursorShape.ArrowCursor)
+        super().mouseMoveEvent(event)

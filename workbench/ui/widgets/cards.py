@@ -1,0 +1,67 @@
+"""The parts that pages are made of: cards, rules and buttons."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QToolButton, QVBoxLayout
+
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.icons import Mark, icon, mark_icon
+from workbench.ui.widgets.text import heading, menu_text, plain_label
+
+ICON_SIZE = QSize(16, 16)
+
+
+class Card(QFrame):
+    """A titled box. Its content goes into `body`, and its buttons into `top`, after the title."""
+
+    def __init__(self, title: str = "", caption: str = "") -> None:
+        super().__init__()
+        theme.dress(self, "card")
+        self.title, self.caption = heading(title, theme.HEADING), plain_label(caption, muted=True)
+        self.title.setWordWrap(False)
+        self.top = QHBoxLayout()
+        self.top.setSpacing(8)
+        self.top.addWidget(self.title)
+        self.top.addWidget(self.caption, 1)
+        self.body = QVBoxLayout(self)
+        self.body.setContentsMargins(theme.PADDING, theme.GAP, theme.PADDING, theme.GAP)
+        self.body.setSpacing(6)
+        self.body.addLayout(self.top)
+        if not title:
+            self.title.hide()
+            self.caption.hide()
+
+
+def rule() -> QFrame:
+    return theme.dress(QFrame(), "rule")
+
+
+def button(text: str, act: Callable[[], object], look: theme.Look | None = None, icon_name: str = "") -> QPushButton:
+    made = QPushButton(menu_text(text), autoDefault=True)  # Enter presses it while it has the focus.
+    made.clicked.connect(lambda: act())
+    if icon_name:
+        made.setIcon(icon(icon_name, "on_accent" if look == "filled" else "text"))
+    return theme.dress(made, look) if look else made
+
+
+def icon_button(icon_name: str, name: str, act: Callable[[], object]) -> QToolButton:
+    """A button that shows only its icon. `name` is its tooltip, and what a screen reader says."""
+    made = QToolButton()
+    made.setIcon(icon(icon_name, "muted"))
+    made.setIconSize(ICON_SIZE)
+    made.setToolTip(name)
+    made.setAccessibleName(name)
+    made.clicked.connect(lambda: act())
+    return made
+
+
+class MarkLabel(QLabel):
+    def __init__(self, mark: Mark = Mark.TO_DO) -> None:
+        super().__init__(alignment=Qt.AlignmentFlag.AlignCenter)
+        self.setFixedSize(ICON_SIZE)
+        self.show_mark(mark)
+
+    def show_mark(self, mark: Mark) -> None:
+        self.setPixmap(mark_icon(mark).pixmap(ICON_SIZE, self.devicePixelRatioF()))
+        self.setAccessibleName(mark.label)
