@@ -2,7 +2,7 @@
 
 python start.py [FILE]         open the window
 python start.py run FILE...    compute studies (any arguments of `workbench` will do)
-python start.py test [...]     run the tests (any arguments of pytest will do)
+python start.py test [...]     run the quick tests, or all with --all (any arguments of pytest will do)
 """
 
 import sys

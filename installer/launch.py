@@ -16,6 +16,8 @@ CHECKOUT = Path(__file__).resolve().parent.parent
 SETUP_FAILED = 3
 """The workbench's own statuses are 0 to 2."""
 INTERRUPTED = 130
+_IN_PARALLEL = ("--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup")
+"""More processes would only wait for the two that drive LibreOffice."""
 
 
 class Purpose(Enum):
@@ -76,5 +78,6 @@ def _provide_system(purpose: Purpose, needs_venv: bool, first_time: bool) -> Non
 def _test(environment: Environment, arguments: Sequence[str]) -> int:
     # pytest collects the folder that it starts in, unless it is given paths, and those are relative to the caller's.
     names_tests = any(os.path.lexists(argument.partition("::")[0]) for argument in arguments)
-    command: list[str | Path] = [environment.python, "-P", "-m", "pytest", *arguments]
+    in_parallel = () if names_tests else _IN_PARALLEL
+    command: list[str | Path] = [environment.python, "-P", "-m", "pytest", *in_parallel, *arguments]
     return subprocess.call(command, cwd=None if names_tests else environment.checkout)

@@ -215,3 +215,14 @@ def test_windows_installs_libreoffice_and_puts_it_on_the_path(bare_windows, monk
     windows.provide_test_tools()
     assert installed == ["TheDocumentFoundation.LibreOffice"]
     assert str(program) in os.environ["PATH"].split(os.pathsep)
+
+
+@pytest.mark.parametrize(("arguments", "is_parallel"), [([], True), (["--all"], True), ([__file__], False)])
+def test_the_suite_runs_in_parallel_and_named_tests_in_one_process(monkeypatch, arguments, is_parallel):
+    commands = []
+    monkeypatch.setattr(launch, "set_up", lambda *_arguments: None)
+    monkeypatch.setattr(subprocess, "call", lambda command, cwd: commands.append(command))
+    launch.main(["test", *arguments])
+    [command] = commands
+    assert ("--dist=loadgroup" in command) is is_parallel
+    assert set(arguments) <= set(command)

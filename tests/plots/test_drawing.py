@@ -11,6 +11,7 @@ from matplotlib.colors import to_hex
 from matplotlib.image import imread
 from matplotlib.legend import Legend
 
+from tests.quick_run import one_for_each_branch
 from workbench import plots
 from workbench.paths import RESOURCES
 from workbench.plots.style import DARK, LIGHT, number
@@ -19,7 +20,7 @@ EXAMPLES = sorted(f"{path.parent.name}/{path.stem}" for path in (RESOURCES / "ex
 ONE_OF_EACH = ["opacity/1-epri", "boiler/example-2", "stack-test/plant-a", "prtr/1-case-study"]
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", one_for_each_branch(EXAMPLES))
 def test_every_plot_of_every_example_fits_a_narrow_pane(name, example, plot_names, drawn):
     worksheet = example(name)
     assert plot_names(worksheet)

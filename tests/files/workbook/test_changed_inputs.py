@@ -6,6 +6,7 @@ import pytest
 
 from tests.files.studies import BOILER, EPRI, ONE_OF_EACH, OTHERS, SHORTENED
 from tests.files.workbook.exported import export, input_cell, numbers, rescaled, same, scaled, shown_entries, status
+from tests.quick_run import one_for_each_branch
 from tests.spreadsheet import cached, editable, named, saved_again
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
@@ -131,7 +132,7 @@ def assert_follows(book, worksheet):
         assert same(value, entry.value), f"{key}: {value!r} in the workbook, {entry.value!r} in the engine"
 
 
-@pytest.mark.parametrize("changed", TOGETHER, indirect=True)
+@pytest.mark.parametrize("changed", one_for_each_branch(TOGETHER), indirect=True)
 def test_results_follow_changed_numbers(changed):
     name, book, worksheet = changed
     before = WORKSHEETS[name]

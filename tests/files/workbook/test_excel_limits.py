@@ -9,6 +9,7 @@ from tests.files.studies import BOILER, SHORTENED
 from tests.files.workbook.books import BOOKS
 from tests.files.workbook.excel_rules import faults
 from tests.files.workbook.exported import export, same, status, texts
+from tests.quick_run import one_for_each_branch
 from tests.spreadsheet import cached, editable, formula_cells, named, recalculate
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import absolute, choose, larger
@@ -44,7 +45,7 @@ def report(count, **inputs):
     return Study("prtr", "Plant", inputs)
 
 
-@pytest.mark.parametrize("trip", BOOKS, indirect=True)
+@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
 def test_every_example_is_within_the_limits(trip):
     assert faults(trip.exported) == []
 

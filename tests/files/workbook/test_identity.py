@@ -10,6 +10,7 @@ from tests.files.studies import BOILER, EPRI, STUDIES
 from tests.files.workbook.books import BOOKS, MINUTES, ODD
 from tests.files.workbook.edited import codes, place
 from tests.files.workbook.exported import export, input_cell
+from tests.quick_run import one_for_each_branch
 from tests.spreadsheet import editable, named, saved_again
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
@@ -80,7 +81,9 @@ def results(study):
     return values
 
 
-@pytest.mark.parametrize("trip", [name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS], indirect=True)
+@pytest.mark.parametrize(
+    "trip", one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS]), indirect=True
+)
 def test_every_example_survives_a_save_by_libreoffice(trip):
     [study], read = BOOKS[trip.name], read_workbook(trip.saved)
     back = read.project.studies[0]

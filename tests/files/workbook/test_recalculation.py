@@ -7,13 +7,14 @@ import pytest
 from tests.files.studies import STUDIES
 from tests.files.workbook.books import AWKWARD, BOOKS, MINUTES, WITH_ERRORS
 from tests.files.workbook.exported import same, shown_entries, status, texts
+from tests.quick_run import one_for_each_branch
 from tests.spreadsheet import cached, formula_cells, named
 from workbench.engine.formulas.entries import Origin
 from workbench.engine.projects.calculation import calculate
 from workbench.files.workbook.layout import ALARM
 
 
-@pytest.mark.parametrize("trip", STUDIES | WITH_ERRORS, indirect=True)
+@pytest.mark.parametrize("trip", one_for_each_branch(STUDIES | WITH_ERRORS), indirect=True)
 def test_every_figure_is_a_formula_that_gives_the_engines_value(trip):
     figures = list(shown_entries(calculate(BOOKS[trip.name][0]), MINUTES.get(trip.name, "")))
     assert figures or trip.name in WITH_ERRORS
@@ -24,7 +25,7 @@ def test_every_figure_is_a_formula_that_gives_the_engines_value(trip):
         assert same(value, entry.value), f"{entry.name}: {value!r} in the workbook, {entry.value!r} in the engine"
 
 
-@pytest.mark.parametrize("trip", BOOKS, indirect=True)
+@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
 def test_every_formula_has_its_value_cached(trip):
     stored = cached(trip.exported)
     pairs = {
@@ -37,7 +38,7 @@ def test_every_formula_has_its_value_cached(trip):
     assert {place: pair for place, pair in pairs.items() if not same(*pair)} == {}
 
 
-@pytest.mark.parametrize("trip", STUDIES, indirect=True)
+@pytest.mark.parametrize("trip", one_for_each_branch(STUDIES), indirect=True)
 def test_results_have_their_defined_names_and_no_check_fails(trip):
     book, results = trip.recalculated, calculate(STUDIES[trip.name]).results
     assert results
@@ -47,7 +48,7 @@ def test_results_have_their_defined_names_and_no_check_fails(trip):
     assert status(book).startswith("All checks pass")
 
 
-@pytest.mark.parametrize("trip", BOOKS, indirect=True)
+@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
 def test_formulas_keep_within_the_limits_that_excel_has_and_libreoffice_has_not(trip):
     for cell in formula_cells(trip.formulas):
         assert len(cell.value) <= 8192
