@@ -12,7 +12,6 @@ from workbench.engine.formulas.functions import choose, rounded, sum_of_run
 from workbench.engine.methods.prtr.contents import doubt_compound
 from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.links import link_flows, studies_by_title
-from workbench.engine.methods.prtr.quantities import whole_year
 from workbench.engine.methods.prtr.records import (
     AmountHandled,
     AmountsHandled,
@@ -27,6 +26,7 @@ from workbench.engine.methods.prtr.samples import read_series
 from workbench.engine.methods.prtr.streams import stream_flows
 from workbench.engine.methods.prtr.techniques import direct_estimate
 from workbench.engine.reference.substances import MANUAL, Substance
+from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Plot
 from workbench.i18n import _

@@ -8,10 +8,10 @@ from typing import TypeVar
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
-from workbench.engine.methods.prtr.quantities import whole_year
 from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

@@ -1,14 +1,10 @@
 """Typed quantities, made into the masses that a balance needs."""
 
-from functools import cache
-
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
-
-_RATES = ("kg/h", "m3/h", "Nm3/h", "Am3/h", "m2/h", "vehicle/h", "GJ/h")
 
 
 def doubt_ratio(row: Inputs, name: str) -> None:
@@ -42,23 +38,6 @@ def central(row: Inputs, name: str) -> Expr:
 def highest(row: Inputs, name: str) -> Expr:
     top = row.upper(name)
     return Constant(100, "%") if row.sign(name) == ">" else row[name] if top is None else top
-
-
-def is_rate(amount: Expr) -> bool:
-    return amount.unit.dimension in _rate_dimensions()
-
-
-@cache
-def _rate_dimensions() -> set[units.Dimension]:
-    return {units.unit(rate).dimension for rate in _RATES}
-
-
-def whole_year(row: Inputs, name: str) -> Expr:
-    """An amount or a rate, in a row that has no operating time."""
-    if not is_rate(row[name]):
-        return row[name]
-    row.note("default", name, _("A rate is taken to hold all year."))
-    return row[name] * Constant(365, "day")
 
 
 def gives_mass(*factors: Expr) -> bool:

@@ -6,10 +6,11 @@ from contextlib import suppress
 from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.functions import sum_of_run
 from workbench.engine.methods.prtr.materials import material_key
-from workbench.engine.methods.prtr.quantities import central, is_rate
+from workbench.engine.methods.prtr.quantities import central
 from workbench.engine.methods.prtr.records import Series, SeriesByKey
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.rates import is_rate
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

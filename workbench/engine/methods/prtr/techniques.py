@@ -7,15 +7,7 @@ from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.prtr import zinc
 from workbench.engine.methods.prtr.materials import material_key
-from workbench.engine.methods.prtr.quantities import (
-    central,
-    doubt_ratio,
-    gives_mass,
-    highest,
-    is_rate,
-    mass_of,
-    needs_density,
-)
+from workbench.engine.methods.prtr.quantities import central, doubt_ratio, gives_mass, highest, mass_of, needs_density
 from workbench.engine.methods.prtr.records import Flow, SeriesByKey
 from workbench.engine.methods.prtr.stream_fields import FACTORS
 from workbench.engine.methods.prtr.streams import library_row
@@ -23,6 +15,7 @@ from workbench.engine.quantities import units
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.rates import is_rate
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

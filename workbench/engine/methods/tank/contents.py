@@ -6,12 +6,12 @@ from functools import reduce
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import absolute, total
-from workbench.engine.methods.prtr.quantities import whole_year
 from workbench.engine.methods.tank.liquids import Liquid, Liquids
 from workbench.engine.methods.tank.references import EDITIONS
 from workbench.engine.methods.tank.weather import MONTHS, by_month
 from workbench.engine.reference.substances import Register
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 

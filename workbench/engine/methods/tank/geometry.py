@@ -1,4 +1,4 @@
-"""The tank's dimensions and surfaces, in the units of AP-42."""
+"""The tank's dimensions and surfaces, in the units of AP-42. Equations are numbered as in its edition of 2020."""
 
 import math
 from dataclasses import dataclass
@@ -96,7 +96,7 @@ def _vertical(sheet: Sheet, diameter: Entry) -> None:
         height = sheet.step(
             "tank.roof_height", _("Height of the roof"), "H_R", inputs["roof_slope"] * radius, "ft", _SOURCE
         )
-        outage = height / 3
+        outage = height / 3  # Equation 1-17
     else:
         dome: Expr = diameter
         if inputs.has("dome_radius"):
@@ -105,7 +105,7 @@ def _vertical(sheet: Sheet, diameter: Entry) -> None:
         height = sheet.step(
             "tank.roof_height", _("Height of the roof"), "H_R", dome - sqrt(dome**2 - radius**2), "ft", _SOURCE
         )
-        outage = height * (0.5 + (height / radius) ** 2 / 6)
+        outage = height * (0.5 + (height / radius) ** 2 / 6)  # Equation 1-19
     roof = sheet.step("tank.roof_outage", _("Roof outage"), "H_RO", outage, "ft", _SOURCE)
     area = math.pi / 4 * diameter**2
     _spaces(
@@ -118,6 +118,7 @@ def _vertical(sheet: Sheet, diameter: Entry) -> None:
 
 
 def _horizontal(sheet: Sheet, diameter: Entry) -> Expr:
+    """Writes the steps of an equivalent upright tank (equations 1-14 and 1-15), and returns its aspect."""
     length = sheet.inputs["length"].to("ft")
     effective = sheet.step(
         "tank.effective", _("Effective diameter"), "D_E", sqrt(length * diameter / (math.pi / 4)), "ft", _SOURCE

@@ -45,10 +45,12 @@ class Liquid:
 
 
 def _antoine(a: Expr, b: Expr, c: Expr) -> Callable[[Expr], Expr]:
+    """The vapour pressure by equation 1-26 of AP-42 (2020)."""
     return lambda temperature: (10 ** (a - b / (temperature.in_("degC") + c))).as_("mmHg")
 
 
 def _exponential(a: Expr, b: Expr) -> Callable[[Expr], Expr]:
+    """The vapour pressure by equation 1-25 of AP-42 (2020)."""
     return lambda temperature: exp(a - b / temperature.in_("degR")).as_("psi")
 
 
@@ -203,9 +205,9 @@ class Liquids:
                 "nearest-stock", "liquid", _("its vapour's molar mass is that of {name}.").format(name=nearest["name"])
             )
         log, root = ln(rvp.in_("psi")), sqrt(Constant(_DISTILLATION_SLOPE))
-        if kind == "crude":
+        if kind == "crude":  # AP-42 figure 7.1-16
             a, b = 12.82 - 0.9672 * log, 7261 - 1216 * log
-        else:
+        else:  # AP-42 figure 7.1-15
             a = 15.64 - 1.854 * root - (0.8742 - 0.3280 * root) * log
             b = 8742 - 1042 * root - (1049 - 179.4 * root) * log
         return replace(self._of_stock(nearest, _exponential(a, b)), rvp=rvp)

@@ -5,8 +5,8 @@ from functools import reduce
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
-from workbench.engine.methods.tank.contents import Part, listed_number
-from workbench.engine.methods.tank.losses import Losses
+from workbench.engine.methods.tank.contents import Part, Stock, listed_number
+from workbench.engine.methods.tank.losses import EditionLosses, Losses
 from workbench.engine.methods.tank.references import MANUAL, ap42
 from workbench.engine.methods.tank.releases import Species
 from workbench.engine.methods.tank.vapour import partial_pressure
@@ -20,35 +20,37 @@ from workbench.words import join_words
 _PARTS_A_TABLE = 8
 
 
-def _by_vapour(working: TankSteps, number: int, part: Part, name: str) -> Entry:
-    stock, steps = working.stock, working.steps
+def _by_vapour(edition: EditionLosses, number: int, part: Part, name: str) -> Entry:
+    """Writes and returns a part's loss by its share of the vapour."""
+    working, vapour, losses = edition.steps, edition.vapour, edition.losses
     if number % _PARTS_A_TABLE == 0:
         working.start(f"parts{number}", _("Loss of each substance"))
     share = (
-        partial_pressure(stock, part, steps["surface"])
+        partial_pressure(vapour.stock, part, vapour.temperatures.surface)
         * part.liquid.vapour_molar_mass
-        / (steps["pressure"] * steps["molar_mass"])
+        / (vapour.pressure * vapour.molar_mass)
     )
     # What clings to a floating roof's shell evaporates whole.
     loss = (
-        share * steps["standing"] + part.content * steps["working"]
+        share * losses.standing + part.content * losses.working
         if working.tank.is_floating
-        else share * (steps["standing"] + steps["working"])
+        else share * (losses.standing + losses.working)
     )
     return working.step(f"part{number}", _("{name}, loss by AP-42").format(name=name), "L_i", loss, "kg")
 
 
-def _by_manual(sheet: Sheet, working: TankSteps, part: Part) -> Expr | None:
-    whole = working.stock.whole
+def _by_manual(sheet: Sheet, stock: Stock, part: Part) -> Expr | None:
+    """A part's loss by the PRTR manual's rule. None for a liquid that has no Reid vapour pressure."""
+    whole = stock.whole
     if whole is None or whole.rvp is None:
         return None
     # The manual's 12.7 kPa for benzene is its vapour pressure at 25 °C.
-    return sheet["loss.total"] * (partial_pressure(working.stock, part, Constant(25, "degC")) / whole.rvp).to("")
+    return sheet["loss.total"] * (partial_pressure(stock, part, Constant(25, "degC")) / whole.rvp).to("")
 
 
-def _doubt_left_out(working: TankSteps) -> None:
-    """A fuel in a mixture is not split further, and `components` take the place of what the liquid brings."""
-    stock, register = working.stock, working.contents.register
+def _doubt_left_out(working: TankSteps, stock: Stock) -> None:
+    """Warns of listed substances that go unreported: those of a fuel in a mixture, or that `components` replace."""
+    register = working.contents.register
     for liquid in [stock.whole] if stock.whole else [part.liquid for part in stock.parts]:
         held = {int(number) for number, _content in liquid.make_up}
         if stock.whole:
@@ -60,12 +62,13 @@ def _doubt_left_out(working: TankSteps) -> None:
 
 
 def split_losses(sheet: Sheet) -> None:
-    working, inputs = sheet.recall(Losses).chosen, sheet.inputs
-    if not (parts := working.stock.parts):
+    edition = sheet.recall(Losses).chosen
+    working, stock, inputs = edition.steps, edition.vapour.stock, sheet.inputs
+    if not (parts := stock.parts):
         sheet.say(_("No substances"), _("To split the loss, enter what the liquid holds on the page “Liquid”."))
         sheet.remember(Species(()))
         return
-    _doubt_left_out(working)
+    _doubt_left_out(working, stock)
     listed = working.contents.register.listed
     names = [
         listed[str(part.number)].name if part.place is inputs and part.number else part.liquid.name for part in parts
@@ -73,8 +76,8 @@ def split_losses(sheet: Sheet) -> None:
     table = sheet.table("split", _("Each part of the liquid"))
     table.cells("name", _("Substance"), names)
     table.each("content", _("Content"), "w", [part.content for part in parts], "%")
-    by_manual = [_by_manual(sheet, working, part) for part in parts]
-    by_vapour = [in_the_year(_by_vapour(working, n, part, names[n])) for n, part in enumerate(parts)]
+    by_manual = [_by_manual(sheet, stock, part) for part in parts]
+    by_vapour = [in_the_year(_by_vapour(edition, n, part, names[n])) for n, part in enumerate(parts)]
     chosen = table.each("ap42", _("By AP-42"), "L_i", by_vapour, "kg", ap42(working.edition))
     if sum(chosen.value) > sheet["loss.total"].value * (1 + 1e-9):
         raise inputs.refuse("total", "components", _("their vapour would be more than the whole liquid's. Check them."))

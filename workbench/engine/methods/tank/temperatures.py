@@ -1,16 +1,41 @@
-"""The temperatures of the liquid and of the vapour over it."""
+"""The temperatures of the liquid and of the vapour over it.
 
+Equations are numbered as in AP-42 section 7.1 of 2020, unless marked 2006. Their figures are fitted coefficients.
+"""
+
+from dataclasses import dataclass
+
+from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
+
+SURFACE_RANGE_DIVISOR = 4
+"""The surface is up to a quarter of the vapour's daily range from its average (figure 7.1-17)."""
+
+
+@dataclass(frozen=True)
+class VapourSpace:
+    """The temperature under a fixed roof."""
+
+    daily_range: Entry
+    average: Entry
+
+
+@dataclass(frozen=True)
+class Temperatures:
+    surface: Entry
+    surface_celsius: Entry
+    vapour_space: VapourSpace | None
+    """None under a floating roof."""
 
 
 def is_insulated(working: TankSteps) -> bool:
     return working.inputs.text("insulated") == "yes" or working.inputs.has("liquid_temperature")
 
 
-def find_temperatures(working: TankSteps) -> None:
-    """It leaves `surface`, and for a fixed roof `swing` and `vapour`, among the steps."""
+def find_temperatures(working: TankSteps) -> Temperatures:
+    """Writes the temperatures' steps, and returns those that the losses need."""
     tank, weather, inputs = working.tank, working.weather, working.inputs
     if working.is_chosen:
         _check_heating(working)
@@ -27,15 +52,15 @@ def find_temperatures(working: TankSteps) -> None:
         bulk if is_insulated(working) else _surface(working, air, bulk),
         "degR",
     )
-    working.step("celsius", _("The same"), "T_LA", surface, "degC")
+    celsius = working.step("celsius", _("The same"), "T_LA", surface, "degC")
     if tank.is_floating:
-        return
-    working.step("swing", _("Vapour, daily range"), "ΔT_V", _swing(working), "degR")
+        return Temperatures(surface, celsius, None)
+    daily_range = working.step("swing", _("Vapour, daily range"), "ΔT_V", _daily_range(working), "degR")
     vapour: Expr = surface
     if working.edition == "2020" and not is_insulated(working):
-        r = tank.aspect
-        vapour = ((2.2 * r + 1.1) * air + 0.8 * bulk + _sun(working, 0.021, 0.013)) / (2.2 * r + 1.9)
-    working.step("vapour", _("Vapour, daily average"), "T_V", vapour, "degR")
+        vapour = _vapour_average(working, air, bulk)
+    average = working.step("vapour", _("Vapour, daily average"), "T_V", vapour, "degR")
+    return Temperatures(surface, celsius, VapourSpace(daily_range, average))
 
 
 def _check_heating(working: TankSteps) -> None:
@@ -62,7 +87,8 @@ def _insolation(working: TankSteps) -> Expr:
     return working.weather.insolation.in_("Btu/ft2/day")
 
 
-def _sun(working: TankSteps, on_roof: float, on_shell: float) -> Expr:
+def _solar_gain(working: TankSteps, *, on_roof: float, on_shell: float) -> Expr:
+    """The warming by the sun, from an equation's two coefficients."""
     tank, sun = working.tank, _insolation(working)
     return (on_roof * tank.roof * sun + on_shell * tank.aspect * tank.shell * sun).as_("degR")
 
@@ -76,31 +102,42 @@ def _deck(working: TankSteps) -> str:
 
 
 def _bulk(working: TankSteps, air: Expr) -> Expr:
+    """The liquid's bulk temperature, T_B."""
     tank = working.tank
-    if working.edition == "2006":
+    if working.edition == "2006":  # Equation 1-28 of 2006
         return working.weather.yearly_mean + (6 * _absorptance(working) - 1).as_("degR")
-    if _deck(working) == "pontoon":
-        return air + _sun(working, 0.71, 0.485) / (170 * tank.aspect + 57)
-    if _deck(working) == "double-deck":
-        return air + _sun(working, 0.39, 0.485) / (170 * tank.aspect + 45)
-    return air + (0.003 * tank.shell * _insolation(working)).as_("degR")
+    if _deck(working) == "pontoon":  # Equation 2-8
+        return air + _solar_gain(working, on_roof=0.71, on_shell=0.485) / (170 * tank.aspect + 57)
+    if _deck(working) == "double-deck":  # Equation 2-11
+        return air + _solar_gain(working, on_roof=0.39, on_shell=0.485) / (170 * tank.aspect + 45)
+    return air + (0.003 * tank.shell * _insolation(working)).as_("degR")  # Equation 1-31
 
 
 def _surface(working: TankSteps, air: Expr, bulk: Expr) -> Expr:
-    tank, r, sun = working.tank, working.tank.aspect, _insolation(working)
-    if working.edition == "2006":
+    """The liquid's daily average surface temperature, T_LA."""
+    tank, aspect, sun = working.tank, working.tank.aspect, _insolation(working)
+    if working.edition == "2006":  # Equation 1-26 of 2006
         return 0.44 * air + 0.56 * bulk + (0.0079 * _absorptance(working) * sun).as_("degR")
-    if _deck(working) == "pontoon":
+    if _deck(working) == "pontoon":  # Equation 2-7
         return 0.7 * air + 0.3 * bulk + (0.008 * tank.roof * sun).as_("degR")
-    if _deck(working) == "double-deck":
+    if _deck(working) == "double-deck":  # Equation 2-10
         return 0.3 * air + 0.7 * bulk + (0.009 * tank.roof * sun).as_("degR")
-    if tank.is_floating:
-        return ((2.86 * r + 1.43) * air + (3.52 * r + 3.79) * bulk + _sun(working, 0.027, 0.017)) / (6.38 * r + 5.22)
-    k = 4.4 * r + 3.8
-    return (0.5 - 0.8 / k) * air + (0.5 + 0.8 / k) * bulk + _sun(working, 0.021, 0.013) / k
+    if tank.is_floating:  # Equation 2-5
+        gain = _solar_gain(working, on_roof=0.027, on_shell=0.017)
+        return ((2.86 * aspect + 1.43) * air + (3.52 * aspect + 3.79) * bulk + gain) / (6.38 * aspect + 5.22)
+    divisor = 4.4 * aspect + 3.8  # Equation 1-27
+    gain = _solar_gain(working, on_roof=0.021, on_shell=0.013)
+    return (0.5 - 0.8 / divisor) * air + (0.5 + 0.8 / divisor) * bulk + gain / divisor
 
 
-def _swing(working: TankSteps) -> Expr:
+def _vapour_average(working: TankSteps, air: Expr, bulk: Expr) -> Expr:
+    """The vapour's daily average temperature, T_V, by equation 1-32."""
+    aspect, gain = working.tank.aspect, _solar_gain(working, on_roof=0.021, on_shell=0.013)
+    return ((2.2 * aspect + 1.1) * air + 0.8 * bulk + gain) / (2.2 * aspect + 1.9)
+
+
+def _daily_range(working: TankSteps) -> Expr:
+    """The daily range of the vapour's temperature, ΔT_V."""
     inputs, daily = working.inputs, working.weather.maximum - working.weather.minimum
     if inputs.has("heating_range") or inputs.has("heating_cycles"):
         if not inputs.has("liquid_temperature"):
@@ -112,7 +149,7 @@ def _swing(working: TankSteps) -> Expr:
         return swing
     if is_insulated(working):
         return Constant(0.0, "degR")
-    if working.edition == "2006":
+    if working.edition == "2006":  # Equation 1-8 of 2006
         return 0.72 * daily + (0.028 * _absorptance(working) * _insolation(working)).as_("degR")
-    j = 2.2 * working.tank.aspect + 1.9
-    return (1 - 0.8 / j) * daily + _sun(working, 0.042, 0.026) / j
+    divisor = 2.2 * working.tank.aspect + 1.9  # Equation 1-6
+    return (1 - 0.8 / divisor) * daily + _solar_gain(working, on_roof=0.042, on_shell=0.026) / divisor

@@ -10,6 +10,7 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import greatest, total
 from workbench.engine.methods.tank.contents import Part, Stock
 from workbench.engine.methods.tank.references import ap42
+from workbench.engine.methods.tank.temperatures import SURFACE_RANGE_DIVISOR, Temperatures
 from workbench.engine.methods.tank.working import TankSteps
 from workbench.i18n import _
 from workbench.words import join_words
@@ -18,13 +19,23 @@ _ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
+class Vapour:
+    """The vapour at the liquid's average surface temperature."""
+
+    stock: Stock
+    temperatures: Temperatures
+    pressure: Entry
+    molar_mass: Entry
+
+
+@dataclass(frozen=True)
 class _MixedPart(Part):
     mole_fraction: Entry
 
 
-def _with_mole_fractions(working: TankSteps) -> Stock:
+def _with_mole_fractions(working: TankSteps, mixture: Stock) -> Stock:
     """The mixture, after a table of its make-up. Every vapour pressure then points at that table."""
-    parts, edition = working.stock.parts, working.edition
+    parts, edition = mixture.parts, working.edition
     title = f"{_('Make-up of the liquid')} ({edition})"
     table = working.sheet.table(f"{edition}.make_up", title, working=True)
     table.cells("name", _("Substance"), [part.liquid.name for part in parts])
@@ -51,37 +62,38 @@ def true_pressure(stock: Stock, temperature: Expr) -> Expr:
     return reduce(Expr.__add__, (partial_pressure(stock, part, temperature) for part in stock.parts))
 
 
-def find_vapour(working: TankSteps) -> bool:
-    """It leaves `pressure` and `molar_mass` among the steps. False if the liquid boils by the edition not chosen."""
-    if working.stock.whole is None:
-        working.stock = _with_mole_fractions(working)
-    stock, surface, inputs = working.stock, working.steps["surface"], working.inputs
+def find_vapour(working: TankSteps, temperatures: Temperatures) -> Vapour | None:
+    """Writes the vapour's steps, and returns it. None if the liquid boils by the edition not chosen."""
+    stock, surface, inputs = working.contents.stocks[working.edition], temperatures.surface, working.inputs
+    if stock.whole is None:
+        stock = _with_mole_fractions(working, stock)
     working.start("vapour", _("Vapour"))
     pressure = working.step("pressure", _("True vapour pressure"), "P_VA", true_pressure(stock, surface), "psi")
     holds = (greatest(pressure) if isinstance(pressure, Column) else pressure) < working.weather.pressure
     if not holds.value and not working.is_chosen:
-        return False
+        return None
     message = _("it would boil at {temperature} °C in this tank. The equations are not for that.")
-    message = message.format(temperature=f"{np.max(working.steps['celsius'].value):.1f}")
-    working.sheet.require(holds, _("The liquid does not boil."), inputs, contents_field(working), "boiling", message)
+    message = message.format(temperature=f"{np.max(temperatures.surface_celsius.value):.1f}")
+    working.sheet.require(holds, _("The liquid does not boil."), inputs, contents_field(stock), "boiling", message)
     if stock.whole:
         mass = stock.whole.vapour_molar_mass
     else:
         masses = (partial_pressure(stock, part, surface) * part.liquid.vapour_molar_mass for part in stock.parts)
         mass = reduce(Expr.__add__, masses) / pressure
-    working.step("molar_mass", _("Molar mass of the vapour"), "M_V", mass, "g/mol")
-    _check_ranges(working)
-    return True
+    molar_mass = working.step("molar_mass", _("Molar mass of the vapour"), "M_V", mass, "g/mol")
+    _check_ranges(working, stock, temperatures)
+    return Vapour(stock, temperatures, pressure, molar_mass)
 
 
-def contents_field(working: TankSteps) -> str:
-    return "liquid" if working.stock.whole else "mixture"
+def contents_field(stock: Stock) -> str:
+    """The name of the input that holds the stock."""
+    return "liquid" if stock.whole else "mixture"
 
 
-def _check_ranges(working: TankSteps) -> None:
-    stock, surface = working.stock, working.steps["surface"].to("degF").value
+def _check_ranges(working: TankSteps, stock: Stock, temperatures: Temperatures) -> None:
+    surface, space = temperatures.surface.to("degF").value, temperatures.vapour_space
     # A table is flat beyond its ends, which would also cut the day's range of pressure short.
-    reach = working.steps["swing"].value / 4 if "swing" in working.steps else 0
+    reach = space.daily_range.value / SURFACE_RANGE_DIVISOR if space else 0
     places = [(stock.whole, working.inputs)] if stock.whole else []
     for liquid, place in places + [(part.liquid, part.place) for part in stock.parts if part.liquid is not stock.whole]:
         if not (known := liquid.known_between) or not (working.is_chosen or liquid.is_tabulated):
@@ -99,8 +111,8 @@ def _check_ranges(working: TankSteps) -> None:
         (place.note if is_minor else place.warn)("temperature-range", "liquid", join_words(" ", (message, effect)))
 
 
-def doubt_boiling(working: TankSteps, warmest: Expr) -> None:
+def doubt_boiling(working: TankSteps, stock: Stock, warmest: Expr) -> None:
     if working.is_chosen and np.any((warmest >= working.weather.pressure).value):
         working.inputs.warn(
-            "boiling", contents_field(working), _("its surface boils in the warmest hours. The loss is too low.")
+            "boiling", contents_field(stock), _("its surface boils in the warmest hours. The loss is too low.")
         )

@@ -10,6 +10,7 @@ from workbench.engine.methods.tank.references import SITES, WEATHER
 from workbench.engine.reference.library import by_column
 from workbench.engine.reference.names import named_row
 from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.studies.rates import DAYS_A_YEAR
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
 
@@ -106,7 +107,7 @@ def site_weather(sheet: Sheet) -> None:
         return reduce(Expr.__add__, months) / 12 if len(months) == 12 else None
 
     figures: dict[str, Expr] = {}
-    days: Expr = Constant(365)
+    days: Expr = Constant(DAYS_A_YEAR)
     if is_monthly:
         table = sheet.table("weather", _("Weather of each month"))
         table.cells("month", _("Month"), MONTHS)
