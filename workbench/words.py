@@ -56,7 +56,7 @@ def in_english(said: object) -> object:
     if isinstance(said, Mention):
         return in_english(said.original)
     if isinstance(said, Listed):
-        return said.separator.join(str(in_english(part)) for part in said.parts)
+        return str(in_english(said.separator)).join(str(in_english(part)) for part in said.parts)
     if isinstance(said, Words):
         return filled_in_english(said.template, said.figures) if said.figures else said.template
     return said

@@ -48,3 +48,19 @@ def test_an_acknowledgement_holds_in_every_language_until_its_figures_change(use
     user.go("materials")
     user.paste("materials[2].purchased", "1400 t")
     assert reasons(user.worksheet) == [""]
+
+
+def test_a_new_name_carries_a_materials_contents_in_one_step_but_a_pasted_list_does_not(user):
+    user.open_example("prtr/1-case-study")
+    user.go("materials")
+    before = user.study
+    first, second = (row["name"] for row in before.rows("materials")[:2])
+    rows = user.input("materials").table.rows
+    rows.write(0, [{"name": "Renamed"}])
+    named = {row["material"] for row in user.study.rows("contents")}
+    assert "Renamed" in named and first not in named
+    user.window.document.history.undo()
+    assert user.study == before
+    user.paste("materials[1].name", f"Another\n{second}")
+    assert user.study.rows("materials")[0]["name"] == "Another"
+    assert user.study.rows("contents") == before.rows("contents")

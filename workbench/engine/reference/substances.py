@@ -93,6 +93,8 @@ class Match:
     compound: Row | None = None
     doubt: str = ""
     """Why an unlisted name may be a listed substance after all."""
+    resembles: str = ""
+    """The listed name that an unlisted one may be a slip for."""
 
     @property
     def is_listed(self) -> bool:
@@ -195,7 +197,7 @@ class Register:
             key = name_key(cas_number(text) or text)
             match = self._known(text) or self._unlisted.get(key)
             self._found[text] = match or self._unlisted.setdefault(
-                key, Match((Substance(text),), None, self._doubt(text))
+                key, Match((Substance(text),), None, *self._doubt(text))
             )
         return self._found[text]
 
@@ -246,23 +248,25 @@ class Register:
         known = {variant: name for name in dict.fromkeys(names) for variant in _typo_keys([name])}
         return [known[variant] for variant in variants if variant in known]
 
-    def _doubt(self, text: str) -> str:
+    def _doubt(self, text: str) -> tuple[str, str]:
+        """Why the name may be a listed substance after all, and the name that it resembles, if any."""
         if (cas := cas_number(text)) and not has_valid_check_digit(cas):
-            return _("Its check digit is wrong, so the CAS number is mistyped.")
+            return _("Its check digit is wrong, so the CAS number is mistyped."), ""
         as_date = _("It looks like a date, which a spreadsheet makes of some CAS numbers. Type the number again.")
         if cas or is_date(text):
-            return as_date if is_date(text) else ""
+            return as_date if is_date(text) else "", ""
         key = name_key(text)[:_LONGEST_NAME]
         words = [*self._name_and_alias(text), *re.findall(r"[^\W\d]{6,}|\d+-\d\d-\d", text[:_LONGEST_NAME])]
         if text.isdecimal():  # A CAS number that has lost its hyphens.
             words.append(f"{text[:-3]}-{text[-3:-1]}-{text[-1]}")
         near = [self._by_name(known) for known in self._near(key) if not _are_relatives(key, known)]
         if like := next(filter(None, [*near, *map(self._known, words)]), None):
-            return _("Its name resembles {name}. Write that only if it is the same substance.").format(
-                name=like.substances[0].name
-            )
+            name = like.substances[0].name
+            doubt = _("Its name resembles {name}. Write that only if it is the same substance.").format(name=name)
+            # A compound's content is not its metal's, so its group's name is no correction.
+            return doubt, "" if like.compound or like.substances[0].element else name
         is_day_count = text.isdecimal() and len(text) == 5  # A date without its format.
-        return as_date if is_day_count else self.group_doubt(text)
+        return as_date if is_day_count else self.group_doubt(text), ""
 
     def group_doubt(self, text: str) -> str:
         """Why a name may belong to a listed group, whatever its CAS number."""

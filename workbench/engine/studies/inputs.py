@@ -32,6 +32,8 @@ Report = Callable[[Finding], None]
 _DASHES = ("", "-", "–", "—")
 _ROWS_A_TICK = 100
 _LONGEST_SUBJECT = 60
+_VERY_ALIKE = 0.8
+"""The likeness to ask of a name in a long list, where many are a little alike."""
 _NAMING = ("name", "material", "process", "plant", "run", "series", "instrument", "study", "previous")
 """The texts that hold a name of the user's choosing. The first that a row has names the row."""
 
@@ -86,7 +88,13 @@ class Inputs:
         return row_label(label, self.number) if self.number else label
 
     def report(
-        self, level: Level, code: str, name: str, message: str, fix: str = "", about: Mapping[str, str] | None = None
+        self,
+        level: Level,
+        code: str,
+        name: str,
+        message: str,
+        fix: str | Fix | None = None,
+        about: Mapping[str, str] | None = None,
     ) -> None:
         """`name` may go on to a log's row and column. `fix` is a text to offer for the input.
 
@@ -96,10 +104,21 @@ class Inputs:
         subject = self._subject(message)
         text = f"{self.label(own)}{subject}: {message}{self._place_in_file(name)}"
         figures = figures_of(message) | self._typed_figure(own) | dict(about or {}) if level is Level.WARNING else {}
-        offer = Fix(_("Use “{text}”").format(text=fix), {self.field(name): fix}) if fix else None
+        offer = self.fix(name, fix) if isinstance(fix, str) else fix
         self._report(
             Finding(level, code, self.field(name), text, figures=figures, said=message, subject=subject, fix=offer)
         )
+
+    def fix(self, name: str, text: str) -> Fix | None:
+        """The offer to type a text, if there is one, at an input."""
+        return Fix(_("Use “{text}”").format(text=text), {self.field(name): text}) if text else None
+
+    def nearest_suggestion(self, name: str) -> str:
+        """Which of the texts that an input suggests its own may be a slip for, or an empty text."""
+        field, typed = self.fields[name], self.text(name)
+        suggested = field.suggestions() if isinstance(field, TextField) and field.suggestions else ()
+        near = nearest_name(typed, suggested, _VERY_ALIKE)
+        return "" if near == typed else near
 
     def _is_a_name(self, name: str) -> bool:
         return name in _NAMING and isinstance(self.fields.get(name), TextField)
@@ -124,7 +143,7 @@ class Inputs:
     def note(self, code: str, name: str, message: str) -> None:
         self.report(Level.NOTE, code, name, message)
 
-    def refuse(self, code: str, name: str, message: str, *, fix: str = "") -> Unavailable:
+    def refuse(self, code: str, name: str, message: str, *, fix: str | Fix | None = None) -> Unavailable:
         """Report an error at this input. Raise what it returns to leave the step."""
         self._bad.add(name)
         self.report(Level.ERROR, code, name, message, fix)
@@ -261,10 +280,10 @@ class Inputs:
         self._report(Finding(Level.ERROR, "unknown-input", self.field(name), message))
 
 
-def nearest_name(text: str, known: Iterable[str]) -> str:
+def nearest_name(text: str, known: Iterable[str], likeness: float = 0.6) -> str:
     """The known name that the text may be a slip for, or an empty text."""
     by_key = {name.casefold(): name for name in known}
-    close = get_close_matches(text[:100].casefold(), by_key, n=1)
+    close = get_close_matches(text[:100].casefold(), by_key, n=1, cutoff=likeness)
     return by_key[close[0]] if close else ""
 
 

@@ -1,5 +1,6 @@
 """Typing over a name that other rows refer to, such as a material's."""
 
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -11,19 +12,20 @@ from workbench.engine.studies.study import Study, TypedRow
 def with_table(study: Study, fields: Mapping[str, Field], name: str, rows: Sequence[TypedRow]) -> Study:
     """The study with these rows in a table. If the edit only renames something, what refers to it follows.
 
-    A rename changes one cell. More than that may be another list, whose rows are not the old ones under new names.
+    An edit that changes anything else may be another list, whose rows are not the old ones under new names.
     """
     edited = study.with_input(name, rows)
-    if (cell := _only_changed_cell(study.rows(name), rows)) is None:
+    if (change := _only_change(study.rows(name), rows)) is None:
         return edited
-    index, column = cell
-    old, new = study.rows(name)[index].get(column, ""), rows[index].get(column, "")
-    others = {_key(row.get(column, "")) for number, row in enumerate(rows) if number != index}
-    # A name that another row still has was not renamed, and one that another row has already would merge the two.
-    if not _key(old) or not _key(new) or others & {_key(old), _key(new)}:
+    column, old, new = change
+    references = list(_references(fields, f"{name}.{column}"))
+    before, after = ({_key(row.get(column, "")) for row in each} for each in (study.rows(name), rows))
+    # Rows that share a name, as a process's streams do, are renamed one by one. Other rows must not be merged.
+    is_merged = _key(new) in before and (name, column) not in references
+    if not _key(old) or not _key(new) or _key(old) in after or is_merged:
         return edited
     inputs = dict(edited.inputs)
-    for table, referring in _references(fields, f"{name}.{column}"):
+    for table, referring in references:
         if edited.rows(table):
             inputs[table] = [
                 {**row, referring: new} if _key(row.get(referring, "")) == _key(old) else row
@@ -33,20 +35,21 @@ def with_table(study: Study, fields: Mapping[str, Field], name: str, rows: Seque
 
 
 def _key(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _only_changed_cell(before: Sequence[TypedRow], after: Sequence[TypedRow]) -> tuple[int, str] | None:
+def _only_change(before: Sequence[TypedRow], after: Sequence[TypedRow]) -> tuple[str, str, str] | None:
+    """The column, the old text and the new, if every changed cell has these three in common."""
     if len(before) != len(after):
         return None
-    changed = [
-        (index, column)
-        for index, (old, new) in enumerate(zip(before, after, strict=True))
+    changes = {
+        (column, old.get(column, ""), new.get(column, ""))
+        for old, new in zip(before, after, strict=True)
         if old != new
         for column in typed_only({**old, **new})
         if old.get(column, "") != new.get(column, "")
-    ]
-    return changed[0] if len(changed) == 1 else None
+    }
+    return changes.pop() if len(changes) == 1 else None
 
 
 def _references(fields: Mapping[str, Field], target: str) -> Iterator[tuple[str, str]]:

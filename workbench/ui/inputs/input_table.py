@@ -115,10 +115,12 @@ class InputTable(TableView):
         if len(pasted) == 1 and len(pasted[0]) == 1 and len(rows) > 1:
             pasted = pasted * len(range(rows.start, min(rows.stop, len(self.rows.rows))))  # One value fills them all.
         written = self.rows.with_cells(rows.start, pasted)
-        if warnings := paste.warnings_at(field.name, written, rows.start):
+        warnings = paste.warnings_at(field.name, written, rows.start)
+        if warnings or len(paste.rows) > 1:  # A pasted list renames nothing, however few of its names differ.
             study = self._document.study.with_input(field.name, written)
-            text = _("Change {field}").format(field=_(field.label))
-            self._document.change_study(text, replace(study, attachments=(*study.attachments, warnings)))
+            if warnings:
+                study = replace(study, attachments=(*study.attachments, warnings))
+            self._document.change_study(_("Change {field}").format(field=_(field.label)), study)
         else:
             self.rows.edited.emit(written)
         self.skipped.emit(" ".join(problem.message for problem in paste.problems if problem.level is Level.NOTE))

@@ -17,13 +17,13 @@ from workbench.files.workbook import write_workbook
 from workbench.i18n import LANGUAGES, language
 
 FOLDER = Path(__file__).parent
-MATERIALS = "name,purchased (t),closing (t)\nPaint,78,0\nทินเนอร์,2,0\n稀釋劑,3\nDrums,4,0\nStock,87,0\n"
+MATERIALS = "name,purchased (t),closing (t)\nPaint,78,0\nทินเนอร์,2,0\n稀釋劑,3\nDrums,4,0\nStock,87\n"
 RUNS = "name,concentration (ng/Nm3),flow (Nm3/h),fuel_rate (t/h)\nรอบ 1,0.0343,54718,500\nRun 2,0.03,54718,0.05\n"
 
 
 def studies():
     report, boiler = _example("prtr/5-boiler-link")
-    boiler = boiler.with_input("boilers", [{**boiler.rows("boilers")[0], "fuel_use": "5e6 m3/day"}])
+    boiler = boiler.with_input("boilers", [{**boiler.rows("boilers")[0], "row": "P01"}])
     report = _imported(report.with_input("materials", []), "materials", "stock.csv", MATERIALS.encode())
     unlisted = [{"material": "ทินเนอร์", "substance": "Toluen", "content": f"{n / 10} %"} for n in range(1, 23)]
     report = report.with_input("contents", [*report.rows("contents"), *unlisted])
@@ -38,11 +38,11 @@ def studies():
 
 
 def accepted(study):
-    """Every warning but the third, each with a reason of its own, as the window stored them."""
+    """Every warning but those of one cell, each with a reason of its own, as the window stored them."""
     warnings = [each for each in calculate(study).findings if each.level == "warning"]
     messages = [english_message(study, each) for each in warnings]
     for number, (finding, message) in enumerate(zip(warnings, messages, strict=True), 1):
-        if number != 3:
+        if finding.field != "contents[4].substance":
             study = evidence.with_reason(study, message, f"เหตุผล 理由 {number} {finding.code}")
     return study
 

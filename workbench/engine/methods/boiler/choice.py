@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from workbench.engine.findings import Unavailable
 from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, Candidate, Lookup, Query, describe, origin_text
 from workbench.engine.reference.library import Row
-from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
@@ -107,7 +107,8 @@ def _named_row(row: Inputs, deciding: list[Candidate]) -> Candidate:
         row.warn("near-miss", "row", message.format(row=chosen.row["id"], why=chosen.explanation))
     elif chosen.rank != deciding[0].rank:
         message = _("{row} matches, but the guide's order of preference gives {best}.")
-        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=deciding[0].row["id"]))
+        best = deciding[0].row["id"]
+        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=best), fix=best)
     return chosen
 
 
@@ -115,16 +116,18 @@ def _best_match(sheet: Sheet, boiler: Boiler, query: Query, deciding: list[Candi
     row = boiler.inputs
     way_out = _("Take a near miss knowingly, enter an own factor, or make one from a stack test.")
     if boiler.fuel is None:
-        hint = did_you_mean(query.fuel, (_(fuel["name"]) for fuel in sheet.library.browse(FUELS)))
+        fuels = [_(fuel["name"]) for fuel in sheet.library.browse(FUELS)]
+        hint = did_you_mean(query.fuel, fuels)
         message = _("the library has no fuel “{fuel}”.").format(fuel=query.fuel)
-        raise row.refuse("no-factor", "fuel", f"{message} {hint} {way_out}")
+        raise row.refuse("no-factor", "fuel", f"{message} {hint} {way_out}", fix=nearest_name(query.fuel, fuels))
     if (best := next((candidate for candidate in deciding if candidate.matches), None)) is None:
         misses = [candidate for candidate in boiler.candidates if not candidate.matches]
         near = [candidate for candidate in misses if candidate.is_near][:_NEAR_MISSES_NAMED]
         listed = " ".join(f"{candidate.row['id']}: {candidate.explanation}." for candidate in near)
         at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(misses[0], name).matches)
         message = _("no factor matches this boiler. The nearest rows: {rows}").format(rows=listed)
-        raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}")
+        fix = row.fix("row", near[0].row["id"]) if near else None
+        raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}", fix=fix)
     if query.megawatts is None:
         for other in deciding:
             if not other.size.matches and other.use.matches and other.fuel.matches and other.controls.matches:

@@ -71,7 +71,7 @@ def size_text(row: Row) -> str:
 
 def controls_text(row: Row) -> str:
     options = [_("none") if option == "none" else option for option in items(row["controls"])]
-    return _(" or ").join(options) or _("not stated")
+    return join_words(_(" or "), options) or _("not stated")
 
 
 def origin_text(row: Row) -> str:

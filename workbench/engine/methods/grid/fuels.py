@@ -69,7 +69,7 @@ class FuelLibrary:
             return given.in_("kg/TJ").as_("kgCO2/TJ") if given.fits("kg/TJ") else given
         if fuel.factor is None:
             message = _("the library has no CO₂ factor for “{fuel}”. Choose a listed fuel, or enter its factor.")
-            raise row.refuse("fuel", "fuel", message.format(fuel=fuel.name))
+            raise row.refuse("fuel", "fuel", message.format(fuel=fuel.name), fix=row.nearest_suggestion("fuel"))
         bound = self._sheet.inputs.text("factor_bound")
         label = {
             "low": _("CO₂ factor of {fuel}, lower bound"),

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from workbench.engine.findings import Level
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.substances import Match, Register, is_date
 from workbench.engine.studies.inputs import Inputs
@@ -41,13 +42,14 @@ def _as_named(register: Register, row: Inputs, column: str, grave: bool) -> Matc
         raise row.missing("substance")
     match = register.find(row.text(column))
     if not match.is_listed:
-        _tell_unlisted(row, column, match.doubt, grave)
+        _tell_unlisted(row, column, match.doubt, grave, match.resembles)
     return match
 
 
-def _tell_unlisted(row: Inputs, column: str, doubt: str, grave: bool = False) -> None:
+def _tell_unlisted(row: Inputs, column: str, doubt: str, grave: bool = False, resembles: str = "") -> None:
     message = _("“{name}” is not on the list. It is kept, and not reported.").format(name=row.text(column))
-    (row.warn if grave or doubt else row.note)("unlisted", column, join_words(" ", (message, doubt)))
+    level = Level.WARNING if grave or doubt else Level.NOTE
+    row.report(level, "unlisted", column, join_words(" ", (message, doubt)), resembles)
 
 
 def _doubt_number(row: Inputs) -> None:

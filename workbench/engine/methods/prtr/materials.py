@@ -3,14 +3,14 @@
 import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
 from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed
 from workbench.engine.reference.substances import MANUAL
-from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -18,7 +18,12 @@ from workbench.i18n import _
 _STOCKS = ("opening", "purchased", "closing")
 _NAMES_OFFERED = 30
 _KG_IN_A_GRAM = 0.001
-_Named = TypeVar("_Named")
+_Named = TypeVar("_Named", bound="_HasName")
+
+
+class _HasName(Protocol):
+    @property
+    def name(self) -> str: ...
 
 
 def material_key(name: str) -> str:
@@ -32,9 +37,14 @@ def named_material(materials: Mapping[str, _Named | None], row: Inputs) -> _Name
         return None
     name = row.text("material")
     if (key := material_key(name)) not in materials:
-        hint = did_you_mean(name, materials) if 0 < len(materials) <= _NAMES_OFFERED else ""
+        names = (
+            [each.name if each else known for known, each in materials.items()]
+            if len(materials) <= _NAMES_OFFERED
+            else []
+        )
+        hint = did_you_mean(name, names) if names else ""
         message = _("there is no material named “{name}”.").format(name=name)
-        raise row.refuse("unknown-material", "material", f"{message} {hint}".strip())
+        raise row.refuse("unknown-material", "material", f"{message} {hint}".strip(), fix=nearest_name(name, names))
     if (material := materials[key]) is None:
         raise Unavailable
     return material

@@ -11,6 +11,7 @@ from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, FORM, TREA
 from workbench.engine.reference.library import Index, Row
 from workbench.engine.reference.names import name_key
 from workbench.engine.reference.substances import MANUAL
+from workbench.engine.studies.inputs import nearest_name
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _, in_every_language
 
@@ -107,8 +108,12 @@ def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
     names = [name.strip() for name in re.split(r"[+>→;]", row.text("devices")) if name.strip()]
     if not 0 < len(names) <= _MOST_DEVICES or any(name_key(name) not in known for name in names):
         message = _("name up to {count} of these, joined by +: {devices}.")
-        listed = ", ".join(each["device"] for each in rows)
-        raise row.refuse("unknown-device", "devices", message.format(count=_MOST_DEVICES, devices=listed))
+        devices = [each["device"] for each in rows]
+        near = [name if name_key(name) in known else nearest_name(name, devices) for name in names[:_MOST_DEVICES]]
+        fix = " + ".join(near) if all(near) and len(near) == len(names) else ""
+        raise row.refuse(
+            "unknown-device", "devices", message.format(count=_MOST_DEVICES, devices=", ".join(devices)), fix=fix
+        )
     row.note("treatment", "devices", _("the stream is taken as the amount before treatment."))
     return [_library_device(sheet, flow, known[name_key(name)]) for name in names]
 

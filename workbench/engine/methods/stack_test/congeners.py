@@ -51,11 +51,23 @@ def is_total(row: Mapping[str, object]) -> bool:
     return bool(_TOTAL.search(name)) and not _NAME.fullmatch(name_key(name))
 
 
+def _of_its_family(name: str, known: Sequence[str]) -> Sequence[str]:
+    families = _families(name)
+    return [each for each in known if each.endswith(families[0])] if len(families) == 1 else known
+
+
+def nearest_congener(name: str, known: Sequence[str]) -> str:
+    """The nearest name of the same family, or an empty text. A dioxin and a furan differ by one letter."""
+    if len(_families(name)) != 1:
+        return ""
+    key, by_key = congener_key(name), {congener_key(each): each for each in _of_its_family(name, known)}
+    as_many_chlorines = [each for each in by_key if len(each) == len(key)]
+    close = get_close_matches(key, as_many_chlorines, n=1) or get_close_matches(key, by_key, n=1)
+    return by_key[close[0]] if close else ""
+
+
 def suggestion(name: str, known: Sequence[str]) -> str:
-    """A sentence with the nearest name of the same family. A dioxin and a furan differ by one letter."""
-    if len(families := _families(name)) == 1:
-        known = [each for each in known if each.endswith(families[0])]
-        by_key = {congener_key(each): each for each in known}
-        if close := get_close_matches(congener_key(name), by_key, n=1):
-            return _("Did you mean “{name}”?").format(name=by_key[close[0]])
-    return _("Known names: {names}.").format(names=", ".join(known))
+    """A sentence with the nearest name, or else with the known ones."""
+    if near := nearest_congener(name, known):
+        return _("Did you mean “{name}”?").format(name=near)
+    return _("Known names: {names}.").format(names=", ".join(_of_its_family(name, known)))

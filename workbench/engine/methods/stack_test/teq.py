@@ -7,7 +7,7 @@ from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import choose, total
-from workbench.engine.methods.stack_test.congeners import congener_key, is_total, suggestion
+from workbench.engine.methods.stack_test.congeners import congener_key, is_total, nearest_congener, suggestion
 from workbench.engine.methods.stack_test.fields import TEF_TABLE
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.sources import WORKBENCH
@@ -74,10 +74,9 @@ def _congeners_by_run(sheet: Sheet, runs: list[Inputs]) -> dict[int, dict[str, I
             if name.casefold() not in numbers:
                 raise row.refuse("unknown-run", "run", _("there is no run named “{name}”.").format(name=name))
             if (congener := index.get(congener_key(typed))) is None:
-                hint = suggestion(typed, [row["id"] for row in known])
-                raise row.refuse(
-                    "unknown-congener", "congener", _("“{name}” is not one of the 17.").format(name=typed) + f" {hint}"
-                )
+                names = [each["id"] for each in known]
+                message = _("“{name}” is not one of the 17.").format(name=typed) + f" {suggestion(typed, names)}"
+                raise row.refuse("unknown-congener", "congener", message, fix=nearest_congener(typed, names))
             if (first := found.setdefault(numbers[name.casefold()], {}).setdefault(congener, row)) is not row:
                 raise row.refuse(
                     "duplicate", "congener", _("row {row} has it for this run too.").format(row=first.number)
@@ -166,7 +165,12 @@ def _weighted(sheet: Sheet, run: Inputs, congeners: dict[str, Inputs]) -> Entry:
         share = sheet.step(f"{prefix}.non_detects", label, "s_ND", choose(teq > 0, unseen / teq, 0), "%")
         if share.to("").value > _MOSTLY or all(map(_is_non_detect, rows)):
             message = _("the TEQ of run {run} rests mostly on non-detects ({share} of it).")
-            sheet.inputs.warn("non-detects", "congeners", message.format(run=Mention(name), share=share.text(2)))
+            sheet.inputs.warn(
+                "non-detects",
+                "congeners",
+                message.format(run=Mention(name), share=share.text(2)),
+                teq=f"{teq.value:.6g}",
+            )
     return teq
 
 

@@ -90,11 +90,8 @@ class Liquids:
         for find in (self._own, self._thai_fuel, self._by_rvp, self._stock, self.chemical):
             if liquid := find(text, row):
                 return liquid
-        raise row.refuse(
-            "unknown-liquid",
-            column,
-            _("the library has no “{name}”. Enter it as a liquid of your own.").format(name=text),
-        )
+        message = _("the library has no “{name}”. Enter it as a liquid of your own.").format(name=text)
+        raise row.refuse("unknown-liquid", column, message, fix=row.nearest_suggestion(column))
 
     def _figure(self, table: str, row: Row, column: str, label: str, symbol: str, unit: str) -> Expr:
         edition = f" ({row['edition']})" if "edition" in row else ""

@@ -9,7 +9,7 @@ from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.tank.references import SITES, WEATHER
 from workbench.engine.reference.library import by_column
 from workbench.engine.reference.names import named_row
-from workbench.engine.studies.inputs import Inputs, did_you_mean
+from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.studies.rates import DAYS_A_YEAR
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
@@ -49,8 +49,9 @@ def _month(key: str) -> str:
 def _library_site(sheet: Sheet) -> tuple[Entry, _Rows]:
     inputs = sheet.inputs
     if (site := named_row(sheet.library, SITES, inputs.text("site"))) is None:
-        hint = did_you_mean(inputs.text("site"), (_(row["name"]) for row in sheet.library.browse(SITES)))
-        raise inputs.refuse("unknown-site", "site", _("the library has no weather for it.") + f" {hint}")
+        typed, names = inputs.text("site"), [_(row["name"]) for row in sheet.library.browse(SITES)]
+        message = _("the library has no weather for it.") + f" {did_you_mean(typed, names)}"
+        raise inputs.refuse("unknown-site", "site", message, fix=nearest_name(typed, names))
     rows = {
         row["month"]: {
             name: sheet.reference(
