@@ -6,7 +6,6 @@ rows that answered it, or with none, and gets the same answer ever after. A new 
 
 import csv
 import hashlib
-import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -97,7 +96,7 @@ def fingerprint(table: str) -> str:
 
 @lru_cache(maxsize=64)
 def _digest(table: _SameRows) -> str:
-    return hashlib.sha256(json.dumps(table.rows).encode()).hexdigest()
+    return hashlib.sha256(ascii(table.rows).encode()).hexdigest()
 
 
 class _Question(NamedTuple):
