@@ -61,12 +61,15 @@ def outlet_boxes(inputs: Inputs, balance: Balance, destination: str) -> list[str
     if destination not in OUTLETS:
         return []
     question, ticked, other = OUTLETS[destination].name, set(), ""
+    is_unanswered = False
     for flow in balance.flows:
         if destination in flow.to:
             ticked.add(outlet := _own_outlet(flow, destination) or inputs.text(question))
             if not outlet and flow.to[destination].value > 0:
-                message = _("the form reports an amount here, and asks where it goes. Its box is left unticked.")
-                inputs.warn("unanswered", question, message)
+                is_unanswered = True
+    if is_unanswered:
+        message = _("the form reports an amount here, and asks where it goes. Its box is left unticked.")
+        inputs.warn("unanswered", question, message)
     if "other" in ticked and not (other := inputs.text(f"{question}_other")):
         inputs.warn("unanswered", f"{question}_other", _("the form asks what “other” is."))
     return [

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial, reduce
 
 from workbench.engine.findings import Level, Unavailable
@@ -120,7 +121,7 @@ def _with_sourceless_formed(flows: Sequence[Flow], entered: set[Substance]) -> l
         if flow.substance in only_formed and not flow.formed and is_own_estimate:
             message = _("no material holds {name}, so it is taken as formed here. If it was bought, add its material.")
             flow.inputs.warn("no-balance", "formed", message.format(name=flow.substance.name))
-            marked.append(flow._replace(formed=True))
+            marked.append(replace(flow, formed=True))
         else:
             marked.append(flow)
     return marked
@@ -130,7 +131,7 @@ def _with_formed_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Flow
     """The flow, with its estimate if it is formed on site: that counts towards the amount handled."""
     if flow.formed:
         with suppress(Unavailable):  # Each row reports its own trouble.
-            return flow._replace(estimate=direct_estimate(sheet, series, flow))
+            return replace(flow, estimate=direct_estimate(sheet, series, flow))
     return flow
 
 

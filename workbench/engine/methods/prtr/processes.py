@@ -147,6 +147,7 @@ def _show(sheet: Sheet, flows: list[Flow]) -> None:
     by = {technique: _(label) for technique, label in TECHNIQUES.items()}
     table.cells("by", _("By"), [by[flow.technique] for flow in flows])
     table.cells("estimate", _("Before treatment"), [flow.estimate for flow in flows], "E")
+    reached = {destination for flow in flows for destination in flow.to}
     for destination, label in DESTINATIONS.items():
-        if any(destination in flow.to for flow in flows):
+        if destination in reached:
             table.cells(destination, _(label), [flow.to.get(destination) for flow in flows], f"E_{destination}")

@@ -1,9 +1,7 @@
 """What each PRTR step hands to later steps, to the form and to the plots, in the order of the steps."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from types import MappingProxyType
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
@@ -32,7 +30,8 @@ class AmountsUsed:
     """By `material_key`. None for one whose row has an error."""
 
 
-class Content(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Content:
     inputs: Inputs
     material: AmountUsed
     substance: Substance
@@ -80,8 +79,9 @@ SeriesByKey = Mapping[str, Series | None]
 """By `material_key` of the name. None for one that has an error."""
 
 
-class Flow(NamedTuple):
-    """One substance in one stream or linked study. There can be many thousands, and a tuple is quickest to make."""
+@dataclass(frozen=True, eq=False, slots=True)
+class Flow:
+    """One substance in one stream or linked study."""
 
     inputs: Inputs
     name: str
@@ -96,13 +96,29 @@ class Flow(NamedTuple):
     is_linked: bool = False
     estimate: Entry | None = None
     """Before treatment. None while it cannot be calculated."""
-    to: Mapping[str, Entry] = MappingProxyType({})
+    to: Mapping[str, Entry] = field(default_factory=dict)
     """After treatment, by destination. Empty until the step “Processes” has settled it."""
 
     @property
     def is_analysed(self) -> bool:
         """Its concentration is the stream's own, and not the material's content."""
         return self.inputs.has("concentration") or self.inputs.has("samples")
+
+    def settled(self, estimate: Entry, to: Mapping[str, Entry]) -> "Flow":
+        """The flow with its amounts. A report has thousands, and `dataclasses.replace` takes twice as long."""
+        return Flow(
+            self.inputs,
+            self.name,
+            self.process,
+            self.substance,
+            self.material,
+            self.destination,
+            self.technique,
+            self.formed,
+            self.is_linked,
+            estimate,
+            to,
+        )
 
 
 @dataclass(frozen=True)

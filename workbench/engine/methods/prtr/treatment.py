@@ -50,7 +50,7 @@ def treated_flow(sheet: Sheet, flow: Flow, estimate: Entry) -> Flow:
         label = f"{estimate.label} → {_(DESTINATIONS[destination])}"
         formula = reduce(Expr.__add__, terms)
         to[destination] = sheet.cell(f"{flow.name}.{destination}", label, f"E_{destination}", formula, "kg", source)
-    return flow._replace(estimate=estimate, to=to)
+    return flow.settled(estimate, to)
 
 
 def _own_device(sheet: Sheet, flow: Flow) -> list[_Device]:
