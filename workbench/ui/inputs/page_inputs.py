@@ -151,7 +151,7 @@ class PageInputs(QWidget):
             if study.inputs.get(name):
                 self._unfold_once(name)
         fields = (field for members, _block in self._blocks for field in members)
-        blank = (field for field in fields if not study.inputs.get(field.name))
+        blank = (field for field in fields if field.when and not study.inputs.get(field.name))
         self._idle = {field.name for field in blank if not applies(METHODS[study.method].load(), field, study)}
         self._hide_idle()
 
