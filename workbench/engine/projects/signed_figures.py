@@ -19,6 +19,7 @@ from workbench.engine.worksheets.releases import Release
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
+from workbench.words import Mention
 
 _ROUNDING = 1e-9
 """Platforms differ in the last digits of exp and log."""
@@ -74,7 +75,11 @@ class Holder:
             "Version {now} calculates {calculated}, and the working shown is that version's."
         )
         entry.note = message.format(
-            label=label, signed=entry.text(6), then=self._signed.program, now=__version__, calculated=calculated
+            label=Mention(label),
+            signed=entry.text(6),
+            then=self._signed.program,
+            now=Mention(__version__),
+            calculated=calculated,
         )
         self._sheet.report(Level.WARNING, "signed-differs", name.removeprefix("signed."), entry.note)
         return entry

@@ -145,7 +145,7 @@ class Document(QObject):
 
     def set_input(self, name: str, typed: Typed, label: str, *, typing: bool = False) -> None:
         text = _("Change {field}").format(field=label)
-        if isinstance(typed, str):
+        if isinstance(typed, str) or self.study.method not in METHODS:  # A dialog's answers have no method.
             study = self.study.with_input(name, typed)
         else:
             from workbench.engine.studies.renaming import with_table  # The start page does without the units.
