@@ -30,6 +30,8 @@ class ProjectFinding(NamedTuple):
     year: int | None
     study: Study
     """The one to look at."""
+    keeper: Study | None = None
+    """The study that keeps the reason for accepting it, if that is another."""
 
 
 def total_of(name: str, label: str, terms: Sequence[Entry], note: str = "") -> Entry:

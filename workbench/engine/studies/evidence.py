@@ -7,7 +7,7 @@ from typing import NamedTuple
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.old_reasons import old_key_of, old_keys
-from workbench.engine.studies.study import Study
+from workbench.engine.studies.study import Study, TypedRow
 
 NOTE = f"{ORIGIN}note:"
 """Before an input's name, or in a row before a column's, so that the note moves with its row."""
@@ -40,8 +40,12 @@ def with_note(study: Study, field: str, text: str) -> Study:
 
 def _with_cell(study: Study, name: str, number: int, key: str, text: str) -> Study:
     rows = [*study.rows(name), *({} for _row in range(number - len(study.rows(name))))]
-    rows[number - 1] = {each: cell for each, cell in {**rows[number - 1], key: text.strip()}.items() if cell}
+    rows[number - 1] = _row_with(rows[number - 1], key, text)
     return replace(study, inputs={**study.inputs, name: rows})
+
+
+def _row_with(row: TypedRow, key: str, text: str) -> TypedRow:
+    return {each: cell for each, cell in {**row, key: text.strip()}.items() if cell}
 
 
 def notes(study: Study) -> Iterator[Note]:
@@ -88,10 +92,22 @@ def with_their_reasons(study: Study, findings: Iterable[Finding]) -> Iterator[Fi
 
 
 def with_reason(study: Study, finding: Finding, reason: str) -> Study:
-    """The study with one of its warnings accepted. An empty reason withdraws the acknowledgement."""
-    if old := old_key_of(study, finding, old_keys(study)):
-        study = study.with_input(old, "")
-    number, key = _kept_at(study, finding)
-    if not number:
-        return study.with_input(key, reason.strip())
-    return _with_cell(study, finding.input_name, number, key, reason)
+    """The study with one of its warnings accepted. An empty reason withdraws that."""
+    return with_reasons(study, [finding], reason)
+
+
+def with_reasons(study: Study, findings: Iterable[Finding], reason: str) -> Study:
+    """The study with several of its warnings accepted for one reason. An empty reason withdraws that."""
+    old, changed = old_keys(study), study
+    tables: dict[str, list[TypedRow]] = {}
+    for finding in findings:
+        if old_key := old_key_of(study, finding, old):
+            changed = changed.with_input(old_key, "")
+        (number, key), name = _kept_at(study, finding), finding.input_name
+        if not number:
+            changed = changed.with_input(key, reason.strip())
+            continue
+        if name not in tables:
+            tables[name] = list(study.rows(name))
+        tables[name][number - 1] = _row_with(tables[name][number - 1], key, reason)
+    return replace(changed, inputs={**changed.inputs, **tables})

@@ -120,19 +120,17 @@ class Inputs:
         near = nearest_name(typed, suggested, _VERY_ALIKE)
         return "" if near == typed else near
 
-    def _is_a_name(self, name: str) -> bool:
-        return name in _NAMING and isinstance(self.fields.get(name), TextField)
-
     def _subject(self, message: str) -> str:
         """The row's name in brackets, unless the message quotes it."""
-        names = (str(self.typed.get(name, "")).strip() for name in _NAMING if self.number and self._is_a_name(name))
-        name = next(filter(None, names), "")
+        name = row_name(self.fields, self.typed) if self.number else ""
         is_quoted = f"“{name}”" in message or f"「{name}」" in message
         return f" ({name[:_LONGEST_SUBJECT]})" if name and not is_quoted else ""
 
     def _typed_figure(self, name: str) -> dict[str, str]:
         typed = self.typed.get(name)
-        return {"typed": typed.strip()} if typed and isinstance(typed, str) and not self._is_a_name(name) else {}
+        return (
+            {"typed": typed.strip()} if typed and isinstance(typed, str) and not _is_a_name(self.fields, name) else {}
+        )
 
     def _place_in_file(self, name: str) -> str:
         return f" ({origin})" if (origin := self.typed.get(ORIGIN + name)) else ""
@@ -278,6 +276,16 @@ class Inputs:
         message = _("There is no input named “{name}”.").format(name=self.field(name))
         message = f"{message} {did_you_mean(name, self.fields)}"
         self._report(Finding(Level.ERROR, "unknown-input", self.field(name), message))
+
+
+def _is_a_name(fields: Mapping[str, Field], name: str) -> bool:
+    return name in _NAMING and isinstance(fields.get(name), TextField)
+
+
+def row_name(columns: Mapping[str, Field], row: Mapping[str, Typed]) -> str:
+    """What the user has called a table's row, or an empty text."""
+    names = (str(row.get(name, "")).strip() for name in _NAMING if _is_a_name(columns, name))
+    return next(filter(None, names), "")
 
 
 def nearest_name(text: str, known: Iterable[str], likeness: float = 0.6) -> str:

@@ -11,6 +11,8 @@ class Context(QObject):
     field_wanted = Signal(str)
     """An input to go to, as a finding names it."""
     page_wanted = Signal(str)
+    problems_wanted = Signal()
+    """The project's list of problems is to be opened."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)

@@ -1,7 +1,7 @@
 """The open project, and its history for undo."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
@@ -58,6 +58,15 @@ class _Change(QUndoCommand):
 
     def undo(self) -> None:
         self._document.show(self._before)
+
+
+def _with_todays_rows(before: Study, edited: Study) -> Study:
+    """What the study read before the edit stays as it was, and the edit may use any of today's reference rows."""
+    if edited.library is not before.library or not Library(edited.library).hides_newer_rows():
+        return edited
+    from workbench.engine.projects.calculation import with_library_kept
+
+    return replace(edited, library=with_library_kept(before).library)
 
 
 class Document(QObject):
@@ -134,14 +143,17 @@ class Document(QObject):
 
     def change_study(self, text: str, study: Study, typing: object = None) -> None:
         if study != self.study or any(map(operator.is_not, study.attachments, self.study.attachments)):
-            if study.library is self.study.library and Library(study.library).hides_newer_rows():
-                from workbench.engine.projects.calculation import with_library_kept
-
-                # What the study read before the edit stays as it was, and the edit may use any of today's rows.
-                study = replace(study, library=with_library_kept(self.study).library)
+            study = _with_todays_rows(self.study, study)
             index = self.state.study
             after = replace(self.state, project=self._with_studies(index, index + 1, study))
             self.change(text, after, None if typing is None else (index, typing))
+
+    def change_studies(self, text: str, changed: Iterable[Study]) -> None:
+        """Replaces the studies that have these ids, as one step of undo."""
+        new, old = {study.id: study for study in changed}, self.project.studies
+        studies = tuple(_with_todays_rows(each, new[each.id]) if each.id in new else each for each in old)
+        if studies != old:
+            self.change_project(text, replace(self.project, studies=studies))
 
     def set_input(self, name: str, typed: Typed, label: str, *, typing: bool = False) -> None:
         text = _("Change {field}").format(field=label)
