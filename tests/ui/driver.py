@@ -81,7 +81,7 @@ class Driver:
         assert self.worksheet
 
     def next(self):
-        self.click(self.wizard.next)
+        self.click(self.wizard.header.next)
 
     def input(self, name):
         return self.page.fields.inputs[name]
@@ -135,5 +135,5 @@ class Driver:
 
     def export(self, path):
         self.answers.append(path)
-        self.click(self.wizard.export)
+        self.click(self.wizard.header.export)
         return path

@@ -51,7 +51,7 @@ def test_the_window_follows_a_change_to_dark_mode(user, application):
     light = theme.colour("link")
     try:
         theme.apply(dark=True)
-        user.wait_until(lambda: theme.colour("link") in user.wizard.headline.text())
+        user.wait_until(lambda: theme.colour("link") in user.wizard.header.headline.text())
         assert theme.colour("link") != light
     finally:
         theme.apply(dark=False)

@@ -5,7 +5,7 @@ from tests import spreadsheet
 
 def test_grid_from_empty_to_workbook(user, tmp_path):
     user.start("grid")
-    assert "still needed" in user.wizard.headline.text()
+    assert "still needed" in user.wizard.header.headline.text()
     user.paste("years", "year\ttotal (GWh)\tmust_run (GWh)\tgeneration (MWh)\n2559\t1200\t200\t1000000\n")
     user.go("data")
     user.paste("fuels", "2559\tlignite\t1000000 L\n")
@@ -20,7 +20,7 @@ def test_grid_from_empty_to_workbook(user, tmp_path):
     user.type("project_generation", "1000")
     combined = (0.951723 + 0.4) / 2  # Lignite as in TGO's table 4, and the new unit alone.
     assert user.result("cm") == pytest.approx(combined)
-    assert "0.6759" in user.wizard.headline.text()
+    assert "0.6759" in user.wizard.header.headline.text()
     book = spreadsheet.cached(user.export(tmp_path / "grid.xlsx"))
     assert spreadsheet.named(book, "result.om.2016").value == pytest.approx(0.951723)
     assert spreadsheet.named(book, "result.reduction").value == pytest.approx(1000 * combined)

@@ -23,14 +23,14 @@ def test_tab_goes_from_the_page_to_its_buttons(user):
         user.keys("\t")
         if not user.page.isAncestorOf(QApplication.focusWidget()):
             break
-    assert QApplication.focusWidget() is user.wizard.export
+    assert QApplication.focusWidget() is user.wizard.header.back
 
 
 def test_the_page_scrolls_to_a_control_that_is_reached_from_its_buttons(user):
     user.open_example("prtr/1-case-study")
     user.go("balance")
     user.plots()
-    user.wizard.export.setFocus()
+    user.wizard.header.back.setFocus()
     user.press(Qt.Key.Key_Backtab)
     assert user.page.isAncestorOf(QApplication.focusWidget())
     assert not QApplication.focusWidget().visibleRegion().isEmpty()
@@ -80,7 +80,7 @@ def test_tab_comes_round_to_the_steps_again(user, method, page):
     user.start(method)
     user.window.document.go_to_page(page)
     assert user.worksheet
-    user.wizard.next.setFocus()
+    user.wizard.header.next.setFocus()
     reached = []
     for _press in range(3):
         user.keys("\t")

@@ -33,7 +33,7 @@ def test_another_project_shows_none_of_the_last_ones_figures(user, calculations_
     with calculations_held():
         user.window.files.close_project()
         user.click(user.window.start_page.cards["boiler"].start)
-        assert user.wizard.headline.text() == "" or "Calculating" in user.wizard.headline.text()
+        assert user.wizard.header.headline.text() == "" or "Calculating" in user.wizard.header.headline.text()
         assert not user.page.results.views
 
 
@@ -57,7 +57,7 @@ def test_the_explanation_drops_its_number_during_a_slow_calculation(user, calcul
     browser = user.window.workspace.explanation.browser
     with calculations_held():
         user.type("no2", "45")
-        user.wait_until(user.wizard.cancel.isVisible)
+        user.wait_until(user.wizard.header.cancel.isVisible)
         assert "cannot be calculated" in browser.toPlainText()
     assert user.worksheet.headline.text(6) in browser.toPlainText()
 
@@ -73,6 +73,6 @@ def test_a_factor_is_not_taken_for_a_boiler_whose_row_has_moved(user, calculatio
         before = user.study
         user.click(lookup.take)
         assert user.study is before
-        user.wait_until(user.wizard.cancel.isVisible)
+        user.wait_until(user.wizard.header.cancel.isVisible)
         assert not lookup.isEnabled()
     assert user.worksheet and lookup.isEnabled()

@@ -121,13 +121,13 @@ def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user,
 
     monkeypatch.setattr(Calculator, "calculate", slow)
     user.type("no2", "45")
-    user.wait_until(user.wizard.cancel.isVisible)
+    user.wait_until(user.wizard.header.cancel.isVisible)
     assert not user.page.results.isEnabled()
-    user.click(user.wizard.cancel)
+    user.click(user.wizard.header.cancel)
     assert user.worksheet is None
-    assert "Cancelled" in user.wizard.headline.text()
+    assert "Cancelled" in user.wizard.header.headline.text()
     release.set()
-    user.wizard.headline.linkActivated.emit("again")
+    user.wizard.header.headline.linkActivated.emit("again")
     assert user.worksheet.study.text("no2") == "45 ppmv"
     assert user.page.results.isEnabled()
 

@@ -13,7 +13,7 @@ EPRI_STAGES = "9.2\t82.7\n5.6\t64.8\n3.9\t48.3\n2.6\t33.4\n1.66\t23.4\n0.76\t17.
 
 def test_opacity_from_empty_to_workbook(user, tmp_path):
     user.start("opacity")
-    assert "still needed" in user.wizard.headline.text()
+    assert "still needed" in user.wizard.header.headline.text()
     user.next()
     user.type("stack_diameter", "11.8 ft")
     user.type("temperature", "337")
@@ -27,7 +27,7 @@ def test_opacity_from_empty_to_workbook(user, tmp_path):
     user.go("regime")
     user.type("h2so4", "8.3")
     assert user.result("opacity") == pytest.approx(8.4, abs=0.05)  # Appendix A, worksheet 8-1.
-    assert "8.4 %" in user.wizard.headline.text()
+    assert "8.4 %" in user.wizard.header.headline.text()
     book = spreadsheet.cached(user.export(tmp_path / "opacity.xlsx"))
     assert spreadsheet.named(book, "result.opacity").value == pytest.approx(user.result("opacity"))
     assert spreadsheet.named(book, "input.stack_diameter").value == 11.8
@@ -104,7 +104,7 @@ def test_bad_input_is_reported_beside_its_field_and_kept(user, name, typed, said
     user.go("stack")
     user.type(name, typed)
     assert said in user.message(name)
-    assert "8.4" not in plain(user.wizard.headline.text())
+    assert "8.4" not in plain(user.wizard.header.headline.text())
     user.go("summary")
     assert said in user.page.waiting_for.text()
     user.page.waiting_for.linkActivated.emit("0")

@@ -33,6 +33,8 @@ class Page:
     calculate: Callable[[Sheet], None] | None = None
     switched_on_by: str = ""
     """The page stays out of the way while this input is blank."""
+    gives_answer: bool = False
+    """The study's summary belongs here, though other steps follow."""
 
     @property
     def heading(self) -> str:
@@ -96,6 +98,15 @@ class Method:
     @cached_property
     def page_of(self) -> dict[str, str]:
         return {field.name: page.id for page in self.pages for field in page.fields}
+
+    @cached_property
+    def last_page(self) -> Page:
+        """The last of those that are never switched off."""
+        return [page for page in self.pages if not page.switched_on_by][-1]
+
+    @cached_property
+    def answer_page(self) -> Page:
+        return next((page for page in self.pages if page.gives_answer), self.last_page)
 
     def pages_in_use(self, study: Study) -> list[int]:
         """The indexes of the pages that are not switched off."""

@@ -28,6 +28,6 @@ def _laid_out(layout: QLayout, parent: QWidget) -> Iterator[QWidget]:
         yield from _controls(member) if isinstance(member, QWidget) else _laid_out(member, parent)
 
 
-def order_tabs(parent: QWidget) -> None:
-    for first, second in pairwise(_controls(parent)):
+def order_tabs(*parts: QWidget) -> None:
+    for first, second in pairwise(control for part in parts for control in _controls(part)):
         QWidget.setTabOrder(first, second)

@@ -1,4 +1,4 @@
-"""One page of a wizard: its help, its inputs, and its step's results."""
+"""One page of a wizard: its inputs, and its step's results."""
 
 from dataclasses import replace
 
@@ -16,9 +16,8 @@ from workbench.ui.panels import panel_for
 from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.results.step_results import ResultsView
 from workbench.ui.state.context import Context
-from workbench.ui.widgets import dialogs
+from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.controls import Fold, is_undo_or_redo
-from workbench.ui.widgets.text import heading, plain_label
 
 _FINDINGS_ON_LAST_PAGE = 40
 
@@ -55,10 +54,8 @@ class PageView(QScrollArea):
 
         content = QWidget()
         layout = QVBoxLayout(content)
-        layout.setContentsMargins(14, 10, 14, 10)
+        layout.setContentsMargins(theme.PAGE_MARGIN, 8, theme.PAGE_MARGIN, theme.GAP)
         layout.setSpacing(9)
-        layout.addWidget(heading(page.heading, 1.35))
-        layout.addWidget(plain_label(_(page.help), muted=True))
         layout.addWidget(self.update_library, alignment=Qt.AlignmentFlag.AlignLeft)
         parts = [self.panel, self.fields] if self.panel and self.panel.leads else [self.fields, self.panel]
         for widget in (*parts, self.findings, self.results, self.waiting_for, self.record, self._notes_fold):

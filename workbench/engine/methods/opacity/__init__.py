@@ -90,6 +90,7 @@ METHOD = Method(
         ),
         Page(
             id="summary",
+            gives_answer=True,
             number="8-1",
             title=N_("Opacity"),
             help=N_(

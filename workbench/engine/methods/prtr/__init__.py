@@ -69,6 +69,7 @@ METHOD = Method(
         ),
         Page(
             id="balance",
+            gives_answer=True,
             number="6",
             title=N_("Balance and checks"),
             help=N_("What came in must go somewhere: to the environment, off site, into the product, or be destroyed."),

@@ -40,6 +40,7 @@ METHOD = Method(
         ),
         Page(
             id="losses",
+            gives_answer=True,
             number="4",
             title=N_("Losses"),
             help=N_(
