@@ -47,7 +47,7 @@ def test_removing_a_study_takes_its_explanation_and_its_units_along(user):
     user.wizard.context.explain.emit(user.worksheet.headline, True)
     document.remove_study()
     assert user.input("boilers").table.rows.headings == headings
-    assert "Click any number" in user.window.workspace.explanation.browser.toPlainText()
+    assert "Click any figure" in user.window.workspace.explanation.browser.toPlainText()
 
 
 def test_the_explanation_drops_its_number_during_a_slow_calculation(user, calculations_held):

@@ -10,7 +10,7 @@ from tests.engine.projects.sites import DIOXINS_KG, boiler, report, site, with_f
 from tools import CHECKOUT
 from tools.released_files import RELEASED
 from workbench.engine.projects.years import studies_of
-from workbench.ui.shell import year_actions
+from workbench.ui.overview import year_actions
 
 
 def sign(user):

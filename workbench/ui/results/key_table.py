@@ -85,7 +85,7 @@ class _Figure(QStyledItemDelegate):
 
     def __init__(self, view: "KeyTableView") -> None:
         super().__init__(view)
-        self._rows = view.rows
+        self._rows, self._is_ruled = view.rows, view.is_ruled
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
@@ -95,13 +95,15 @@ class _Figure(QStyledItemDelegate):
 
     def paint(self, painter: Any, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
-        painter.setPen(QColor(theme.colour("line")))
-        painter.drawLine(option.rect.bottomLeft(), option.rect.bottomRight())
+        if self._is_ruled:
+            painter.setPen(QColor(theme.colour("line")))
+            painter.drawLine(option.rect.bottomLeft(), option.rect.bottomRight())
 
 
 class KeyTableView(TableView):
     explain = Signal(object, bool)
     """An entry, and whether the user asked for its explanation or only moved onto it."""
+    is_ruled = True
 
     def __init__(self, name: str = "") -> None:
         self.rows = KeyRows()

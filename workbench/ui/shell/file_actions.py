@@ -78,7 +78,7 @@ class FileActions(QObject):
         )
         if project := self._read(path):
             preferences.remember_file(path)
-            self._document.load(project, path if is_project else None, known)
+            self._document.load(project, path if is_project else None, known, at_overview=is_project)
             self._ask_for_logs()
             if is_project:
                 self._ask_for_years(path)
@@ -86,7 +86,7 @@ class FileActions(QObject):
     def _ask_for_years(self, path: Path) -> None:
         """The first format had no years."""
         from workbench.files.projects.project_file import stored_format
-        from workbench.ui.shell.year_actions import ask_for_years
+        from workbench.ui.overview.year_actions import ask_for_years
 
         if stored_format(path) == 1:
             ask_for_years(self._window, self._document)

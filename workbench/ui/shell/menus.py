@@ -29,6 +29,10 @@ class WindowCommands:
     rename_study: Callable[[], None]
     turn_page: Callable[[int], None]
     fold_explanation: Callable[[], None]
+    fold_problems: Callable[[], None]
+    search: Callable[[], None]
+    import_tables: Callable[[], None]
+    sign_year: Callable[[], None]
 
 
 class Menus(QMenuBar):
@@ -39,6 +43,8 @@ class Menus(QMenuBar):
         self._files = files
         self._commands = commands
         self._study_actions: list[QAction] = []
+        self.named: dict[str, QAction] = {}
+        """The actions that the toolbar has too."""
         self._file_menu()
         self._edit_menu()
         self._project_menu()
@@ -47,9 +53,18 @@ class Menus(QMenuBar):
         self._help_menu()
 
     def _add(
-        self, menu: QMenu, text: str, act: Callable[[], object], keys: str = "", *, needs_study: bool = False
+        self,
+        menu: QMenu,
+        text: str,
+        act: Callable[[], object],
+        keys: str = "",
+        *,
+        needs_study: bool = False,
+        name: str = "",
     ) -> None:
         action = menu.addAction(text, self._after_typing(act))
+        if name:
+            self.named[name] = action
         action.setShortcut(QKeySequence(keys))
         if needs_study:
             self._study_actions.append(action)
@@ -70,20 +85,21 @@ class Menus(QMenuBar):
     def _file_menu(self) -> None:
         menu, files = self.addMenu(_("&File")), self._files
         self._add(menu, _("&New project"), files.close_project, "Ctrl+N")
-        self._add(menu, _("&Open…"), files.open, "Ctrl+O")
+        self._add(menu, _("&Open…"), files.open, "Ctrl+O", name="open")
         self.recent = menu.addMenu(_("Open &recent"))
         menu.aboutToShow.connect(self.list_recent_files)
         menu.addSeparator()
-        self._add(menu, _("&Save"), files.save, "Ctrl+S", needs_study=True)
+        self._add(menu, _("&Save"), files.save, "Ctrl+S", needs_study=True, name="save")
         self._add(menu, _("Save &as…"), files.save_as, "Ctrl+Shift+S", needs_study=True)
         menu.addSeparator()
         self._add(menu, _("&Export this study to Excel…"), files.export_study, "Ctrl+E", needs_study=True)
-        self._add(menu, _("Export a &client workbook…"), files.export_project, needs_study=True)
-        self._add(menu, _("Export a P&DF report…"), files.export_pdf, needs_study=True)
+        self._add(menu, _("Export a &client workbook…"), files.export_project, needs_study=True, name="workbook")
+        self._add(menu, _("Export a P&DF report…"), files.export_pdf, needs_study=True, name="report")
         self._add(menu, _("Export &form PRTR 01…"), partial(files.export_pdf, form_alone=True), needs_study=True)
         templates = menu.addMenu(_("Blank &template"))
         for method, listing in METHODS.items():
             self._add(templates, _(listing.title), partial(files.export_template, method))
+        self._add(menu, _("Import ta&bles…"), self._commands.import_tables, needs_study=True, name="import")
         self._add(menu, _("&Import a returned workbook…"), files.import_workbook, "Ctrl+I")
         menu.addSeparator()
         self._add(menu, _("Print pre&view…"), files.preview_report, needs_study=True)
@@ -106,19 +122,22 @@ class Menus(QMenuBar):
             action.triggered.disconnect()
             action.triggered.connect(self._after_typing(act))
             menu.addAction(action)
+        self.named |= {"undo": undo, "redo": redo}
+        menu.addSeparator()
+        self._add(menu, _("&Find…"), self._commands.search, "Ctrl+F", needs_study=True)
 
     def _project_menu(self) -> None:
         menu = self.addMenu(_("&Project"))
-        for text, action in (
-            (_("Site and &job…"), "edit_details"),
-            (_("Start &next year"), "start_next_year"),
-            (_("&Sign the year…"), "sign_year"),
-            (_("&Unlock the year…"), "unlock_year"),
-        ):
-            self._add(menu, text, partial(self._act_on_year, action), needs_study=True)
+        self._add(menu, _("&Overview"), self._document.go_to_overview, "Ctrl+H", needs_study=True)
+        self._add(menu, _("Site and &job…"), partial(self._act_on_year, "edit_details"), needs_study=True)
+        menu.addSeparator()
+        self._add(menu, _("&Sign the year…"), self._commands.sign_year, needs_study=True)
+        self._add(menu, _("&Unlock the year…"), partial(self._act_on_year, "unlock_year"), needs_study=True)
+        start = partial(self._act_on_year, "start_next_year")
+        self._add(menu, _("Start &next year"), start, needs_study=True, name="next-year")
 
     def _act_on_year(self, action: str) -> None:
-        from workbench.ui.shell import year_actions  # With it comes the engine.
+        from workbench.ui.overview import year_actions  # With it comes the engine.
 
         getattr(year_actions, action)(self._window, self._document)
 
@@ -164,9 +183,12 @@ class Menus(QMenuBar):
         menu, commands = self.addMenu(_("&View")), self._commands
         self._add(menu, _("&Next step"), partial(commands.turn_page, 1), "Ctrl+PgDown", needs_study=True)
         self._add(menu, _("&Previous step"), partial(commands.turn_page, -1), "Ctrl+PgUp", needs_study=True)
-        self._add(menu, _("&Explanation pane"), commands.fold_explanation, "F9", needs_study=True)
+        self._add(menu, _("&Explanation pane"), commands.fold_explanation, "F9", needs_study=True, name="explanation")
+        self._add(menu, _("Pr&oblems pane"), commands.fold_problems, "F8", needs_study=True, name="problems")
+        for name in ("explanation", "problems"):
+            self.named[name].setCheckable(True)
         menu.addSeparator()
-        self._add(menu, _("Reference &library"), self._library, "Ctrl+L")
+        self._add(menu, _("Reference &library"), self._library, "Ctrl+L", name="library")
         self._add(menu, _("Personal li&brary"), self._personal_library)
         menu.addSeparator()
         themes = {"": _("As the system"), "light": _("Light"), "dark": _("Dark")}

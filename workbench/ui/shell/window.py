@@ -13,6 +13,8 @@ from workbench.i18n import _
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.menus import Menus, WindowCommands
 from workbench.ui.shell.start_page import StartPage
+from workbench.ui.shell.status_bar import StatusBar
+from workbench.ui.shell.toolbar import Toolbar
 from workbench.ui.state.autosave import Autosave
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme
@@ -32,13 +34,12 @@ class MainWindow(QMainWindow):
         self.files = FileActions(self.document, self)
         self.autosave = Autosave(self.document, self)
         self._workspace: Workspace | None = None
+        self.toolbar: Toolbar | None = None
         self._build()
         self.document.changed.connect(self._refresh)
         self.document.history.cleanChanged.connect(self._show_modified)
         self.autosave.failed.connect(self._report)
         self.files.done.connect(self._report)
-        self.statusBar().messageChanged.connect(self._show_status_bar)
-        self.statusBar().hide()
         self.setAcceptDrops(True)
         free = self.screen().availableSize()
         self.resize(min(_USUAL_SIZE[0], free.width()), min(_USUAL_SIZE[1], free.height() - 32))
@@ -51,9 +52,17 @@ class MainWindow(QMainWindow):
             rename_study=lambda: self.workspace.wizard.rename(),
             turn_page=lambda pages: self.workspace.wizard.turn(pages),
             fold_explanation=lambda: self.workspace.fold_explanation(),
+            fold_problems=lambda: self.workspace.fold_problems(),
+            search=self._search,
+            import_tables=self._import_tables,
+            sign_year=self._sign_year,
         )
         self.menus = Menus(self, self.document, self.files, commands)
         self.setMenuBar(self.menus)
+        self.status = StatusBar()
+        self.status.messageChanged.connect(self._show_bars)
+        self.status.problems_wanted.connect(lambda: self.workspace.review_problems())
+        self.setStatusBar(self.status)
         self.start_page = StartPage(self.files)
         self._views = QStackedWidget()
         self._views.addWidget(self.start_page)
@@ -63,7 +72,10 @@ class MainWindow(QMainWindow):
     def rebuild(self) -> None:
         """Make every widget anew, in the current colours and language. The project and its history stay."""
         self._stop_calculating()
-        self._workspace = None
+        if self.toolbar:
+            self.removeToolBar(self.toolbar)
+            self.toolbar.deleteLater()
+        self._workspace = self.toolbar = None
         self._build()
 
     @property
@@ -73,6 +85,11 @@ class MainWindow(QMainWindow):
 
             self._workspace = Workspace(self.document, self.files, self.menus.new_study)
             self._views.addWidget(self._workspace)
+            self._workspace.panes_changed.connect(self._show_panes)
+            self._workspace.problems.counted.connect(self.status.show_counts)
+            self.search = QWidget()
+            self.toolbar = Toolbar(self.menus.named, self.menus.new_study, self.search)
+            self.addToolBar(self.toolbar)
         return self._workspace
 
     def _refresh(self) -> None:
@@ -82,30 +99,52 @@ class MainWindow(QMainWindow):
             self.workspace.refresh()
             if self._views.currentWidget() is not self.workspace:
                 self._views.setCurrentWidget(self.workspace)
-                self.workspace.wizard.focus_page()
+                self.workspace.focus_page()
         else:
             self.start_page.refresh()
             self._views.setCurrentWidget(self.start_page)
         self._show_title()
+        self._show_bars()
+
+    def _show_bars(self) -> None:
+        """The start page has no toolbar, and a status bar only for a message."""
+        has_studies = bool(self.document.project.studies)
+        if self.toolbar:
+            self.toolbar.setVisible(has_studies)
+        self.status.setVisible(has_studies or bool(self.status.currentMessage()))
+
+    def _show_panes(self) -> None:
+        self.menus.named["problems"].setChecked(not self.workspace.problems.isHidden())
+        self.menus.named["explanation"].setChecked(not self.workspace.explanation.isHidden())
+
+    def _search(self) -> None:
+        self.search.setFocus()
+
+    def _import_tables(self) -> None:
+        pass
+
+    def _sign_year(self) -> None:
+        self.document.go_to_overview()
+        self.workspace.overview.sign_year()
 
     def _may_unlock(self, years: list[int]) -> bool:
-        from workbench.ui.shell.year_actions import may_unlock
+        from workbench.ui.overview.year_actions import may_unlock
 
         return may_unlock(self, years)
 
     def _show_title(self) -> None:
         name = self.document.path.name if self.document.path else _("Untitled")
         self.setWindowTitle(f"{name}[*] – {_('Emission Workbench')}")
+        is_saved = self.document.path is not None and not self.document.is_modified
+        self.status.saved.setText(f"{name} · {_('Saved') if is_saved else _('Not saved')}")
 
     def _show_modified(self, is_clean: bool) -> None:
         self.setWindowModified(not is_clean)
+        self._show_title()
 
     def _report(self, message: str) -> None:
         self._show_title()
         self.statusBar().showMessage(message, _MESSAGE_MS)
-
-    def _show_status_bar(self, message: str) -> None:
-        self.statusBar().setVisible(bool(message))
 
     def _stop_calculating(self) -> None:
         if self._workspace:

@@ -1,57 +1,129 @@
-"""The three panes of an open project: studies and steps, the wizard, and the explanation."""
+"""An open project: its studies and steps, the overview or the wizard, the problems, and the explanation."""
 
-from PySide6.QtWidgets import QMenu, QSplitter
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from workbench.engine.formulas.entries import Entry
+from workbench.ui.overview.page import Overview
 from workbench.ui.results.explanation import ExplanationPane
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.navigator import Navigator
+from workbench.ui.shell.problems import ProblemsPane
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.document import Document
 from workbench.ui.wizard.wizard import Wizard
 
+_WIDTHS = 236, 600, 272
+_HEIGHTS = 500, 170
+
 
 class Workspace(QSplitter):
+    panes_changed = Signal()
+    """The problems or the explanation were shown or folded away."""
+
     def __init__(self, document: Document, files: FileActions, new_study: QMenu) -> None:
-        super().__init__(childrenCollapsible=False)
+        super().__init__(childrenCollapsible=False, handleWidth=1)
         self._document = document
         self.calculator = Calculator(document, self)
         files.calculator = self.calculator.engine
         self.navigator = Navigator(document, self.calculator, new_study)
         self.wizard = Wizard(document, self.calculator)
+        self.overview = Overview(document, self.calculator)
+        self.problems = ProblemsPane(document, self.calculator)
         self.explanation = ExplanationPane()
-        for pane in (self.navigator, self.wizard, self.explanation):
+        self._explained: tuple[object, object] = None, None
+        self._lay_out()
+        self._connect(files)
+
+    def _lay_out(self) -> None:
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.wizard)
+        self._pages.addWidget(self.overview)
+        middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=1)
+        middle.addWidget(self._pages)
+        middle.addWidget(self.problems)
+        middle.setStretchFactor(0, 1)
+        middle.setSizes(list(_HEIGHTS))
+        self._pages.setMinimumSize(1, 1)  # Otherwise the page that is not on show would keep the panes small.
+        for pane in (self.navigator, middle, self.explanation):
             self.addWidget(pane)
         self.setStretchFactor(1, 1)
-        self.setSizes([205, 600, 285])
+        self.setSizes(list(_WIDTHS))
+        self.problems.hide()
         self.explanation.hide()
-        self._explained_study: object = None
+
+    def _connect(self, files: FileActions) -> None:
         self.calculator.changed.connect(self._show)
         self.wizard.outdated.connect(lambda: self.explanation.follow(None))
         self.wizard.export_wanted.connect(files.export_study)
-        self.wizard.context.explain.connect(self._explain)
+        for source in (self.wizard.context, self.overview):
+            source.explain.connect(self._explain)
+            source.problems_wanted.connect(self.review_problems)
+        self.problems.place_wanted.connect(self.go_to)
+        self.problems.fold_wanted.connect(lambda: self.show_pane(self.problems, False))
+        self.explanation.fold_wanted.connect(lambda: self.show_pane(self.explanation, False))
         self.explanation.field_wanted.connect(self.wizard.go_to_field)
-        self.explanation.study_wanted.connect(document.go_to_title)
+        self.explanation.study_wanted.connect(self._document.go_to_title)
 
     def refresh(self) -> None:
         self.calculator.update()
         self._show()
 
     def _show(self) -> None:
-        if not self._document.project.studies:
+        state = self._document.state
+        if not state.project.studies:
             return
-        if self._explained_study != self._document.state.study_key:
-            self._explained_study = self._document.state.study_key
+        place, project = self._explained
+        self._explained = (state.study_key, state.at_overview), state.project
+        if place != self._explained[0]:
             self.explanation.forget()
+        elif project is not state.project:
+            self.explanation.forget_what_may_be_stale()
         self.navigator.refresh()
+        self.problems.refresh()
+        if state.at_overview:
+            self.overview.refresh()
+            self._pages.setCurrentWidget(self.overview)
+            self.explanation.follow(None)
+            return
+        self._pages.setCurrentWidget(self.wizard)
         self.wizard.refresh()
         if worksheet := self.calculator.worksheet(self._document.study):
             self.explanation.follow(worksheet)
 
+    def focus_page(self) -> None:
+        if self._document.state.at_overview:
+            self.overview.table.setFocus()
+        else:
+            self.wizard.focus_page()
+
+    def go_to(self, study_id: str, page: str, field: str) -> None:
+        """Shows a study's input, or else its page."""
+        ids = [study.id for study in self._document.project.studies]
+        if study_id in ids:
+            self._document.go_to_study(ids.index(study_id))
+            self.wizard.go_to_page(page)
+            self.wizard.go_to_field(field)
+
     def _explain(self, entry: Entry, asked: bool) -> None:
         self.explanation.explain(entry)
         if asked:
-            self.explanation.show()
+            self.show_pane(self.explanation, True)
+
+    def show_pane(self, pane: QWidget, shown: bool) -> None:
+        pane.setVisible(shown)
+        self.problems.refresh()
+        self.panes_changed.emit()
+
+    def review_problems(self) -> None:
+        self.show_pane(self.problems, True)
+        self.problems.setFocus()
+
+    def fold_problems(self) -> None:
+        if self.problems.isHidden():
+            self.review_problems()
+        else:
+            self.show_pane(self.problems, False)
 
     def fold_explanation(self) -> None:
-        self.explanation.setVisible(self.explanation.isHidden())
+        self.show_pane(self.explanation, self.explanation.isHidden())

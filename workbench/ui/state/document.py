@@ -103,11 +103,11 @@ class Document(QObject):
         self.state = state
         self.changed.emit()
 
-    def load(self, project: Project, path: Path | None, fingerprint: str = "") -> None:
+    def load(self, project: Project, path: Path | None, fingerprint: str = "", *, at_overview: bool = False) -> None:
         self.path = path
         self.watch.follow(path, fingerprint)
         self.history.clear()
-        self.show(State(joined(project)))
+        self.show(State(joined(project), at_overview=at_overview))
 
     def go_to_study(self, index: int) -> None:
         if index != self.state.study:

@@ -4,7 +4,7 @@ import html
 import re
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from workbench.line_breaks import breakable
@@ -71,3 +71,22 @@ class RichLabel(QLabel):
         self.setTextInteractionFlags(flags.LinksAccessibleByMouse | by_keyboard)
         self.setText(re.sub(r"(?:^|>)[^<]+", lambda between_tags: breakable(between_tags[0]), markup))
         self.setVisible(bool(markup))
+
+
+class ElidedLabel(QLabel):
+    """One line of plain text that ends in … where it does not fit. Its tooltip then has the whole."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.full_text = ""
+
+    def show_text(self, text: str) -> None:
+        self.full_text = text
+        self.setAccessibleName(text)
+        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+        self.setToolTip("" if self.text() == text else tooltip(text))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_text(self.full_text)
+        super().resizeEvent(event)

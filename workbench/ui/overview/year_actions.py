@@ -13,7 +13,7 @@ from workbench.engine.projects.years import studies_of
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.studies.study import Study
 from workbench.i18n import _
-from workbench.ui.shell.year_dialogs import DetailsDialog, PlacesDialog, SignDialog
+from workbench.ui.overview.year_dialogs import DetailsDialog, PlacesDialog, SignDialog
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.tasks import Cancelled, wait_for

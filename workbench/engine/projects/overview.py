@@ -1,0 +1,218 @@
+"""One year of a project at a glance: headline figures, the inventory beside last year's, and where it comes from."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.projects.inventory import Inventory, Line, Part, amount_of, lacking
+from workbench.engine.projects.joint_summaries import joint_summaries
+from workbench.engine.projects.years import studies_of
+from workbench.engine.quantities.dates import shown_year
+from workbench.engine.reference.pollutants import Pollutant
+from workbench.engine.studies.study import Project, Study
+from workbench.engine.worksheets.releases import MEDIA
+from workbench.engine.worksheets.study_group import linked, title_of
+from workbench.engine.worksheets.summary import KeyRow, KeyTable, Status, Summary, derived, marked
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _
+
+_GREENHOUSE_GASES = ("CH4", "CO2e")
+_RELEASED = ("air", "water", "land")
+_MOST_HEADLINES = 4
+_HEADLINES = {
+    "air": N_("Released to air"),
+    "waste": N_("Transferred in waste"),
+    "wastewater": N_("Transferred in wastewater"),
+    "water": N_("Released to water"),
+    "land": N_("Released to land"),
+}
+
+
+class Headline(NamedTuple):
+    label: str
+    figure: Entry
+    remark: str
+    status: Status = Status.NO_LIMIT
+
+
+class Origin(NamedTuple):
+    """A process or a study, with what it gives off."""
+
+    label: str
+    total: Entry
+    released_share: float
+    """Of the largest origin's total, from 0 to 1. So is the next."""
+    transferred_share: float
+
+
+def _addable(lines: Sequence[Line]) -> list[Part]:
+    """The parts that may be added across pollutants: no greenhouse gas, and no species beside its study's VOC."""
+    with_voc = {part.study.id for line in lines if line.pollutant.id == "VOC" for part in line.parts}
+    return [
+        part
+        for line in lines
+        if line.pollutant.id not in _GREENHOUSE_GASES
+        for part in line.parts
+        if line.pollutant.id == "VOC" or part.study.id not in with_voc
+    ]
+
+
+def _lacks(lines: Sequence[Line]) -> list[str]:
+    return [name for line in lines for name in line.lacks]
+
+
+def _change(name: str, now: Entry | None, before: Entry | None) -> Entry | None:
+    if now is None or before is None or not before.value:
+        return None
+    change = derived(f"change.{name}", f"{now.label}: {_('Change')}", "Δ", (now - before) / before, "%")
+    change.note = now.note or before.note
+    return change
+
+
+@dataclass(frozen=True)
+class YearOverview:
+    project: Project
+    year: int | None
+    inventory: Inventory
+    worksheet_of: Callable[[Study], Worksheet]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [line for line in self.inventory.lines if line.year == self.year]
+
+    @cached_property
+    def lines_before(self) -> list[Line]:
+        return [line for line in self.inventory.lines if self.year and line.year == self.year - 1]
+
+    @cached_property
+    def worksheets(self) -> list[Worksheet]:
+        return list(map(self.worksheet_of, studies_of(self.project, self.year)))
+
+    def _sum(self, name: str, label: str, lines: Sequence[Line], parts: Sequence[Part]) -> Entry | None:
+        if not parts:
+            return None
+        year = lines[0].year
+        label = f"{label}, {shown_year(year)}" if year else label
+        return amount_of(f"inventory.{year}.{name}", label, parts, lacking(_lacks(lines)))
+
+    def _of_pollutant(self, pollutant: Pollutant, lines: Sequence[Line]) -> Entry | None:
+        own = [line for line in lines if line.pollutant == pollutant]
+        return self._sum(pollutant.id, pollutant.name, own, [part for line in own for part in line.parts])
+
+    def _of_medium(self, medium: str, lines: Sequence[Line]) -> Entry | None:
+        """The total to one medium, or with an empty text to all."""
+        own = [line for line in lines if medium in ("", line.medium) and line.pollutant.id not in _GREENHOUSE_GASES]
+        label = _(MEDIA[medium]) if medium else _("Total")
+        return self._sum(f"total.{medium}", label, own, _addable(own))
+
+    @cached_property
+    def by_pollutant(self) -> KeyTable:
+        """Largest first, and greenhouse gases below the total, which leaves them out."""
+        lines, before = self.lines, self.lines_before
+        media = [medium for medium in MEDIA if any(line.medium == medium for line in lines)]
+        amounts = {(line.pollutant, line.medium): line.amount for line in lines}
+
+        def row(label: str, cells: list[Cell], now: Entry | None, then: Entry | None) -> list[Cell]:
+            return [*cells, *([now] if len(media) > 1 else []), *([then, _change(label, now, then)] if before else [])]
+
+        totals = {
+            each: self._of_pollutant(each, lines) for each in dict.fromkeys(line.pollutant for line in lines + before)
+        }
+        added, apart = [], []
+        for each, total in sorted(totals.items(), key=lambda pair: -pair[1].value if pair[1] is not None else 0):
+            cells = row(
+                each.id, [amounts.get((each, medium)) for medium in media], total, self._of_pollutant(each, before)
+            )
+            label = marked(each.name, total is None or not total.note)
+            (apart if each.id in _GREENHOUSE_GASES else added).append(KeyRow(label, cells))
+        if len(added) > 1 and (whole := self._of_medium("", lines)) is not None:
+            cells = row("total", [self._of_medium(each, lines) for each in media], whole, self._of_medium("", before))
+            added.append(KeyRow(marked(_("Total"), not whole.note), cells, is_total=True))
+        headings = [_("Substance"), *(_(MEDIA[medium]) for medium in media), *([_("Total")] if len(media) > 1 else [])]
+        if before and self.year:
+            headings += [marked(shown_year(self.year - 1), not _lacks(before)), _("Change")]
+        return KeyTable(_("Inventory"), headings, [*added, *apart])
+
+    @property
+    def footnote(self) -> str:
+        """What the table lacks, and what its total leaves out."""
+        is_apart = len(_addable(self.lines)) < sum(len(line.parts) for line in self.lines)
+        has_total = any(row.is_total for row in self.by_pollutant.rows)
+        left_out = _("The total leaves out greenhouse gases, and the species that are part of a tank's VOC.")
+        return " ".join(filter(None, (lacking(_lacks(self.lines)), left_out if is_apart and has_total else "")))
+
+    @cached_property
+    def by_study(self) -> KeyTable:
+        rows = []
+        for worksheet in self.worksheets:
+            summary = worksheet.summary
+            figure = None if summary.headline is None else linked(worksheet, summary.headline)
+            what = summary.status.label if summary.headline is None else summary.headline.label
+            what = f"{_('Scenario')}: {what}" if worksheet.study.scenario else what
+            rows.append(KeyRow(title_of(worksheet), (what, figure), summary.status))
+        return KeyTable(_("Results"), (_("Study"), _("Result"), _("Value")), rows)
+
+    @cached_property
+    def summaries(self) -> list[tuple[str, Summary]]:
+        """Each method's answer under a title, those above a limit first. Like studies have one together."""
+        joint = joint_summaries(self.worksheets)
+        grouped = {id(worksheet) for each in joint for worksheet in each.worksheets}
+        alone = [each for each in self.worksheets if id(each) not in grouped and not each.study.scenario]
+        found = [(each.title, each.summary) for each in joint] + [(title_of(each), each.summary) for each in alone]
+        return sorted(found, key=lambda each: each[1].status is not Status.ABOVE_LIMIT)
+
+    @cached_property
+    def headlines(self) -> list[Headline]:
+        return [*self._of_studies(), *self._of_media()][:_MOST_HEADLINES]
+
+    def _of_studies(self) -> Iterator[Headline]:
+        """The results that the inventory does not hold, such as an opacity or the number of substances to report."""
+        studies = sorted(self.worksheets, key=lambda each: each.summary.status is not Status.ABOVE_LIMIT)
+        others = [each for each in studies if each.method and (each.method.year_input or not each.method.releases)]
+        counted = [each for each in others if not each.study.scenario and each.summary.headline is not None]
+        for worksheet in counted[: 2 if self.lines else _MOST_HEADLINES]:
+            summary = worksheet.summary
+            assert summary.headline is not None and worksheet.method
+            remark = " · ".join(filter(None, (summary.status.label, title_of(worksheet))))
+            figure = linked(worksheet, summary.headline)
+            yield Headline(_(worksheet.method.headline_label), figure, remark, summary.status)
+
+    def _of_media(self) -> Iterator[Headline]:
+        figures = [
+            (_(label), self._of_medium(medium, self.lines), self._of_medium(medium, self.lines_before))
+            for medium, label in _HEADLINES.items()
+        ]
+        for gas in (line.pollutant for line in self.lines if line.pollutant.id == "CO2e"):
+            figures.insert(
+                1, (gas.name, self._of_pollutant(gas, self.lines), self._of_pollutant(gas, self.lines_before))
+            )
+        for label, now, before in figures:
+            if now is not None:
+                yield Headline(marked(label, not now.note), now, self._against_last_year(now, before))
+
+    def _against_last_year(self, now: Entry, before: Entry | None) -> str:
+        if before is None or self.year is None or (change := _change("", now, before)) is None:
+            return ""
+        text = _("{change} % from {amount} in {year}")
+        return text.format(
+            change=f"{change.value:+.0f}".replace("-", "−"), amount=before.text(), year=shown_year(self.year - 1)
+        )
+
+    @cached_property
+    def origins(self) -> list[Origin]:
+        """Largest first. A year that has only greenhouse gases shows those, as CO₂."""
+        lines = [line for line in self.lines if line.medium != "onsite"]
+        parts = _addable(lines) or [part for line in lines if line.pollutant.id == "CO2e" for part in line.parts]
+        by_label: dict[str, list[Part]] = defaultdict(list)
+        for part in parts:
+            by_label[part.release.process or part.study.source or part.study.title].append(part)
+        totals = {label: amount_of(f"inventory.origin.{label}", label, own) for label, own in by_label.items()}
+        largest = max((total.value for total in totals.values()), default=0) or 1
+        found = []
+        for label, total in sorted(totals.items(), key=lambda each: -each[1].value):
+            released = sum(part.release.kilograms for part in by_label[label] if part.release.medium in _RELEASED)
+            found.append(Origin(label, total, released / largest, (total.value - released) / largest))
+        return found

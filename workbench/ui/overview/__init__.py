@@ -1,0 +1,1 @@
+"""The project's home: one year at a glance."""

@@ -1,0 +1,56 @@
+"""The card "Ready to sign?"."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from workbench.engine.findings import Level
+from workbench.engine.projects.readiness import Check, Remedy
+from workbench.i18n import N_, _, ngettext
+from workbench.ui.widgets.cards import Card, MarkLabel, button
+from workbench.ui.widgets.icons import Mark
+from workbench.ui.widgets.text import plain_label
+
+_REMEDIES = {Remedy.DETAILS: N_("Fill in"), Remedy.YEARS: N_("Fill in"), Remedy.PROBLEMS: N_("Review")}
+_MARKS = {Level.ERROR: Mark.ERROR, Level.WARNING: Mark.WARNING}
+
+
+class CheckRow(QWidget):
+    def __init__(self, check: Check, wanted: Callable[[], object]) -> None:
+        super().__init__()
+        self.label = plain_label(check.text)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(8)
+        row.addWidget(MarkLabel(_MARKS[check.level] if check.level else Mark.DONE))
+        row.addWidget(self.label, 1)
+        self.button = button(_(_REMEDIES[check.remedy]), wanted, "small") if check.level else None
+        if self.button:
+            self.button.setAccessibleName(f"{self.button.text()}: {check.text}")
+            row.addWidget(self.button)
+
+
+class Checklist(Card):
+    remedy_wanted = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(_("Ready to sign?"))
+        self.rows: list[CheckRow] = []
+        self._shown: Sequence[Check] = ()
+
+    def show_checks(self, checks: Sequence[Check], signed: str) -> None:
+        """`signed` says who signed the year, if anyone has."""
+        count = sum(bool(check.level) for check in checks)
+        to_do = ngettext("Not yet: {n} thing to do", "Not yet: {n} things to do", count).format(n=count)
+        self.title.setText(_("Signed") if signed else _("Ready to sign?"))
+        self.caption.setText(signed or (to_do if count else _("Yes")))
+        if checks != self._shown:
+            for row in self.rows:
+                row.hide()
+                row.deleteLater()
+            self._shown = checks
+            self.rows = [CheckRow(check, partial(self.remedy_wanted.emit, check.remedy)) for check in checks]
+            for row in self.rows:
+                self.body.addWidget(row)

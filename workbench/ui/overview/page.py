@@ -1,0 +1,194 @@
+"""The overview of the year on show."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from workbench.engine.findings import Level
+from workbench.engine.projects.overview import YearOverview
+from workbench.engine.projects.readiness import Check, Remedy, checks
+from workbench.engine.quantities.dates import shown_year
+from workbench.engine.worksheets.summary import Status
+from workbench.i18n import _
+from workbench.ui.overview import year_actions
+from workbench.ui.overview.checklist import Checklist
+from workbench.ui.overview.headlines import Headlines
+from workbench.ui.overview.origins import OriginsCard
+from workbench.ui.results.key_table import KeyTableView
+from workbench.ui.state.calculator import Calculator
+from workbench.ui.state.document import Document
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.cards import Card, button, icon_button
+from workbench.ui.widgets.controls import DropDown
+from workbench.ui.widgets.text import ElidedLabel, RichLabel, coloured, embolden, escape, plain_label
+
+_NARROW = 85
+"""In widths of a digit. A narrower page, as beside the explanation, keeps only the table."""
+
+
+class Overview(QFrame):
+    explain = Signal(object, bool)
+    problems_wanted = Signal()
+
+    def __init__(self, document: Document, calculator: Calculator) -> None:
+        super().__init__()
+        theme.dress(self, "page")
+        self._document, self._calculator = document, calculator
+        self.shown: YearOverview | None = None
+        self._checks: list[Check] = []
+        self.headlines, self.checklist, self.origins = Headlines(), Checklist(), OriginsCard()
+        self.checklist.remedy_wanted.connect(self._remedy)
+        self._side = QWidget()
+        side = QVBoxLayout(self._side)
+        side.setContentsMargins(0, 0, 0, 0)
+        side.setSpacing(theme.GAP)
+        side.addWidget(self.checklist)
+        side.addWidget(self.origins, 1)
+        side.addWidget(self._answers_card(), 1)
+        self._figures = QWidget()
+        middle = QHBoxLayout(self._figures)
+        middle.setContentsMargins(0, 0, 0, 0)
+        middle.setSpacing(theme.GAP)
+        middle.addWidget(self._table_card(), 5)
+        middle.addWidget(self._side, 3)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(theme.PAGE_MARGIN, theme.GAP, theme.PAGE_MARGIN, theme.GAP)
+        layout.setSpacing(theme.GAP)
+        layout.addLayout(self._header())
+        layout.addWidget(self.headlines)
+        layout.addWidget(self._figures, 1)
+        for source in (self.headlines, self.table, self.origins.bars):
+            source.explain.connect(self.explain)
+
+    def _header(self) -> QHBoxLayout:
+        self.title, self.subtitle = ElidedLabel(), theme.dress(ElidedLabel(), "muted")
+        embolden(self.title, theme.TITLE)
+        self.details = button(_("Site and job…"), lambda: self._remedy(Remedy.DETAILS), icon_name="factory")
+        self.unlock = button(_("Unlock"), lambda: year_actions.unlock_year(self, self._document), icon_name="lock-open")
+        self.sign = button(_("Sign…"), self.sign_year)
+        self.next = button("", self._go_on, "filled")
+        titles = QVBoxLayout()
+        titles.setSpacing(0)
+        titles.addWidget(self.title)
+        titles.addWidget(self.subtitle)
+        row = QHBoxLayout()
+        row.setSpacing(8)
+        row.addLayout(titles, 1)
+        for each in (self.details, self.unlock, self.sign, self.next):
+            row.addWidget(each)
+        return row
+
+    def _table_card(self) -> Card:
+        card = self._card = Card(_("Inventory"))
+        self.view = DropDown(_("What the table shows"))
+        self.view.addItem(_("By substance"), "substance")
+        self.view.addItem(_("By study"), "study")
+        self.view.setSizeAdjustPolicy(DropDown.SizeAdjustPolicy.AdjustToContents)
+        self.view.activated.connect(self._show_table)
+        self.table, self.footnote = KeyTableView(), plain_label(muted=True)
+        self.table.rows_in_view = 0
+        card.top.addWidget(self.view)
+        card.top.addWidget(icon_button("copy", _("Copy with headings"), self._copy))
+        card.body.addWidget(self.table, 1)
+        card.body.addWidget(self.footnote)
+        return card
+
+    def _answers_card(self) -> Card:
+        card = self._answers = Card(_("In short"))
+        self.answers = RichLabel()
+        content = QWidget()
+        column = QVBoxLayout(content)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.answers)
+        column.addStretch()
+        area = QScrollArea(widgetResizable=True)
+        area.setAccessibleName(_("In short"))
+        area.setWidget(content)
+        content.setAutoFillBackground(False)
+        area.setMinimumHeight(self.fontMetrics().height())
+        card.body.addWidget(theme.dress(area, "page"), 1)
+        return card
+
+    def refresh(self) -> None:
+        """While studies are being calculated, the last figures are greyed out."""
+        document, inventory = self._document, self._calculator.inventory
+        self._show_titles()
+        for part in (self.headlines, self._figures, self.sign, self.next):
+            part.setEnabled(inventory is not None)
+        if inventory is None or (self.shown and self.shown.inventory is inventory and self.shown.year == document.year):
+            return
+        overview = self.shown = YearOverview(
+            document.project, document.year, inventory, self._calculator.engine.calculate
+        )
+        self._checks = checks(overview)
+        self.headlines.show_headlines(overview.headlines)
+        self._show_signing()
+        self._show_table()
+        self.origins.show_origins(overview.origins)
+        self.origins.setVisible(bool(overview.origins))
+        self._answers.setVisible(not overview.origins)
+        self.answers.show_markup("" if overview.origins else _answers_markup(overview))
+
+    def _show_titles(self) -> None:
+        project, year = self._document.project, self._document.year
+        name = project.site or (self._document.path.stem if self._document.path else _("Overview"))
+        self.title.show_text(f"{name}, {shown_year(year)}" if year else name)
+        job = _("Job {number}").format(number=project.job) if project.job else ""
+        self.subtitle.show_text(" · ".join(filter(None, (project.address, project.client, job, project.preparer))))
+        self.subtitle.setVisible(bool(self.subtitle.full_text))
+
+    def _show_signing(self) -> None:
+        signature = self._document.project.signatures.get(self._document.year or 0)
+        levels = {check.level for check in self._checks}
+        self.checklist.show_checks(self._checks, f"{signature.name}, {signature.date}" if signature else "")
+        self.unlock.setVisible(signature is not None)
+        self.sign.setVisible(signature is None and Level.WARNING in levels and Level.ERROR not in levels)
+        self.next.setText(_("Start next year") if signature else _("Fix what is left") if any(levels) else _("Sign…"))
+
+    def _show_table(self) -> None:
+        assert self.shown
+        is_inventory = bool(self.shown.lines) and self.view.currentData() == "substance"
+        table = self.shown.by_pollutant if is_inventory else self.shown.by_study
+        self.view.setVisible(bool(self.shown.lines))
+        self._card.title.setText(table.title)
+        self._card.caption.setText(_("largest first") if is_inventory else "")
+        self.table.show_table(table)
+        self.footnote.setText(self.shown.footnote if is_inventory else "")
+        self.footnote.setVisible(bool(self.footnote.text()))
+
+    def _copy(self) -> None:
+        self.table.selectAll()
+        self.table.copy(headings=True)
+
+    def _go_on(self) -> None:
+        if (self._document.year or 0) in self._document.project.signatures:
+            year_actions.start_next_year(self, self._document)
+        elif still_open := [check for check in self._checks if check.level]:
+            self._remedy(still_open[0].remedy)
+        else:
+            self.sign_year()
+
+    def sign_year(self) -> None:
+        year_actions.sign_year(self, self._document, [check.text for check in self._checks if check.level])
+
+    def _remedy(self, remedy: Remedy) -> None:
+        if remedy is Remedy.DETAILS:
+            year_actions.edit_details(self, self._document)
+        elif remedy is Remedy.YEARS:
+            year_actions.ask_for_years(self, self._document)
+        else:
+            self.problems_wanted.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide = self.width() >= _NARROW * self.fontMetrics().horizontalAdvance("0")
+        self._side.setVisible(is_wide)
+        super().resizeEvent(event)
+
+
+def _answers_markup(overview: YearOverview) -> str:
+    paragraphs = []
+    for title, summary in overview.summaries:
+        verdict = f"<b>{escape(summary.verdict)}</b>"
+        verdict = coloured(verdict, "error") if summary.status is Status.ABOVE_LIMIT else verdict
+        paragraphs += [f"{coloured(escape(title), 'note')}<br>{verdict}", *map(escape, summary.remarks)]
+    return "".join(f'<div style="margin-bottom:8px">{each}</div>' for each in paragraphs)
