@@ -81,13 +81,16 @@ class MainWindow(QMainWindow):
     @property
     def workspace(self) -> Workspace:
         if self._workspace is None:
+            from workbench.ui.shell.search import SearchBox
             from workbench.ui.shell.workspace import Workspace  # With it come the engine and numpy.
 
             self._workspace = Workspace(self.document, self.files, self.menus.new_study)
             self._views.addWidget(self._workspace)
             self._workspace.panes_changed.connect(self._show_panes)
             self._workspace.problems.counted.connect(self.status.show_counts)
-            self.search = QWidget()
+            self.search = SearchBox(self.document, self._workspace.calculator)
+            self.search.place_wanted.connect(self._go_to_found)
+            self.search.dismissed.connect(self._workspace.focus_page)
             self.toolbar = Toolbar(self.menus.named, self.menus.new_study, self.search)
             self.addToolBar(self.toolbar)
         return self._workspace
@@ -119,6 +122,12 @@ class MainWindow(QMainWindow):
 
     def _search(self) -> None:
         self.search.setFocus()
+        self.search.selectAll()
+
+    def _go_to_found(self, study_id: str, page: str, field: str) -> None:
+        self.workspace.go_to(study_id, page, field)
+        if self.search.hasFocus():
+            self.workspace.focus_page()
 
     def _import_tables(self) -> None:
         pass
