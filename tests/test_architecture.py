@@ -134,6 +134,10 @@ def test_no_modules_import_each_other_in_a_circle():
     assert circle(read_imports(with_tie=False)) == []
 
 
+def test_a_method_is_imported_only_by_its_own_code_plots_and_panels(imports):
+    assert reaching_into_a_method(imports) == []
+
+
 @pytest.mark.parametrize("folder", FORBIDDEN)
 def test_a_folder_imports_nothing_that_it_must_not(imports, folder):
     inside = {module: names for module, names in imports.items() if is_within(module, folder)}
