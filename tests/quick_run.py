@@ -8,6 +8,9 @@ import pytest
 from tests.files.studies import ONE_OF_EACH, SHORTENED
 from workbench.engine.projects.calculation import calculate
 
+_ALL_IN_ONE = "several"
+"""The workbook that holds an example of every method again."""
+
 
 def _steps(study):
     return {(study.method, re.sub(r"\d+", "N", name)) for name in calculate(study).entries}
@@ -23,8 +26,10 @@ def repeating_examples():
     return frozenset(left)
 
 
+def exhaustive_unless(names, is_quick):
+    """The names as a test's parameters."""
+    return [pytest.param(name, marks=[] if is_quick(name) else [pytest.mark.exhaustive]) for name in names]
+
+
 def one_for_each_branch(names):
-    """The names as parameters, with the examples that repeat others marked as exhaustive."""
-    return [
-        pytest.param(name, marks=[pytest.mark.exhaustive] if name in repeating_examples() else []) for name in names
-    ]
+    return exhaustive_unless(names, lambda name: name != _ALL_IN_ONE and name not in repeating_examples())

@@ -59,6 +59,7 @@ def test_nothing_opens_a_connection(watched):
     assert seen["control"] == "socket.__new__"
 
 
+@pytest.mark.exhaustive
 def test_a_broken_copy_names_each_missing_part(tmp_path):
     for name in ("workbench", "resources", "docs"):
         shutil.copytree(CHECKOUT / name, tmp_path / name)

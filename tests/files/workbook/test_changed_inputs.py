@@ -6,7 +6,7 @@ import pytest
 
 from tests.files.studies import BOILER, EPRI, ONE_OF_EACH, OTHERS, SHORTENED
 from tests.files.workbook.exported import export, input_cell, numbers, rescaled, same, scaled, shown_entries, status
-from tests.quick_run import one_for_each_branch
+from tests.quick_run import exhaustive_unless
 from tests.spreadsheet import cached, editable, named, saved_again
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
@@ -132,7 +132,7 @@ def assert_follows(book, worksheet):
         assert same(value, entry.value), f"{key}: {value!r} in the workbook, {entry.value!r} in the engine"
 
 
-@pytest.mark.parametrize("changed", one_for_each_branch(TOGETHER), indirect=True)
+@pytest.mark.parametrize("changed", exhaustive_unless(TOGETHER, lambda name: name in ONE_OF_EACH), indirect=True)
 def test_results_follow_changed_numbers(changed):
     name, book, worksheet = changed
     before = WORKSHEETS[name]
@@ -149,6 +149,7 @@ def test_results_follow_changed_numbers(changed):
     assert status(book).startswith("Inputs were changed")
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("changed", ALONE, indirect=True)
 def test_any_other_number_is_followed_or_raises_the_alarm(changed):
     _key, book, worksheet = changed

@@ -34,6 +34,7 @@ def test_an_input_keeps_its_typed_unit_and_a_result_has_the_listed_one(tmp_path)
 
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)
+@pytest.mark.exhaustive
 def test_a_study_with_any_one_input_spoiled_still_exports(name, tmp_path):
     study = ONE_OF_EACH[name]
     for place in numbers(calculate(study)):

@@ -102,6 +102,7 @@ def test_the_summary_folds_only_the_zeros_that_no_input_leads_to(path):
     assert [part for part, row in rows.items() if book["Summary"].row_dimensions[row].hidden] == ["land"]
 
 
+@pytest.mark.exhaustive
 def test_a_long_part_2_repeats_its_heading_on_each_page(tmp_path):
     produced = [{"substance": str(number), "amount": "2 t"} for number in range(1, 61)]
     study = Study("prtr", "Many", {"year": "2024", "produced": produced})

@@ -57,6 +57,7 @@ def test_formulas_keep_within_the_limits_that_excel_has_and_libreoffice_has_not(
         assert not re.search(r"(?<![\w.])[A-Z]+(\.[A-Z]+)+\(", cell.value)
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("trip", ["several"], indirect=True)
 def test_each_of_several_studies_has_its_own_names_and_status(trip):
     book = trip.recalculated
