@@ -52,6 +52,16 @@ def _grid_of(block: Rows) -> Grid:
     return grid
 
 
+def first_rows(content: bytes, progress: Progress) -> list[Rows]:
+    """The top of each sheet. A file that cannot be read has none."""
+    try:
+        if book := open_book(content, progress, ""):
+            return [_rows(book.sheet(name, head_only=True), 0, HEAD) for name in book.names]
+        return [_rows(TextGrid(as_utf8(content, "")[0]), 0, HEAD)]
+    except Refusal:
+        return []
+
+
 class Reader:
     def __init__(
         self,

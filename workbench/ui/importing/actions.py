@@ -5,14 +5,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.study import Study, is_review
+from workbench.engine.worksheets.method import Method
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.projects.attaching import attached, missing_logs, with_log_supplied
 from workbench.files.tables import LARGEST_FILE, SUFFIXES
+from workbench.files.tables.fitting import clear_choice, fits
 from workbench.i18n import _
 from workbench.ui.importing.import_dialog import ImportDialog
+from workbench.ui.importing.table_question import TableQuestion
 from workbench.ui.state.document import Document
-from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.tasks import Cancelled, wait_for
 
 
@@ -28,33 +33,86 @@ def content_of(parent: QWidget, path: Path) -> bytes | None:
         return None
 
 
+def choose_tables(parent: QWidget) -> list[Path]:
+    return dialogs.files_to_open(parent, _("Import a table"), "tables", table_file_kinds())
+
+
 def import_tables(parent: QWidget, document: Document, field: TableField, paths: list[Path] | None = None) -> None:
     """Several files, such as twelve months, are one step of undo. Cancelling any of them changes nothing."""
-    paths = paths or dialogs.files_to_open(parent, _("Import a table"), preferences.last_folder(), table_file_kinds())
-    study, previous = document.study, None
+    if study := _with_files(parent, document.study, field, paths or choose_tables(parent)):
+        document.change_study(_("Import into {table}").format(table=_(field.label)), study)
+
+
+def import_any(
+    window: QWidget, document: Document, page_id: str, paths: list[Path] | None = None, table: str = ""
+) -> None:
+    """Sends each file to the current study's table that its headings fit best, and shows that table's page.
+
+    The tables of the page `page_id` are preferred, or only `table` where the files were dropped on one.
+    """
+    method = METHODS[document.study.method].load() if document.study.method in METHODS else None
+    fields = method.fields.values() if method else ()
+    tables = {each.name: each for each in fields if isinstance(each, TableField) and not is_review(each.name)}
+    if not method or not tables:
+        dialogs.tell(window, _("This study has no table to import into."))
+        return
+    on_show = [table] if table in tables else [name for name in tables if method.page_of[name] == page_id]
+    files: dict[str, list[Path]] = {}
+    for path in paths or choose_tables(window):
+        if not (name := _table_for(window, path, method, list(tables.values()), on_show)):
+            return
+        files.setdefault(name, []).append(path)
+    study = document.study
+    for name, its_files in files.items():
+        if not (changed := _with_files(window, study, tables[name], its_files)):
+            return
+        study = changed
+    if files:
+        document.go_to_page([page.id for page in method.pages].index(method.page_of[next(iter(files))]))
+        document.change_study(_("Import into {table}").format(table=", ".join(map(method.label_of, files))), study)
+
+
+def _table_for(parent: QWidget, path: Path, method: Method, tables: list[TableField], on_show: list[str]) -> str:
+    """The table's name, or an empty text if the user gave up."""
+    if (content := content_of(parent, path)) is None:
+        return ""
+    try:
+        found = wait_for(parent, _("Reading the file…"), partial(fits, content, tables))
+    except Cancelled:
+        return ""
+    if name := clear_choice(found, on_show):
+        return name
+    likeliest = sorted(found, key=lambda name: (found[name], name in on_show), reverse=True)
+    question = TableQuestion(parent, path.name, method, likeliest)
+    name = question.tables.currentData() if dialogs.run(question) else ""
+    question.deleteLater()
+    return name
+
+
+def _with_files(parent: QWidget, study: Study, field: TableField, paths: list[Path]) -> Study | None:
+    """None if the user gave up."""
+    previous = None
     for path in sorted(paths):
         if (content := content_of(parent, path)) is None:
-            return
+            return None
         has_rows = bool(study.rows(field.name)) or any(each.input == field.name for each in study.attachments)
         dialog = ImportDialog(parent, field, path.name, content, has_rows and previous is None)
         try:
             if not dialog.start(previous) or not ((previous and dialog.is_clean) or dialogs.run(dialog)):
-                return
+                return None
             append = previous is not None or (has_rows and dialog.append.isChecked())
-            study, previous = (
-                attached(study, field, path.name, content, dialog.reading, append=append),
-                dialog.corrections,
-            )
+            study = attached(study, field, path.name, content, dialog.reading, append=append)
+            previous = dialog.corrections
         finally:
             dialog.deleteLater()
-    document.change_study(_("Import into {table}").format(table=_(field.label)), study)
+    return study
 
 
 def supply_logs(parent: QWidget, document: Document) -> None:
     """Ask for each log that the current study's workbook left out."""
     while missing := missing_logs(document.study):
         title = _("Find the log {file}").format(file=missing[0].name)
-        if not (path := dialogs.file_to_open(parent, title, preferences.last_folder(), table_file_kinds())):
+        if not (path := dialogs.file_to_open(parent, title, "tables", table_file_kinds())):
             return
         if (content := content_of(parent, path)) is None:
             continue

@@ -10,13 +10,13 @@ from workbench.i18n import _
 from workbench.ui.importing.actions import content_of, table_file_kinds
 from workbench.ui.importing.import_dialog import ImportDialog
 from workbench.ui.state.document import Document
-from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.text import plain_label
 
 
 def add_tanks(parent: QWidget, document: Document) -> None:
     """All of them are one step of undo."""
-    path = dialogs.file_to_open(parent, _("Import a table of tanks"), preferences.last_folder(), table_file_kinds())
+    path = dialogs.file_to_open(parent, _("Import a table of tanks"), "tables", table_file_kinds())
     if not path or (content := content_of(parent, path)) is None:
         return
     template = document.study if document.project.studies and document.study.method == TANKS.method else None

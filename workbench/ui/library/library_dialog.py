@@ -10,7 +10,7 @@ from workbench.engine.projects.personal import KINDS, OwnEntry, namesake, under_
 from workbench.files.projects.personal_file import read_library, write_library
 from workbench.i18n import _
 from workbench.ui.library import store
-from workbench.ui.widgets import dialogs, preferences
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import plain_label
 from workbench.ui.widgets.writing import suggested_path, write_file
@@ -102,7 +102,7 @@ class LibraryDialog(QDialog):
 
     def _import(self) -> None:
         title = _("Personal library")
-        if not (path := dialogs.file_to_open(self, title, preferences.last_folder(), f"{title} (*.json)")):
+        if not (path := dialogs.file_to_open(self, title, "exports", f"{title} (*.json)")):
             return
         mine, theirs = store.entries(), read_library(path)
         added = [entry for entry in theirs if not namesake(entry, mine)]

@@ -4,12 +4,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from workbench.engine.methods.registry import METHODS
 from workbench.files.opening import WORKBOOK_SUFFIXES
 from workbench.files.workbook import is_workbench_workbook
 from workbench.i18n import _
-from workbench.ui.importing.actions import import_tables
-from workbench.ui.inputs.log_input import LogInput
-from workbench.ui.inputs.table_input import TableInput
+from workbench.ui.importing.actions import import_any
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
@@ -34,12 +33,12 @@ def open_dropped_studies(files: FileActions, paths: list[Path]) -> list[Path]:
 def import_dropped_tables(
     window: QWidget, document: Document, page: PageView | None, tables: list[Path], under: QWidget | None
 ) -> None:
-    """Import the files into the table that they were dropped on, or else into the page's first."""
-    inputs = page.fields.inputs.values() if page else ()
-    if not (views := [view for view in inputs if isinstance(view, TableInput | LogInput)]):
-        dialogs.tell(
-            window, _("Go to the page whose table {file} is for, and drop it there.").format(file=tables[0].name)
-        )
+    """Import each file into the table that it fits, preferring the one that it was dropped on."""
+    if not document.project.studies:
+        dialogs.tell(window, _("Add the study that {file} is for, and then import it.").format(file=tables[0].name))
         return
-    target = next((view for view in views if under and view.isAncestorOf(under)), views[0])
-    import_tables(window, document, target.field, tables)
+    inputs = page.fields.inputs.items() if page and under else ()
+    table = next((name for name, view in inputs if under and view.isAncestorOf(under)), "")
+    pages = METHODS[document.study.method].load().pages if document.study.method in METHODS else ()
+    page_id = pages[document.state.page].id if pages and not document.state.at_overview else ""
+    import_any(window, document, page_id, tables, table)

@@ -119,7 +119,7 @@ class FileActions(QObject):
 
     def _choose(self) -> Path | None:
         kinds = _("Projects, studies and workbooks") + " (*.ewb *.toml *.xlsx *.xlsm)"
-        return dialogs.file_to_open(self._window, _("Open"), preferences.last_folder(), kinds)
+        return dialogs.file_to_open(self._window, _("Open"), "projects", kinds)
 
     def _read(self, path: Path) -> Project | None:
         from workbench.files.opening import open_file

@@ -130,7 +130,9 @@ class MainWindow(QMainWindow):
             self.workspace.focus_page()
 
     def _import_tables(self) -> None:
-        pass
+        from workbench.ui.importing.actions import choose_tables
+
+        self._take_files(choose_tables(self), None)  # One of them may be a returned workbook.
 
     def _sign_year(self) -> None:
         self.document.go_to_overview()

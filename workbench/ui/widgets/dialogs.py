@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
 
 from workbench.i18n import _
+from workbench.ui.widgets import preferences
 
 
 def ask(parent: QWidget, text: str, answers: dict[str, str], details: str = "", *, escape: str = "") -> str:
@@ -61,13 +62,18 @@ def ask_text(parent: QWidget, question: str, text: str = "") -> str | None:
     return answer
 
 
-def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
-    name, _kind = QFileDialog.getOpenFileName(parent, title, str(folder), kinds)
-    return Path(name) if name else None
+def file_to_open(parent: QWidget, title: str, folder: preferences.FolderKind, kinds: str) -> Path | None:
+    name, _kind = QFileDialog.getOpenFileName(parent, title, str(preferences.last_folder(folder)), kinds)
+    if not name:
+        return None
+    preferences.remember_folder(folder, Path(name))
+    return Path(name)
 
 
-def files_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> list[Path]:
-    names, _kind = QFileDialog.getOpenFileNames(parent, title, str(folder), kinds)
+def files_to_open(parent: QWidget, title: str, folder: preferences.FolderKind, kinds: str) -> list[Path]:
+    names, _kind = QFileDialog.getOpenFileNames(parent, title, str(preferences.last_folder(folder)), kinds)
+    if names:
+        preferences.remember_folder(folder, Path(names[0]))
     return [Path(name) for name in names]
 
 
@@ -80,6 +86,7 @@ def file_to_write(parent: QWidget, title: str, suggestion: Path, kind: str) -> P
     name, _kind = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kind} (*{suggestion.suffix})")
     if not name:
         return None
+    preferences.remember_folder(preferences.folder_kind_of_written(suggestion.suffix), Path(name))
     if Path(name).suffix.lower() == suggestion.suffix:
         return Path(name)
     path = Path(name + suggestion.suffix)

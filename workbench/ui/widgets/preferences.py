@@ -2,14 +2,16 @@
 
 import hashlib
 import json
+import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
 from workbench.engine.studies.attachments import ReadOptions
 
 _RECENT_FILES_KEPT = 8
+FolderKind = Literal["tables", "projects", "exports"]
 
 
 def _settings() -> QSettings:
@@ -54,7 +56,16 @@ def mapping_for(headings: list[str]) -> dict[str, Any]:
         return {}
 
 
-def last_folder() -> Path:
-    if recent := recent_files():
-        return recent[0].parent
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+def last_folder(kind: FolderKind) -> Path:
+    """Where a file of this kind was last chosen. Failing that, beside the last project, or else Documents."""
+    known = [Path(name) for name in [choice(f"folders/{kind}")] if name] + [file.parent for file in recent_files()[:1]]
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return next(filter(os.path.isdir, known), Path(documents))
+
+
+def remember_folder(kind: FolderKind, file: Path) -> None:
+    remember_choice(f"folders/{kind}", str(file.absolute().parent))
+
+
+def folder_kind_of_written(suffix: str) -> FolderKind:
+    return "projects" if suffix == ".ewb" else "exports"

@@ -18,7 +18,8 @@ _LONGEST_NAME = 80
 
 def suggested_path(title: str, suffix: str) -> Path:
     name = re.sub(r'[<>:"/\\|?*\x00-\x1f]+', " ", title)[:_LONGEST_NAME]  # Windows forbids these.
-    return preferences.last_folder() / ((" ".join(name.split()).strip(".") or _("Untitled")) + suffix)
+    folder = preferences.last_folder(preferences.folder_kind_of_written(suffix))
+    return folder / ((" ".join(name.split()).strip(".") or _("Untitled")) + suffix)
 
 
 def write_file(
