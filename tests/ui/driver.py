@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QApplication
 
 from workbench.paths import RESOURCES
 from workbench.ui.inputs.editors import ChoiceEditor
+from workbench.ui.results.figure_list import Figures
 from workbench.ui.results.plot_view import PlotView
-from workbench.ui.results.step_results import Figures
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
 PATIENCE_MS = 60_000
@@ -121,14 +121,20 @@ class Driver:
     def click_figure(self, name):
         assert self.worksheet
         for view in self.page.results.views:
-            if isinstance(view, Figures) and name in (names := [entry.name for entry in view.entries]):
-                view.linkActivated.emit(str(names.index(name)))
+            if isinstance(view, Figures) and name in (names := [entry.name for entry in view.rows.entries]):
+                self.click_cell(view, names.index(name), 2)
                 return
         raise AssertionError(f"{name} is not on this page")
+
+    def click_cell(self, view, row, column):
+        index = view.model().index(row, column)
+        view.scrollTo(index)
+        self.qtbot.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
 
     def plots(self):
         assert self.worksheet
         views = [view for view in self.page.results.views if isinstance(view, PlotView)]
+        views[:0] = [view for view in self.page.findChildren(PlotView) if view.isVisible() and view not in views]
         self.wait_until(lambda: all(view.is_drawn for view in views))
         QApplication.processEvents()
         return views

@@ -29,7 +29,7 @@ class JointSummary:
         return " · ".join(filter(None, parts))
 
 
-def joint_summaries(worksheets: Sequence[Worksheet]) -> list[JointSummary]:
+def joint_summaries(worksheets: Sequence[Worksheet], *, only_method: str = "") -> list[JointSummary]:
     """A summary wherever several studies have one method and year and, if they are runs, one source.
 
     A study whose method is unknown, such as a file that could not be read, may belong anywhere: all are incomplete.
@@ -45,7 +45,7 @@ def joint_summaries(worksheets: Sequence[Worksheet]) -> list[JointSummary]:
                 groups[study.method, year, source].append(worksheet)
     joint = []
     for (method, year, source), members in groups.items():
-        if len(members) > 1:
+        if len(members) > 1 and only_method in ("", method):
             summary = summary_of_several([*members, *unknown])
             undated = [each for each in groups.get((method, None, source), ()) if not each.study.scenario]
             if year and undated:

@@ -11,8 +11,10 @@ class Panel(QWidget):
     """The control that takes the focus when its page opens."""
     leads = False
     """It stands above the page's inputs."""
-    draws = ""
-    """The plot that it shows, which the page's results then leave out."""
+    shows: tuple[str, ...] = ()
+    """The names of the step's figures, tables and plots that it shows, which the page's results then leave out."""
+    shows_key_table = False
+    """It takes the place of the summary's tables and plot."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()

@@ -22,7 +22,7 @@ class Sketch(Panel):
     """It keeps its room while there is nothing to draw, so that the form never moves under the cursor."""
 
     leads = True
-    draws = "tank"
+    shows = ("tank",)
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -53,7 +53,7 @@ class Sketch(Panel):
             self.canvas.setAccessibleName(_("Sketch of the tank"))
             self._holder.addWidget(self.canvas)
             self.canvas.show()  # The layout would only show and size it on a later turn of the event loop.
-        self.canvas.plot(self._worksheet, self.draws)
+        self.canvas.plot(self._worksheet, "tank")
 
 
 PANELS = {"tank": Sketch}

@@ -2,19 +2,18 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QFont, QMouseEvent
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtGui import QColor, QFont
 
 from workbench.engine.formulas.entries import Cell, Entry
 from workbench.engine.worksheets.summary import KeyTable, Status
+from workbench.ui.results.figure_view import FigureRows, FigureView
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, mark_icon
-from workbench.ui.widgets.table_view import Index, Role, TableModel, TableView
+from workbench.ui.widgets.table_view import Index, Role
 from workbench.ui.widgets.text import tooltip
 
 
-class KeyRows(TableModel):
+class KeyRows(FigureRows):
     def __init__(self) -> None:
         super().__init__()
         self.table = KeyTable("", (), ())
@@ -73,60 +72,13 @@ class KeyRows(TableModel):
             return row.status.label
         return super().data(index, role)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if role == Role.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
-            side = Qt.AlignmentFlag.AlignRight if self.is_numeric(section) else Qt.AlignmentFlag.AlignLeft
-            return side | Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag(Qt.TextFlag.TextWordWrap.value)
-        return super().headerData(section, orientation, role)
 
-
-class _Figure(QStyledItemDelegate):
-    """Rules a line below each row, and underlines a figure under the pointer, as a link."""
-
-    def __init__(self, view: "KeyTableView") -> None:
-        super().__init__(view)
-        self._rows, self._is_ruled = view.rows, view.is_ruled
-
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if option.state & QStyle.StateFlag.State_MouseOver and self._rows.entry(index) is not None:
-            option.font.setUnderline(True)
-            option.palette.setColor(option.palette.ColorRole.Text, QColor(theme.colour("link")))
-
-    def paint(self, painter: Any, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        if self._is_ruled:
-            painter.setPen(QColor(theme.colour("line")))
-            painter.drawLine(option.rect.bottomLeft(), option.rect.bottomRight())
-
-
-class KeyTableView(TableView):
-    explain = Signal(object, bool)
-    """An entry, and whether the user asked for its explanation or only moved onto it."""
-    is_ruled = True
-
+class KeyTableView(FigureView):
     def __init__(self, name: str = "") -> None:
         self.rows = KeyRows()
         super().__init__(self.rows, name)
-        theme.dress(self, "plain")
-        self.setShowGrid(False)
-        self.setMouseTracking(True)
-        self.setItemDelegate(_Figure(self))
-        self.verticalHeader().hide()
-        self.clicked.connect(self._explain)
-        self.activated.connect(self._explain)
-        self.selectionModel().currentChanged.connect(lambda index: self._explain(index, asked=False))
 
     def show_table(self, table: KeyTable) -> None:
         self.setAccessibleName(table.title or self.accessibleName())
         self.rows.show_table(table)
         self.fit()
-
-    def _explain(self, index: Index, *, asked: bool = True) -> None:
-        if (entry := self.rows.entry(index)) is not None:
-            self.explain.emit(entry, asked)
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        is_figure = self.rows.entry(self.indexAt(event.position().toPoint())) is not None
-        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if is_figure else Qt.CursorShape.ArrowCursor)
-        super().mouseMoveEvent(event)

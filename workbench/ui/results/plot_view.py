@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.files.atomic import replacing
 from workbench.i18n import N_, _
 from workbench.ui.state.context import Context
+from workbench.ui.widgets.cards import Card, icon_button
 from workbench.ui.widgets.controls import DropDown
-from workbench.ui.widgets.text import heading, plain_label
+from workbench.ui.widgets.text import plain_label
 from workbench.ui.widgets.writing import suggested_path, write_file
 
 if TYPE_CHECKING:
@@ -29,11 +31,11 @@ _CHOICES: WeakKeyDictionary[object, dict[str, str]] = WeakKeyDictionary()
 _ZOOMS: WeakKeyDictionary[object, dict[object, tuple[Span | None, float | None]]] = WeakKeyDictionary()
 """Likewise what each timeline shows, and the minute that it had marked."""
 _MOVES = {
-    "earlier": ("‹", N_("Earlier (Left arrow, or drag with Shift)")),
-    "later": ("›", N_("Later (Right arrow, or drag with Shift)")),
-    "in": ("+", N_("Zoom in (+, or Ctrl and the wheel)")),
-    "out": ("−", N_("Zoom out (−, or Ctrl and the wheel)")),
-    "all": (N_("All"), N_("Show the whole period (Home)")),
+    "earlier": ("chevron-left", N_("Earlier (Left arrow, or drag with Shift)")),
+    "later": ("chevron-right", N_("Later (Right arrow, or drag with Shift)")),
+    "in": ("zoom-in", N_("Zoom in (+, or Ctrl and the wheel)")),
+    "out": ("zoom-out", N_("Zoom out (−, or Ctrl and the wheel)")),
+    "all": ("maximize", N_("Show the whole period (Home)")),
 }
 
 
@@ -46,16 +48,17 @@ def pick(context: Context, name: str, text: str) -> None:
         context.field_wanted.emit(name)
 
 
-class PlotView(QWidget):
+class PlotView(Card):
     def __init__(self, context: Context) -> None:
-        super().__init__()
-        self.setMaximumWidth(_WIDEST)
+        super().__init__(_("Results"))
+        self.title.clear()
+        self.title.setWordWrap(True)
+        self.caption.hide()
         self._context, self._document = context, context.document
         self._zooms = _ZOOMS.setdefault(self._document, {})
         self._zoom_key: object = None
         self._shown: tuple[Worksheet, str] | None = None
         self.canvas: Canvas | None = None
-        self._title = heading("")
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._draw)
         self._choices = _CHOICES.setdefault(self._document, {})
@@ -64,31 +67,29 @@ class PlotView(QWidget):
         self.chooser.setMaxVisibleItems(20)
         self.chooser.hide()
         self.chooser.currentIndexChanged.connect(self._choose)
-        top = QHBoxLayout()
-        top.addWidget(self._title, 1)
-        top.addWidget(self.chooser, 2)
+        self.top.setSpacing(2)
+        self.top.setStretchFactor(self.title, 1)
+        self.top.addWidget(self.chooser, 1)
         self.moves: dict[str, QToolButton] = {}
         self._navigation = self._navigation_bar()
-        top.addWidget(self._navigation)
-        commands = {_("Copy"): self.copy, _("PNG…"): lambda: self.save("png"), _("SVG…"): lambda: self.save("svg")}
-        for text, act in commands.items():
-            button = QToolButton()
-            button.setText(text)
-            button.setAccessibleName(_("Plot: {command}").format(command=text))
-            button.clicked.connect(act)
-            top.addWidget(button)
+        self.top.addWidget(self._navigation)
+        self.top.addWidget(icon_button("copy", _("Copy the plot"), self.copy))
+        self.save_button = icon_button("download", _("Save the plot"), lambda: self.save_button.showMenu())
+        kinds = QMenu(self)
+        kinds.addAction(_("PNG…"), lambda: self.save("png"))
+        kinds.addAction(_("SVG…"), lambda: self.save("svg"))
+        self.save_button.setMenu(kinds)
+        self.top.addWidget(self.save_button)
         self._hint = plain_label(_("Click a minute to work it through. Drag across a range to zoom."), muted=True)
         self._hint.hide()
         self._frame = QWidget()
         self._frame.setFixedHeight(_HEIGHT)
         self._holder = QVBoxLayout(self._frame)
         self._holder.setContentsMargins(0, 0, 0, 0)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(top)
-        layout.addWidget(self._frame)
-        layout.addWidget(self._hint)
+        self._frame.setMaximumWidth(_WIDEST)
+        self.body.addWidget(self._frame)
+        self.body.addWidget(self._hint)
+        self.body.addStretch()
 
     def _navigation_bar(self) -> QWidget:
         bar = QWidget(self)
@@ -96,14 +97,9 @@ class PlotView(QWidget):
         row = QHBoxLayout(bar)
         row.setContentsMargins(0, 0, 12, 0)
         row.setSpacing(0)
-        for move, (text, meaning) in _MOVES.items():
-            button = self.moves[move] = QToolButton()
-            button.setText(_(text))
-            button.setMinimumWidth(28)
-            button.setToolTip(_(meaning))
-            button.setAccessibleName(_(meaning))
-            button.clicked.connect(lambda _checked=False, move=move: self._navigate(move))
-            row.addWidget(button)
+        for move, (icon_name, meaning) in _MOVES.items():
+            self.moves[move] = icon_button(icon_name, _(meaning), partial(self._navigate, move))
+            row.addWidget(self.moves[move])
         return bar
 
     def _navigate(self, move: str) -> None:
@@ -112,7 +108,8 @@ class PlotView(QWidget):
 
     @property
     def is_drawn(self) -> bool:
-        return self.canvas is not None and not self._pause.isActive()
+        """Also true of one that has been given nothing to draw."""
+        return self._shown is None or (self.canvas is not None and not self._pause.isActive())
 
     def show_item(self, worksheet: Worksheet, plot: Plot) -> None:
         self._shown = worksheet, plot.name
@@ -147,8 +144,8 @@ class PlotView(QWidget):
             self.canvas.zoomed.connect(self._keep_zoom)
             self._holder.addWidget(self.canvas)
             self.canvas.show()  # The layout would only show and size it on a later turn of the event loop.
-        self._title.setText(plots.title(worksheet.study.method, name))
-        self.canvas.setAccessibleName(self._title.text())
+        self.title.setText(plots.title(worksheet.study.method, name))
+        self.canvas.setAccessibleName(self.title.text())
         self._frame.setFixedHeight(round(_HEIGHT * plots.height(worksheet.study.method, name)))
         self.canvas.plot(worksheet, name, self.view)
         for widget in (self._navigation, self._hint):
@@ -185,5 +182,5 @@ class PlotView(QWidget):
             with replacing(path) as file:
                 file.write(content)
 
-        name = f"{self._title.text()} {self.view}".strip()
+        name = f"{self.title.text()} {self.view}".strip()
         write_file(self, write, suggested_path(name, f".{kind}"), _("Picture"))

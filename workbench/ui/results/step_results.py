@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -12,51 +11,37 @@ from workbench.engine.formulas.entries import Entry
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.worksheet import Item, Passage, Plot, Table, Worksheet
 from workbench.i18n import _
+from workbench.ui.results.figure_list import Figures
+from workbench.ui.results.figure_view import FigureRows, FigureView
 from workbench.ui.results.form_preview import FormPreview
 from workbench.ui.results.plot_view import PlotView, pick
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.table_view import Index, Role, TableModel, TableView
-from workbench.ui.widgets.text import RichLabel, coloured, escape, heading, link, symbol_markup
+from workbench.ui.widgets.cards import Card
+from workbench.ui.widgets.table_view import Index, Role
+from workbench.ui.widgets.text import RichLabel, coloured, escape
 
 _PICKS = {"episodes.start": "minute"}
 """Columns whose texts are links, and the input that a click on one sets."""
 
 
-class Figures(RichLabel):
+class Prose(Card):
     def __init__(self, context: Context) -> None:
-        super().__init__()
-        self.entries: Sequence[Entry] = ()
-        self.linkActivated.connect(lambda index: context.explain.emit(self.entries[int(index)], True))
-
-    def minimumSizeHint(self) -> QSize:
-        """Qt's is the height with a word on each line, which would leave a long blank at the foot of the page."""
-        return QSize(1, self.fontMetrics().height())
-
-    def show_item(self, worksheet: Worksheet, entries: Sequence[Entry]) -> None:
-        self.entries = entries
-        shade = self.palette().alternateBase().color().name()
-        rows = [
-            f'<tr{"" if index % 2 else f" bgcolor={shade}"}><td width="54%">{escape(entry.label)}</td>'
-            f'<td width="18%">{coloured(symbol_markup(entry.symbol), "note")}</td>'
-            f'<td width="28%" align="right">{link(index, f"<b>{escape(entry.text())}</b>")}</td></tr>'
-            for index, entry in enumerate(entries)
-        ]
-        self.show_markup(f'<table width="100%" cellspacing="0" cellpadding="3">{"".join(rows)}</table>')
-
-
-class Prose(RichLabel):
-    def __init__(self, context: Context) -> None:
-        super().__init__()
+        super().__init__(_("Results"))
+        self.title.setWordWrap(True)
+        self.caption.hide()
+        self.text = RichLabel()
+        self.body.addWidget(self.text)
 
     def show_item(self, worksheet: Worksheet, passage: Passage) -> None:
-        lines = [f"<b>{escape(passage.title)}</b>", *map(escape, passage.paragraphs)]
+        self.title.setText(passage.title)
+        lines = [*map(escape, passage.paragraphs)]
         if passage.source:
             lines.append(coloured(escape(_("Source: {source}").format(source=passage.source)), "note"))
-        self.show_markup("".join(f'<div style="margin-top:4px">{line}</div>' for line in lines))
+        self.text.show_markup("".join(f'<div style="margin-top:4px">{line}</div>' for line in lines))
 
 
-class _ResultRows(TableModel):
+class _ResultRows(FigureRows):
     def __init__(self) -> None:
         super().__init__()
         self.table = Table("", "")
@@ -74,15 +59,19 @@ class _ResultRows(TableModel):
     def _holds(self, row: int, column: int) -> bool:
         return row < len(self.table) and column < len(self.table.columns)
 
-    def entry(self, row: int, column: int) -> Entry | None:
+    def entry(self, index: Index) -> Entry | None:
+        row, column = index.row(), index.column()
         cell = self.table.columns[column].cell(row) if row >= 0 and self.text(row, column) else None
         return cell if isinstance(cell, Entry) else None
+
+    def is_link(self, index: Index) -> bool:
+        return super().is_link(index) or bool(self.picked_input(index.row(), index.column()))
 
     def text(self, row: int, column: int) -> str:
         return self.table.columns[column].cell_text(row) if self._holds(row, column) else ""
 
     def copied(self, row: int, column: int) -> str:
-        entry = self.entry(row, column)
+        entry = self.entry(self.index(row, column))
         if entry is None or not isinstance(entry.value, float):
             return self.text(row, column)
         unit = entry.unit.pretty if self.table.columns[column].mixed_units else ""
@@ -98,36 +87,30 @@ class _ResultRows(TableModel):
         place = index.row(), index.column()
         if role == Role.ToolTipRole and self.picked_input(*place):
             return _("Work this minute through")
-        if role == Role.ForegroundRole and (self.entry(*place) is not None or self.picked_input(*place)):
+        if role == Role.ForegroundRole and self.picked_input(*place):
             return QColor(theme.colour("link"))
         return super().data(index, role)
 
 
-class ResultTable(QWidget):
+class ResultTable(Card):
     def __init__(self, context: Context) -> None:
-        super().__init__()
+        super().__init__(_("Results"))
         self._context = context
-        self._title = heading("")
+        self.title.setWordWrap(True)
+        self.caption.hide()
         self.rows = _ResultRows()
-        self.grid = TableView(self.rows, "")
-        self.grid.verticalHeader().hide()
-        self.grid.clicked.connect(self._explain)
-        self.grid.activated.connect(self._explain)
-        self.grid.selectionModel().currentChanged.connect(lambda index: self._explain(index, asked=False))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 4, 0, 0)
-        layout.setSpacing(4)
-        layout.addWidget(self._title)
-        layout.addWidget(self.grid)
+        self.grid = FigureView(self.rows)
+        self.grid.explain.connect(context.explain)
+        self.grid.clicked.connect(self._pick)
+        self.grid.activated.connect(self._pick)
+        self.body.addWidget(self.grid)
 
-    def _explain(self, index: Index, *, asked: bool = True) -> None:
-        if (entry := self.rows.entry(index.row(), index.column())) is not None:
-            self._context.explain.emit(entry, asked)
-        elif asked and (name := self.rows.picked_input(index.row(), 0)):
+    def _pick(self, index: Index) -> None:
+        if self.rows.entry(index) is None and (name := self.rows.picked_input(index.row(), 0)):
             pick(self._context, name, self.rows.text(index.row(), 0))
 
     def show_item(self, worksheet: Worksheet, table: Table) -> None:
-        self._title.setText(table.title)
+        self.title.setText(table.title)
         self.grid.setAccessibleName(table.title)
         self.rows.show_table(table)
         self.grid.fit()
@@ -146,7 +129,7 @@ class ResultsView(QWidget):
         self.views: list[_View] = []
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(8)
+        self._layout.setSpacing(theme.GAP)
 
     def show_items(self, worksheet: Worksheet, items: Sequence[Item]) -> None:
         blocks: list[tuple[type[_View], Any]] = []

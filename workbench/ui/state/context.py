@@ -1,7 +1,11 @@
 """What the widgets of a wizard's pages share."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, Signal
 
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.ui.state.document import Document
 
 
@@ -17,3 +21,5 @@ class Context(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self.document = document
+        self.worksheet_of: Callable[[Study], Worksheet | None] = lambda study: None
+        """Any study's worksheet, once it has been calculated."""

@@ -3,13 +3,25 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QToolButton, QVBoxLayout
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, icon, mark_icon
 from workbench.ui.widgets.text import heading, menu_text, plain_label
 
 ICON_SIZE = QSize(16, 16)
+_LETTERS_FOR_TWO = 100
 
 
 class Card(QFrame):
@@ -31,6 +43,29 @@ class Card(QFrame):
         if not title:
             self.title.hide()
             self.caption.hide()
+
+
+class SideBySide(QWidget):
+    """Two halves, which stand one above the other where the page is too narrow for both."""
+
+    def __init__(self, left: QWidget, right: QWidget) -> None:
+        super().__init__()
+        self._is_allowed = True
+        self._box = QBoxLayout(QBoxLayout.Direction.TopToBottom, self)
+        self._box.setContentsMargins(0, 0, 0, 0)
+        self._box.setSpacing(theme.GAP)
+        for half in (left, right):
+            half.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            self._box.addWidget(half)
+
+    def allow(self, is_allowed: bool) -> None:
+        """Says whether the content could do with half the width at all."""
+        self._is_allowed = is_allowed
+        is_beside = is_allowed and self.width() >= _LETTERS_FOR_TWO * self.fontMetrics().horizontalAdvance("0")
+        self._box.setDirection(QBoxLayout.Direction.LeftToRight if is_beside else QBoxLayout.Direction.TopToBottom)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.allow(self._is_allowed)
 
 
 def rule() -> QFrame:

@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QScrollArea, 
 from workbench.engine.findings import Finding
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
-from workbench.engine.worksheets.worksheet import Plot, Worksheet
+from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.ui.inputs.page_inputs import PageInputs
 from workbench.ui.panels import panel_for
 from workbench.ui.results.findings_view import FindingsView
-from workbench.ui.results.step_results import ResultsView
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.controls import Fold, is_undo_or_redo
+from workbench.ui.wizard.answer import Answer
 
 _FINDINGS_ON_LAST_PAGE = 40
 
@@ -35,12 +35,13 @@ class PageView(QScrollArea):
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self._document = context.document
         self._page = page
-        self._is_last = page is [each for each in method.pages if not each.switched_on_by][-1]
+        self._is_last = page is method.last_page
         self._worksheet: Worksheet | None = None
         self.fields = PageInputs(context, page.fields)
         self.panel = panel_for(context, method.id, page.id)
         self.findings = FindingsView(context)
-        self.results = ResultsView(context)
+        self.answer = Answer(context, method, page, self.panel)
+        self.results = self.answer.results
         self.waiting_for = FindingsView(context)
         self.record = FindingsView(context, _FINDINGS_ON_LAST_PAGE)
         self.update_library = QPushButton(_("The reference library has changed. Review the update…"))
@@ -58,7 +59,15 @@ class PageView(QScrollArea):
         layout.setSpacing(9)
         layout.addWidget(self.update_library, alignment=Qt.AlignmentFlag.AlignLeft)
         parts = [self.panel, self.fields] if self.panel and self.panel.leads else [self.fields, self.panel]
-        for widget in (*parts, self.findings, self.results, self.waiting_for, self.record, self._notes_fold):
+        for widget in (
+            self.answer.verdict,
+            *parts,
+            self.findings,
+            self.answer,
+            self.waiting_for,
+            self.record,
+            self._notes_fold,
+        ):
             if widget:
                 layout.addWidget(widget)
         layout.addStretch(1)
@@ -78,7 +87,7 @@ class PageView(QScrollArea):
         self._document.change_study(_("Change the notes"), study, ("notes",))
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
-        self.results.setEnabled(True)
+        self.answer.show_worksheet(worksheet)
         if worksheet is self._worksheet:
             return
         self._worksheet = worksheet
@@ -89,10 +98,6 @@ class PageView(QScrollArea):
         self.fields.show_findings(here)
         self.findings.show_findings([finding for finding in here if finding.input_name not in self.fields.inputs])
         section = next((section for section in worksheet.sections if section.page is self._page), None)
-        items, drawn = section.items if section else [], self.panel.draws if self.panel else ""
-        self.results.show_items(
-            worksheet, [each for each in items if not (isinstance(each, Plot) and each.name == drawn)]
-        )
         if self.panel:
             self.panel.show_worksheet(worksheet)
         stopped = section is not None and not section.complete and not self._is_last
@@ -103,7 +108,7 @@ class PageView(QScrollArea):
         self.update_library.setVisible(any(finding.code == "library-changed" for finding in worksheet.findings))
 
     def mark_outdated(self) -> None:
-        self.results.setEnabled(False)
+        self.answer.mark_outdated()
         if self.panel:
             self.panel.mark_outdated()
 

@@ -34,6 +34,7 @@ class Wizard(QFrame):
         self.method = _UNKNOWN
         self._pages: dict[int, PageView] = {}
         self.context = Context(document, self)
+        self.context.worksheet_of = calculator.worksheet
         self.context.field_wanted.connect(self.go_to_field)
         self.context.page_wanted.connect(self.go_to_page)
 

@@ -33,7 +33,7 @@ class _Line:
 
 def _lines(report: Worksheet) -> list[_Line]:
     """A line for each substance, with those first of which most is released and transferred."""
-    results, lines = report.results, []
+    results, lines = report.results or report.entries, []
     for number, substance in Register(report.library).listed.items():
         if (reportable := results.get(f"substance.{number}.reportable")) is not None:
             found = {column: results.get(f"substance.{number}.{column}") for column in _COLUMNS}
@@ -69,6 +69,12 @@ def _grid(lines: Sequence[_Line], is_complete: bool) -> KeyTable:
     return KeyTable(_("Where each substance went"), headings, rows)
 
 
+def balance_grid(report: Worksheet) -> KeyTable:
+    """Each substance by destination. Unlike the summary, it stands while a later step has an error."""
+    lines = _lines(report)
+    return _grid(lines, all(line.is_estimated for line in lines if line.is_reportable))
+
+
 def _key_plot(report: Worksheet) -> KeyPlot | None:
     """The amounts handled, or a balance for a report in which nothing is handled."""
     plots = [item for section in report.sections for item in section.items if isinstance(item, Plot)]
@@ -96,7 +102,7 @@ def _of_one(report: Worksheet) -> Summary:
         verdict=verdict.format(count=count.text()),
         headline=count,
         remarks=remarks,
-        tables=(_grid(lines, not unestimated),) if lines else (),
+        tables=(balance_grid(report),) if lines else (),
         plot=_key_plot(report),
         caveats=(_("Substances that are not on the PRTR list are left out."),),
         is_complete=not unestimated,
