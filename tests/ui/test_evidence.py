@@ -44,7 +44,7 @@ def test_an_acknowledgement_holds_in_every_language_until_its_figures_change(use
     with language("zh-TW"):
         assert reasons(calculate(user.study)) == ["It is plated onto the parts"]
     user.window.menus.report_languages["en"].trigger()
-    assert "Acknowledged: It is plated onto the parts" in texts(user.export(tmp_path / "a.xlsx"))
+    assert "Accepted: It is plated onto the parts" in texts(user.export(tmp_path / "a.xlsx"))
     user.go("materials")
     user.paste("materials[2].purchased", "1400 t")
     assert reasons(user.worksheet) == [""]

@@ -197,6 +197,7 @@ def test_every_cell_with_a_finding_is_tinted_and_every_line_can_be_reached(user,
     assert user.worksheet
     view = user.input("contents")
     assert all(view.table.rows.index(row, 1).data(Qt.ItemDataRole.BackgroundRole) for row in range(len(rows)))
-    assert "Benzne" in view.findings.text() and "not used" not in view.findings.text()
+    assert "Tolubne" in view.findings.text() and "Benzne" not in view.findings.text()
     view.findings.linkActivated.emit("more")
-    assert "not used" in view.findings.text()
+    pane = user.window.workspace.problems
+    assert pane.isVisible() and any("Benzne" in pane.list.rows.text(row) for row in range(pane.list.rows.rowCount()))

@@ -73,7 +73,7 @@ class Finding:
 
     @property
     def with_reason(self) -> str:
-        reason = _("Acknowledged: {reason}").format(reason=self.reason)
+        reason = _("Accepted: {reason}").format(reason=self.reason)
         return f"{self.message} {reason}" if self.reason else self.message
 
     @property

@@ -68,7 +68,7 @@ def inventory_text(inventory: Inventory) -> str:
         )
         lacks = [name for line in inventory.lines if line.year == year for name in line.lacks]
         lines += [title, *_pivoted(own), *([f"  * {lacking(lacks)}"] if lacks else []), ""]
-    lines += [f"{each.finding.level.label}: {each.finding.message}" for each in inventory.findings]
+    lines += [f"{each.finding.level.label}: {each.finding.with_reason}" for each in inventory.findings]
     return "\n".join(lines).rstrip()
 
 

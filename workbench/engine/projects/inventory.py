@@ -14,6 +14,7 @@ from workbench.engine.projects.years import years_by_study
 from workbench.engine.quantities import units
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.reference.pollutants import Pollutant
+from workbench.engine.studies.evidence import with_their_reasons
 from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.releases import MEDIA, Release, in_kilograms
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -140,8 +141,23 @@ def _lines(year: int | None, counted: _Counted) -> list[Line]:
     return sorted(lines.values(), key=lambda line: -sum(part.release.kilograms for part in line.parts))
 
 
-def _warning(code: str, field: str, message: str, year: int | None, study: Study) -> ProjectFinding:
-    return ProjectFinding(Finding(Level.WARNING, code, field, message), year, study)
+def _warning(code: str, field: str, message: str, year: int | None, study: Study, **about: str) -> ProjectFinding:
+    """With its reason, if it was accepted. That lapses when what it is `about` changes."""
+    finding = Finding(Level.WARNING, code, field, message, figures={"year": str(year), **about})
+    return ProjectFinding(next(with_their_reasons(study, [finding])), year, study)
+
+
+def _kept_in_its_year(warning: ProjectFinding, counted: _Counted) -> ProjectFinding:
+    """A warning about last year's study, which may be signed, keeps its reason in one of this year's."""
+    for keeper, _worksheet in counted:
+        if (finding := next(with_their_reasons(keeper, [warning.finding]))).reason:
+            return warning._replace(finding=finding, keeper=keeper)
+    return warning._replace(keeper=counted[0][0])
+
+
+def is_about_no_result(finding: Finding) -> bool:
+    """Whether it only says what a study's own errors do to the totals."""
+    return finding.code == "incomplete" and finding.level is Level.WARNING
 
 
 def _without_result(year: int | None, study: Study) -> ProjectFinding:
@@ -171,9 +187,9 @@ def _mark_lost_sources(
             for line in (line for line in lines if (line.pollutant, line.medium) in given):
                 line.lacks.append(study.source)
             message = _("“{source}” had releases the year before, but has no study in {year}.")
-            yield _warning(
-                "lost-source", "source", message.format(source=study.source, year=shown_year(year)), year, study
-            )
+            message = message.format(source=study.source, year=shown_year(year))
+            warning = _warning("lost-source", "source", message, year, study, source=study.source)
+            yield _kept_in_its_year(warning, counted)
 
 
 def _doubts(year: int | None, counted: _Counted) -> Iterator[ProjectFinding]:
@@ -190,7 +206,8 @@ def _doubts(year: int | None, counted: _Counted) -> Iterator[ProjectFinding]:
             message = _(
                 "“{one}” and “{other}” are of one source and year, and both count. Mark a what-if as a scenario."
             )
-            yield _warning("counted-twice", "source", message.format(one=first.title, other=other.title), year, other)
+            message = message.format(one=first.title, other=other.title)
+            yield _warning("counted-twice", "source", message, year, other, source=other.source, first=first.title)
 
 
 def _are_linked(one: Study, other: Study) -> bool:

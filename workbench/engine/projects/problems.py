@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from datetime import MAXYEAR
 from enum import IntEnum
 
 from workbench.engine.findings import MISSING, Finding, Level, place_in_table
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.inventory import ProjectFinding
+from workbench.engine.projects.inventory import ProjectFinding, is_about_no_result
 from workbench.engine.studies.evidence import with_reasons
 from workbench.engine.studies.fixes import with_fixes
 from workbench.engine.studies.inputs import row_name
@@ -20,13 +21,13 @@ class Gravity(IntEnum):
     ERROR = 0
     WARNING = 1
     PROMPT = 2
-    """Something is only not typed yet."""
+    """Something is only not typed yet, or waits for another problem to be put right."""
     ACCEPTED = 3
     ASSUMPTION = 4
 
 
 def gravity_of(finding: Finding) -> Gravity:
-    if finding.code == MISSING:
+    if finding.code == MISSING or is_about_no_result(finding):
         return Gravity.PROMPT
     if finding.level is Level.WARNING:
         return Gravity.ACCEPTED if finding.reason else Gravity.WARNING
@@ -35,9 +36,12 @@ def gravity_of(finding: Finding) -> Gravity:
 
 def in_order(problems: Iterable[ProjectFinding], year: int | None) -> list[ProjectFinding]:
     """Those of the year, or of none, and then the other years' from the latest. Within each, the gravest first."""
-    return sorted(
-        problems, key=lambda each: (0 if each.year in (year, None) else 1 / (each.year or 1), gravity_of(each.finding))
-    )
+
+    def rank(problem: ProjectFinding) -> tuple[int, int]:
+        is_on_show = problem.year is None or problem.year == year
+        return -MAXYEAR if is_on_show else -(problem.year or 0), gravity_of(problem.finding)
+
+    return sorted(problems, key=rank)
 
 
 def kind_of(problem: ProjectFinding) -> Hashable:
@@ -62,13 +66,16 @@ def place_of(problem: ProjectFinding) -> list[str]:
     return place
 
 
-def typed_at(problem: ProjectFinding) -> str:
-    """The text that its fix would replace."""
+def change_by(problem: ProjectFinding) -> str:
+    """What its fix will write, and over what."""
     fix, study = problem.finding.fix, problem.study
-    field = next(iter(fix.cells)) if fix else problem.finding.field
-    name, (number, column) = field.partition("[")[0], place_in_table(field)
-    rows = study.rows(name)
-    return (rows[number - 1].get(column, "") if 0 < number <= len(rows) else study.text(name)).strip()
+    assert fix
+    field = problem.finding.field
+    if field not in fix.cells or fix.cells[field] not in fix.label:  # A library row is described: its id is not shown.
+        return fix.label
+    name, (number, column) = problem.finding.input_name, place_in_table(field)
+    typed = (study.rows(name)[number - 1].get(column, "") if number else study.text(name)).strip()
+    return _("{action} in place of “{typed}”").format(action=fix.label, typed=typed) if typed else fix.label
 
 
 def fixed_studies(problems: Iterable[ProjectFinding]) -> list[Study]:

@@ -135,7 +135,7 @@ class Inputs:
     def _place_in_file(self, name: str) -> str:
         return f" ({origin})" if (origin := self.typed.get(ORIGIN + name)) else ""
 
-    def warn(self, code: str, name: str, message: str, *, fix: str = "", **about: str) -> None:
+    def warn(self, code: str, name: str, message: str, *, fix: str | Fix = "", **about: str) -> None:
         self.report(Level.WARNING, code, name, message, fix, about)
 
     def note(self, code: str, name: str, message: str) -> None:

@@ -44,7 +44,7 @@ class LogInput(QWidget):
         self.add.clicked.connect(lambda: import_tables(self, document, field))
         self.remove.clicked.connect(self._remove)
         self.find_log.clicked.connect(lambda: supply_logs(self, document))
-        self.findings = FindingsView(context, 12, linked=False)
+        self.findings = FindingsView(context, linked=False)
         top = QHBoxLayout()
         top.addWidget(heading(_(field.label)), 1)
         for button in (self.find_log, self.add, self.remove):

@@ -48,11 +48,13 @@ def _image(mark: QIcon) -> str:
 
 
 class FindingsView(RichLabel):
-    def __init__(self, context: Context, most: int = 3, *, linked: bool = True) -> None:
+    def __init__(self, context: Context, most: int = 3, *, linked: bool = True, lead: str = "") -> None:
+        """`lead` stands before each line."""
         super().__init__()
         self._context = context
         self._most = most
         self._linked = linked
+        self._lead = lead
         self.findings: Sequence[Finding] = ()
         self._study: Study | None = None
         """As it was when the findings came."""
@@ -75,8 +77,9 @@ class FindingsView(RichLabel):
     def _line(self, index: int, finding: Finding, without: str) -> str:
         message = finding.message.removeprefix(f"{without}: ")[:_LONGEST_MESSAGE]
         markup, role = escape(message[:1].upper() + message[1:]), role_of(finding)
-        role = "note" if finding.code == MISSING else role
-        parts = [link(index, markup, role) if self._linked and finding.field else coloured(markup, role)]
+        role = "note" if finding.code == MISSING and not self._linked else role
+        parts = [escape(self._lead)] if self._lead else []
+        parts.append(link(index, markup, role) if self._linked and finding.field else coloured(markup, role))
         if finding.fix and not finding.reason:
             parts.append(link(f"fix:{index}", f"<b>{escape(finding.fix.label)}</b>"))
         if finding.level is Level.WARNING:

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.engine.projects.inventory import ProjectFinding
-from workbench.engine.projects.problems import Gravity, gravity_of, kind_of, place_of, typed_at
+from workbench.engine.projects.problems import Gravity, change_by, gravity_of, kind_of, place_of
 from workbench.i18n import _
 from workbench.line_breaks import breakable
 from workbench.ui.results.findings_view import icon_of
@@ -133,13 +133,6 @@ class ProblemRows(QAbstractTableModel):
             level = _("to do") if gravity_of(finding) is Gravity.PROMPT else finding.level.label
             return f"{level}: {self.text(row)} {self.place(row)}"
         return self.text(row) if role == roles.DisplayRole else None
-
-
-def change_by(problem: ProjectFinding) -> str:
-    """What its fix will write, and over what."""
-    assert problem.finding.fix
-    action, typed = problem.finding.fix.label, typed_at(problem)
-    return _("{action} in place of “{typed}”").format(action=action, typed=typed) if typed else action
 
 
 class _Painter(QStyledItemDelegate):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
 from workbench.engine.projects.inventory import ProjectFinding
 from workbench.engine.projects.problems import change_by, fixed_studies, studies_with_reason
@@ -12,7 +12,6 @@ from workbench.i18n import _
 from workbench.line_breaks import breakable
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
-from workbench.ui.widgets.controls import Line
 from workbench.ui.widgets.text import plain_label
 
 
@@ -22,7 +21,7 @@ class TicksDialog(QDialog):
     def __init__(self, parent: QWidget, title: str, question: str, lines: Sequence[str], confirm: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.reason = Line(_("Reason"))
+        self.reason = QLineEdit(accessibleName=_("Reason"), placeholderText=_("Reason"))
         self.all = QCheckBox(_("All {count} like this one").format(count=f"{len(lines):,}"))
         self.list = QListWidget(wordWrap=True, accessibleName=title)
         self.list.setLayoutMode(QListWidget.LayoutMode.Batched)
@@ -48,7 +47,7 @@ class TicksDialog(QDialog):
         self.list.viewport().update()
 
     def require_reason(self, reason: str) -> None:
-        [confirm] = (each for each in self.buttons.buttons() if self.buttons.buttonRole(each) == _CONFIRMS)
+        confirm = self.buttons.buttons()[0]
         self.reason.textChanged.connect(lambda text: confirm.setEnabled(bool(text.strip())))
         confirm.setEnabled(False)
         self.reason.setText(reason)
@@ -58,9 +57,6 @@ class TicksDialog(QDialog):
         rows = range(self.list.count()) if dialogs.run(self) else ()
         self.deleteLater()
         return [row for row in rows if self.list.item(row).checkState() == Qt.CheckState.Checked]
-
-
-_CONFIRMS = QDialogButtonBox.ButtonRole.AcceptRole
 
 
 def are_current(document: Document, problems: Sequence[ProjectFinding]) -> bool:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QTabBar, QVBoxLayout
 
-from workbench.engine.projects.inventory import WITHOUT_RESULT, ProjectFinding
+from workbench.engine.projects.inventory import ProjectFinding, is_about_no_result
 from workbench.engine.projects.problems import Gravity, gravity_of, in_order
 from workbench.engine.projects.years import years_by_study
 from workbench.engine.studies.study import Study
@@ -154,6 +154,6 @@ class ProblemsPane(QFrame):
 
     def _go_to(self, problem: ProjectFinding) -> None:
         finding, study = problem.finding, problem.study
-        if finding.code == WITHOUT_RESULT:
+        if is_about_no_result(finding):
             finding = next(iter(self._calculated[study.id][1].errors), finding)
         self.place_wanted.emit(study.id, finding.page, finding.field)

@@ -117,7 +117,7 @@ class Workspace(QSplitter):
 
     def review_problems(self) -> None:
         self.show_pane(self.problems, True)
-        self.problems.setFocus()
+        self.problems.show_problems()
 
     def fold_problems(self) -> None:
         if self.problems.isHidden():

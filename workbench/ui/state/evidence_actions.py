@@ -1,8 +1,7 @@
-"""Asking for a note on an input, and for the reason to accept a warning."""
+"""Asking for a note on an input."""
 
 from PySide6.QtWidgets import QWidget
 
-from workbench.engine.findings import Finding
 from workbench.engine.studies import evidence
 from workbench.i18n import _
 from workbench.ui.state.document import Document
@@ -13,11 +12,3 @@ def edit_note(parent: QWidget, document: Document, field: str, label: str) -> No
     question = _("Where does “{field}” come from? The note goes into the workbook and the report.").format(field=label)
     if (text := dialogs.ask_text(parent, question, evidence.note_on(document.study, field))) is not None:
         document.change_study(_("Change a note"), evidence.with_note(document.study, field, text))
-
-
-def acknowledge(parent: QWidget, document: Document, finding: Finding) -> None:
-    question = f"{finding.message}\n\n" + _(
-        "Why is this acceptable? The warning stays in the record, with your reason."
-    )
-    if (reason := dialogs.ask_text(parent, question, finding.reason)) is not None:
-        document.change_study(_("Acknowledge a warning"), evidence.with_reason(document.study, finding, reason))

@@ -6,7 +6,6 @@ from PySide6.QtCore import QEvent, QSignalBlocker, Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from workbench.engine.findings import Finding
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -18,8 +17,6 @@ from workbench.ui.state.context import Context
 from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.controls import Fold, is_undo_or_redo
 from workbench.ui.wizard.answer import Answer
-
-_FINDINGS_ON_LAST_PAGE = 40
 
 
 class _Notes(QPlainTextEdit):
@@ -42,8 +39,7 @@ class PageView(QScrollArea):
         self.findings = FindingsView(context)
         self.answer = Answer(context, method, page, self.panel)
         self.results = self.answer.results
-        self.waiting_for = FindingsView(context)
-        self.record = FindingsView(context, _FINDINGS_ON_LAST_PAGE)
+        self.waiting_for = FindingsView(context, 1, lead=_("No result yet."))
         self.update_library = QPushButton(_("The reference library has changed. Review the update…"))
         self.update_library.setVisible(False)
         self.update_library.clicked.connect(self._offer_library)
@@ -65,7 +61,6 @@ class PageView(QScrollArea):
             self.findings,
             self.answer,
             self.waiting_for,
-            self.record,
             self._notes_fold,
         ):
             if widget:
@@ -91,20 +86,16 @@ class PageView(QScrollArea):
         if worksheet is self._worksheet:
             return
         self._worksheet = worksheet
-        here: list[Finding] = []
-        elsewhere: list[Finding] = []
-        for finding in worksheet.findings:
-            (here if finding.page in (self._page.id, "") else elsewhere).append(finding)
+        here = [finding for finding in worksheet.findings if finding.page in (self._page.id, "")]
         self.fields.show_findings(here)
         self.findings.show_findings([finding for finding in here if finding.input_name not in self.fields.inputs])
         section = next((section for section in worksheet.sections if section.page is self._page), None)
         if self.panel:
             self.panel.show_worksheet(worksheet)
-        stopped = section is not None and not section.complete and not self._is_last
+        stopped = self._is_last or (section is not None and not section.complete)
         stopped = stopped and not any(error.page == self._page.id for error in worksheet.errors)
         blocking = [error for error in worksheet.errors if error.page not in (self._page.id, "")] if stopped else []
-        self.waiting_for.show_findings(blocking, _("Still open on other pages"))
-        self.record.show_findings(elsewhere if self._is_last else [], _("Findings and assumptions of this study"))
+        self.waiting_for.show_findings(blocking)
         self.update_library.setVisible(any(finding.code == "library-changed" for finding in worksheet.findings))
 
     def mark_outdated(self) -> None:

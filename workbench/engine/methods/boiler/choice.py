@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from workbench.engine.findings import Unavailable
+from workbench.engine.findings import Fix, Unavailable
 from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, Candidate, Lookup, Query, describe, origin_text
 from workbench.engine.reference.library import Row
 from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
@@ -95,6 +95,11 @@ def _choose(sheet: Sheet, boiler: Boiler, query: Query) -> None:
         row.warn("doubtful-factor", "fuel", _(warning))
 
 
+def _taking(row: Inputs, candidate: Candidate) -> Fix:
+    label = _("Use the factor for {description}").format(description=describe(candidate.row))
+    return Fix(label, {row.field("row"): candidate.row["id"]})
+
+
 def _named_row(row: Inputs, deciding: list[Candidate]) -> Candidate:
     wanted = row.text("row")
     chosen = next((c for c in deciding if c.row["id"].casefold() == wanted.casefold()), None)
@@ -108,7 +113,7 @@ def _named_row(row: Inputs, deciding: list[Candidate]) -> Candidate:
     elif chosen.rank != deciding[0].rank:
         message = _("{row} matches, but the guide's order of preference gives {best}.")
         best = deciding[0].row["id"]
-        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=best), fix=best)
+        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=best), fix=_taking(row, deciding[0]))
     return chosen
 
 
@@ -126,7 +131,7 @@ def _best_match(sheet: Sheet, boiler: Boiler, query: Query, deciding: list[Candi
         listed = " ".join(f"{candidate.row['id']}: {candidate.explanation}." for candidate in near)
         at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(misses[0], name).matches)
         message = _("no factor matches this boiler. The nearest rows: {rows}").format(rows=listed)
-        fix = row.fix("row", near[0].row["id"]) if near else None
+        fix = _taking(row, near[0]) if near else None
         raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}", fix=fix)
     if query.megawatts is None:
         for other in deciding:
