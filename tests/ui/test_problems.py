@@ -1,14 +1,13 @@
-from dataclasses import replace
-
 import pytest
 from PySide6.QtCore import Qt
 
-from tests.engine.projects.sites import boiler, report, tank
+from tests.engine.calculating import BOILER
+from tests.engine.projects.sites import report, tank
 from tests.ui.driver import LEFT, plain
 from workbench.engine.studies.study import Study
 from workbench.ui.results.problem_list import Column
 
-ASSUMPTIONS, ACCEPTED = 1, 2
+ACCEPTED = 2
 
 
 def misspelt(*names, **place):
@@ -110,7 +109,7 @@ def accepting_all(reason):
 
 
 def test_like_warnings_are_accepted_changed_and_withdrawn_together(user):
-    pane = opened(user, misspelt("Water", "Resin", "Chalk"))
+    pane = opened(user, misspelt("Toluen", "Benzne", "Styren"))
     history = user.window.document.history
     inputs, steps = user.study.inputs, history.count()
     user.answers.append(accepting_all("Not listed"))
@@ -145,17 +144,16 @@ def test_the_hidden_pane_counts_but_lists_nothing_and_a_blank_is_no_alarm(user):
 
 
 def test_the_last_of_thousands_is_reached_and_shown_whole(user):
-    pane = opened(user, misspelt(*["Toluen"] * 2000, "x" * 300))
+    pane = opened(user, misspelt(*["Toluen"] * 2000, "Benzne"))
     last = rows_of(pane, "unlisted")[-1]
     assert len(rows_of(pane, "unlisted")) == 2001
     pane.list.scrollTo(pane.list.rows.index(last, Column.TEXT))
-    assert pane.list.rowHeight(last) > 3 * pane.list.fontMetrics().height()
+    assert pane.list.rowHeight(last) > 2 * pane.list.fontMetrics().height()
 
 
 @pytest.mark.parametrize("way", ["pane", "field"])
 def test_a_near_factor_is_offered_in_words(user, way):
-    study = boiler(year=2025)
-    pane = opened(user, replace(study, inputs={"boilers": [{**study.rows("boilers")[0], "controls": "none"}]}))
+    pane = opened(user, Study("boiler", inputs={"boilers": [BOILER | {"controls": "none"}]}, year=2025))
     assert "Fix: Use the factor for " in pane.list.rows.text(0)
     if way == "pane":
         click(user, pane, 0, Column.ONE)

@@ -3,7 +3,7 @@ from dataclasses import replace
 from tests.engine.projects.sites import site, tank, totals, with_study
 from workbench.engine.projects.problems import studies_with_reason
 from workbench.files.opening import open_file
-from workbench.files.projects.project_file import write_project
+from workbench.files.projects.project_file import save_project
 
 
 def accepted(project, reason):
@@ -19,7 +19,7 @@ def test_the_reason_for_a_lost_source_leaves_last_years_study_alone_and_is_saved
     project = site(tank("A 2024", year=2024, source="A"), tank("B 2025", year=2025, source="B"))
     changed, project = accepted(project, "Scrapped")
     assert changed.title == "B 2025"
-    write_project(project, tmp_path / "a.ewb")
+    save_project(project, tmp_path / "a.ewb")
     assert reasons(site(*open_file(tmp_path / "a.ewb").studies)) == ["Scrapped"]
     assert reasons(accepted(project, "")[1]) == [""]
 
