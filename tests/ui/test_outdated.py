@@ -66,12 +66,10 @@ def test_a_factor_is_not_taken_for_a_boiler_whose_row_has_moved(user, calculatio
     user.open_example("boiler/example-1")
     user.go("factors")
     lookup = user.page.panel
-    lookup.everything.setChecked(True)
-    lookup.grid.selectRow(3)
     with calculations_held():
         user.window.document.set_input("boilers", [{"name": "New"}, *user.study.rows("boilers")], "")
         before = user.study
-        user.click(lookup.take)
+        user.click(lookup.choices[2].take)
         assert user.study is before
         user.wait_until(user.wizard.header.cancel.isVisible)
         assert not lookup.isEnabled()

@@ -58,9 +58,11 @@ def test_the_lookup_says_why_a_row_misses_and_lets_it_be_taken(user):
     assert "no factor matches" in user.message("boilers")
     user.next()
     assert user.worksheet.errors
-    assert "misses: its controls are" in user.page.panel.why.text()
-    user.click(user.page.panel.take)
-    assert user.result("emission") > 0
+    nearest = user.page.panel.choices[0]
+    assert "What differs: it has no controls, and yours has bag filter + " in nearest.why.text()
+    promised = nearest.emission.to("kg").value
+    user.click(nearest.take)
+    assert user.result("emission") == pytest.approx(promised, rel=1e-12, abs=0)
     assert "near-miss" in [finding.code for finding in user.worksheet.findings]
     user.click(user.page.panel.automatic)
     assert user.worksheet.errors
@@ -133,5 +135,5 @@ def test_a_number_with_no_unit_does_not_seem_to_have_one(user):
 def test_the_lookup_writes_a_factor_as_the_results_do(user):
     user.open_example("boiler/example-1")
     user.go("factors")
-    rows = user.page.panel.rows
-    assert (rows.text(0, 5), rows.text(0, 7)) == ("1.01×10⁻¹⁰ kg/t", "PCD, plant C")  # The guide's example 1.
+    source = user.page.panel.choices[0].source.text()
+    assert source.startswith("1.01×10⁻¹⁰ kg/t") and source.endswith("PCD, plant C")  # The guide's example 1.

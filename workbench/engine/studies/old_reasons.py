@@ -12,7 +12,7 @@ from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.imported import figures_in
 from workbench.engine.studies.study import Study
 from workbench.paths import RESOURCES
-from workbench.words import Listed, Words, filled_in_english, in_english
+from workbench.words import Listed, Words, figures_of, filled_in_english, in_english
 
 _PREFIX = f"{ORIGIN}acknowledged:"
 _COUNT_OF_OTHERS = re.compile(r" [\d,]+ more are like this one\.$")
@@ -67,7 +67,8 @@ def _old_wordings(code: str, said: str) -> list[str]:
     templates = _released().get(("wording", code), [])
     if not isinstance(said, Words) or said.template in templates:
         return [str(in_english(said))]
-    alike = (each for each in templates if _placeholders(each) == _placeholders(said.template))
+    names = _placeholders(said.template), set(figures_of(said))  # A wording may leave a figure unsaid.
+    alike = (each for each in templates if _placeholders(each) in names)
     return [str(in_english(said)), *(filled_in_english(each, said.figures) for each in alike)]
 
 

@@ -43,7 +43,7 @@ def test_the_fuel_is_put_on_the_factors_basis(boiler, expected):
 @pytest.mark.parametrize(
     ("boiler", "code", "column", "message"),
     [
-        (HUSK | {"controls": "WS"}, "no-factor", "controls", "P18: its controls are MCY+ESP, not WS"),
+        (HUSK | {"controls": "WS"}, "no-factor", "controls", "multicyclone, and yours has wet scrubber"),
         (HUSK | {"capacity": "20 MW"}, "no-factor", "capacity", "it is for ≤ 9.9 MW"),
         ({"fuel": "lignit"}, "no-factor", "fuel", "Did you mean “lignite”?"),
         ({"controls": ""}, "missing", "controls", "a value is needed"),

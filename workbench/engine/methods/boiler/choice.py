@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from workbench.engine.findings import Fix, Unavailable
 from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, Candidate, Lookup, Query, describe, origin_text
+from workbench.engine.methods.boiler.wording import differences
 from workbench.engine.reference.library import Row
 from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
-
-_NEAR_MISSES_NAMED = 3
+from workbench.words import Mention
 
 
 @dataclass
@@ -65,9 +65,7 @@ def choose_factors(sheet: Sheet) -> None:
     table = sheet.table("choice", _("The factor that each boiler takes"))
     table.cells("name", _("Boiler"), [boiler.name for boiler in settled])
     chosen = [boiler.chosen for boiler in settled]
-    table.cells(
-        "row", _("Library row"), [f"{c.row['id']}: {describe(c.row)}" if c else _("own factor") for c in chosen]
-    )
+    table.cells("row", _("Library row"), [describe(c.row) if c else _("own factor") for c in chosen])
     why = [
         (c.explanation if c.matches else _("Taken although {why}").format(why=c.explanation)) if c else ""
         for c in chosen
@@ -105,15 +103,18 @@ def _named_row(row: Inputs, deciding: list[Candidate]) -> Candidate:
     chosen = next((c for c in deciding if c.row["id"].casefold() == wanted.casefold()), None)
     if chosen is None:
         raise row.refuse("unknown-row", "row", _("the library has no row “{row}”.").format(row=wanted))
+    # No warning shows a row's id, but each has it among its figures, so that a reason holds for that row alone.
     if not chosen.matches:
         message = _(
-            "{row} does not match this boiler: {why}. The guide allows matching rows only, so justify the choice."
+            "the chosen factor does not match this boiler: {why}. The guide allows only a match, so give your reason."
         )
         row.warn("near-miss", "row", message.format(row=chosen.row["id"], why=chosen.explanation))
     elif chosen.rank != deciding[0].rank:
-        message = _("{row} matches, but the guide's order of preference gives {best}.")
+        message = _("the chosen factor matches, but the guide prefers the one for {preferred}.")
         best = deciding[0].row["id"]
-        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=best), fix=_taking(row, deciding[0]))
+        preferred = Mention(f"{describe(deciding[0].row)} ({origin_text(deciding[0].row)})")
+        fix = _taking(row, deciding[0])
+        row.warn("not-best", "row", message.format(row=chosen.row["id"], best=best, preferred=preferred), fix=fix)
     return chosen
 
 
@@ -127,16 +128,18 @@ def _best_match(sheet: Sheet, boiler: Boiler, query: Query, deciding: list[Candi
         raise row.refuse("no-factor", "fuel", f"{message} {hint} {way_out}", fix=nearest_name(query.fuel, fuels))
     if (best := next((candidate for candidate in deciding if candidate.matches), None)) is None:
         misses = [candidate for candidate in boiler.candidates if not candidate.matches]
-        near = [candidate for candidate in misses if candidate.is_near][:_NEAR_MISSES_NAMED]
-        listed = " ".join(f"{candidate.row['id']}: {candidate.explanation}." for candidate in near)
+        nearest = next((candidate for candidate in misses if candidate.is_near), None)
         at_fault = next(name for name in ("fuel", "controls", "size", "use") if not getattr(misses[0], name).matches)
-        message = _("no factor matches this boiler. The nearest rows: {rows}").format(rows=listed)
-        fix = _taking(row, near[0]) if near else None
+        message, fix = _("no factor matches this boiler."), None
+        if nearest:
+            unlike = "; ".join(differences(sheet.library, nearest, query.controls))
+            message = _("no factor matches this boiler. The nearest differs: {why}.").format(why=unlike)
+            fix = _taking(row, nearest)
         raise row.refuse("no-factor", "capacity" if at_fault == "size" else at_fault, f"{message} {way_out}", fix=fix)
     if query.megawatts is None:
         for other in deciding:
             if not other.size.matches and other.use.matches and other.fuel.matches and other.controls.matches:
-                message = _("without it, row {row} ({description}) cannot be considered.")
+                message = _("without it, the factor for {description} cannot be considered.")
                 row.warn(
                     "size-unknown", "capacity", message.format(row=other.row["id"], description=describe(other.row))
                 )

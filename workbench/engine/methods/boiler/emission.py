@@ -9,7 +9,7 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import total
 from workbench.engine.methods.boiler.capacity import check_fuel_against_capacity
 from workbench.engine.methods.boiler.choice import Boiler, Boilers
-from workbench.engine.methods.boiler.lookup import FACTORS, FUELS
+from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, describe
 from workbench.engine.quantities import units
 from workbench.engine.reference.sources import Publication
 from workbench.engine.worksheets.sheet import Sheet
@@ -84,7 +84,7 @@ def _release(sheet: Sheet, boiler: Boiler) -> Release:
 
     low = None
     if boiler.chosen and (library_row := boiler.chosen.row)["low"]:
-        label = _("Low end of row {row}").format(row=library_row["id"])
+        label = _("Low end of the factor for {boiler}").format(boiler=describe(library_row))
         low = fuel * sheet.reference(FACTORS, library_row, "low", label, "EF_low", library_row["unit"])
     return Release(boiler, fuel, factor, emission, low)
 
@@ -116,8 +116,8 @@ def _factors(sheet: Sheet, boiler: Boiler) -> list[Entry]:
     if boiler.chosen is None:
         raise Unavailable
     row = boiler.chosen.row
-    label = _("Factor of row {row} ({origin}, rating {rating})").format(
-        row=row["id"], origin=row["origin"], rating=row["rating"]
+    label = _("Factor for {boiler} ({origin}, rating {rating})").format(
+        boiler=describe(row), origin=row["origin"], rating=row["rating"]
     )
     return [
         sheet.reference(FACTORS, row, column, label, "EF_library", row[unit])
