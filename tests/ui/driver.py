@@ -77,6 +77,7 @@ class Driver:
     def go(self, page):
         steps = self.window.workspace.navigator.steps
         item = steps.item([each.id for each in self.wizard.method.pages].index(page))
+        steps.scrollToItem(item)
         self.qtbot.mouseClick(steps.viewport(), LEFT, pos=steps.visualItemRect(item).center())
         assert self.worksheet
 

@@ -82,7 +82,7 @@ def test_tab_comes_round_to_the_steps_again(user, method, page):
     assert user.worksheet
     user.wizard.header.next.setFocus()
     reached = []
-    for _press in range(3):
+    for _press in range(6):
         user.keys("\t")
         reached.append(QApplication.focusWidget())
     assert user.window.workspace.navigator.steps in reached

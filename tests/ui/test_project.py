@@ -40,7 +40,9 @@ def test_several_studies_are_saved_and_reopened_from_the_recent_files(user, tmp_
     assert user.window.start_page.isVisible()
     user.window.start_page.recent.linkActivated.emit("0")
     assert [study.inputs for study in user.window.document.project.studies] == saved
-    assert user.window.workspace.navigator.studies.count() == 3
+    assert {study.id for study in user.window.document.project.studies} <= set(
+        user.window.workspace.navigator.studies.lines
+    )
 
 
 def test_removing_the_last_study_can_be_undone(user):

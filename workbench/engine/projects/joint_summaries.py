@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.years import years_by_study
 from workbench.engine.quantities.dates import shown_year
-from workbench.engine.studies.study import Project
+from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.study_group import StudyGroup, linked, title_of, titles_of
 from workbench.engine.worksheets.summary import KeyRow, KeyTable, Status, Summary
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -29,6 +29,12 @@ class JointSummary:
         return " · ".join(filter(None, parts))
 
 
+def joint_source(study: Study) -> str:
+    """The source that other studies must share to be summed up with this one. Only runs need to."""
+    summaries = METHODS[study.method].load().summaries if study.method in METHODS else None
+    return study.source.strip() if summaries and summaries.are_runs else ""
+
+
 def joint_summaries(worksheets: Sequence[Worksheet], *, only_method: str = "") -> list[JointSummary]:
     """A summary wherever several studies have one method and year and, if they are runs, one source.
 
@@ -39,10 +45,9 @@ def joint_summaries(worksheets: Sequence[Worksheet], *, only_method: str = "") -
     years = years_by_study(Project(tuple(each.study for each in worksheets)))
     for worksheet in worksheets:
         study = worksheet.study
-        if study.method in METHODS and (summaries := METHODS[study.method].load().summaries):
-            source = study.source.strip() if summaries.are_runs else ""
+        if study.method in METHODS and METHODS[study.method].load().summaries:
             for year in years[study.id] or (None,):
-                groups[study.method, year, source].append(worksheet)
+                groups[study.method, year, joint_source(study)].append(worksheet)
     joint = []
     for (method, year, source), members in groups.items():
         if len(members) > 1 and only_method in ("", method):

@@ -35,6 +35,10 @@ class Page:
     """The page stays out of the way while this input is blank."""
     gives_answer: bool = False
     """The study's summary belongs here, though other steps follow."""
+    settles: tuple[str, ...] = ()
+    """The codes of findings that are put right here, though their input is on another page."""
+    is_finished: Callable[[Worksheet], bool] = lambda worksheet: True
+    """For a step that calculates before the user has given all that it is for."""
 
     @property
     def heading(self) -> str:
@@ -74,6 +78,10 @@ class Method:
     headline_decimals: int | None = None
     """The decimals that the headline is quoted with. Without them it gets three significant digits."""
     headline_label: str = N_("Result")
+    headline_in_brief: str = "{value}"
+    """How a list of studies words a headline that has no unit to explain it."""
+    numbered_by: str = ""
+    """What the source calls the things that the pages' numbers count, where these are not just the steps."""
     questions: tuple[str, ...] = ()
     """The yes-or-no entries whose chance a user wants to know. `N` stands for a number."""
     links: tuple[str, ...] = ()

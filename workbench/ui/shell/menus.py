@@ -168,6 +168,7 @@ class Menus(QMenuBar):
         self._add(menu, _("Year and s&ource…"), partial(self._act_on_year, "place_study"), needs_study=True)
         self._add(menu, _("Re&name"), self._commands.rename_study, "Ctrl+R", needs_study=True)
         self._add(menu, _("&Remove"), self._document.remove_study, needs_study=True)
+        self.study_commands = [action for action in menu.actions() if action is not self.new_study.menuAction()]
 
     def _add_example(self, path: Path) -> None:
         self._commands.finish_typing()

@@ -1,78 +1,32 @@
-"""The project's studies, and the steps of the current one."""
+"""The left pane: the year on show, its overview and its studies, and the steps of the current study."""
 
-from PySide6.QtCore import QRectF, QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPen, QPixmap, QPolygonF
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QPushButton, QVBoxLayout, QWidget
+from collections.abc import Sequence
 
-from workbench.engine.findings import MISSING, Finding, Level
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
 from workbench.engine.methods.registry import METHODS
-from workbench.i18n import _
+from workbench.engine.projects.outline import Group, groups_of
+from workbench.engine.worksheets.method import Method, Page
+from workbench.engine.worksheets.standing import Standing, StepStanding, step_standings
+from workbench.i18n import _, ngettext
+from workbench.ui.shell.navigator_rows import INSET, Row, RowList, row_height
+from workbench.ui.shell.study_tree import StudyTree
+from workbench.ui.shell.year_button import YearButton
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.text import heading, tooltip
+from workbench.ui.widgets.cards import icon_button
+from workbench.ui.widgets.icons import Mark
+from workbench.ui.widgets.text import embolden
 
-_STUDIES_IN_VIEW = 6
-
-
-def _mark(state: str) -> QIcon:
-    icon = QIcon(_shape(state, QColor(theme.colour(state))))
-    icon.addPixmap(_shape(state, QGuiApplication.palette().highlightedText().color()), QIcon.Mode.Selected)
-    return icon
-
-
-def _shape(state: str, colour: QColor) -> QPixmap:
-    """Each state has a shape of its own, so that colour is not needed to tell them apart."""
-    pixmap = QPixmap(48, 48)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(colour, 5, c=Qt.PenCapStyle.RoundCap))
-        if state == "good":
-            painter.drawLine(10, 26, 20, 36)
-            painter.drawLine(20, 36, 38, 13)
-        elif state == "error":
-            painter.drawLine(13, 13, 35, 35)
-            painter.drawLine(13, 35, 35, 13)
-        elif state == "warning":
-            box = QRectF(8, 9, 32, 29)
-            painter.drawPolygon(QPolygonF([box.bottomLeft(), (box.topLeft() + box.topRight()) / 2, box.bottomRight()]))
-        else:
-            painter.drawEllipse(15, 15, 18, 18)
-    return pixmap
-
-
-def _state(findings: list[Finding], complete: bool) -> str:
-    if any(finding.level is Level.ERROR and finding.code != MISSING for finding in findings):
-        return "error"
-    if not complete or any(finding.level is Level.ERROR for finding in findings):
-        return "note"
-    return "warning" if any(finding.level is Level.WARNING and not finding.reason for finding in findings) else "good"
-
-
-class _MarkedList(QListWidget):
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setSpacing(1)
-        self._words = {"good": _("done"), "error": _("has an error"), "warning": _("has a warning"), "note": _("to do")}
-        self._marks = {state: _mark(state) for state in self._words}
-
-    def show_items(self, items: list[tuple[str, str | None]], current: int) -> None:
-        """Each item is a text and a state. With no state, the item keeps the mark that it has."""
-        with QSignalBlocker(self):
-            while self.count() > len(items):
-                self.takeItem(self.count() - 1)
-            self.addItems([""] * (len(items) - self.count()))
-            for row, (text, state) in enumerate(items):
-                item = self.item(row)
-                if state or item.text() != text:
-                    item.setText(text)
-                    item.setIcon(self._marks[state or "note"])
-                    item.setToolTip(tooltip(f"{text}\n({self._words[state or 'note']})"))
-                    item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, self._words[state or "note"])
-            self.setCurrentRow(current)
+_MARGIN = 8
+_NARROWEST = 180
+_STUDIES_SHARE = 0.4
+"""Of the lines that fit, when the studies and the steps cannot both show all of theirs."""
+_SLOW_MS = 250
+"""After this long, figures that are being calculated again are taken away."""
 
 
 class Navigator(QWidget):
@@ -80,48 +34,144 @@ class Navigator(QWidget):
         super().__init__()
         self._document = document
         self._calculator = calculator
-        add = QPushButton(_("Add"))
-        add.setAccessibleName(_("Add a study"))
-        add.setMenu(new_study)
-        self.studies = _MarkedList(_("Studies"))
-        self.steps = _MarkedList(_("Steps"))
-        self.studies.currentRowChanged.connect(document.go_to_study)
-        self.steps.currentRowChanged.connect(document.go_to_page)
-        self.studies.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.studies.addAction(_("Duplicate")).triggered.connect(document.duplicate_study)
-        self.studies.addAction(_("Remove")).triggered.connect(document.remove_study)
-        top = QHBoxLayout()
-        top.addWidget(heading(_("Studies")), 1)
-        top.addWidget(add)
+        self._outlined: tuple[object, object] = None, None
+        self._groups: Sequence[Group] = ()
+        self._standings: tuple[object, dict[str, StepStanding]] = None, {}
+        self._is_slow = False
+        self._slow = QTimer(self, singleShot=True, interval=_SLOW_MS)
+        self._slow.timeout.connect(self._show_waiting)
+
+        self.year = YearButton(document)
+        self.overview = RowList(_("Overview"))
+        self.add = icon_button("plus", _("Add a study"), lambda: None)
+        self.add.setMenu(new_study)
+        self.add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.studies = StudyTree(document, calculator)
+        self.steps = RowList(_("Steps"))
+        self._steps_heading, self._numbered_by = _caption(bold=True), _caption()
+        self._lay_out()
+        self.overview.chosen.connect(lambda: document.go_to_overview())
+        self.studies.chosen.connect(self._go_to_study)
+        self.studies.expanded.connect(self._share_height)
+        self.studies.collapsed.connect(self._share_height)
+        self.steps.chosen.connect(document.go_to_page)
+
+    def _lay_out(self) -> None:
+        self._steps_heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.overview.setFixedHeight(row_height(self))
+        self._steps_line = _line(self._steps_heading, self._numbered_by, _MARGIN)
+        self._above_studies = self.year, self.overview, _line(_caption(_("Studies"), bold=True), self.add, 0)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 6, 2, 8)
-        layout.addLayout(top)
-        layout.addWidget(self.studies)
-        layout.addWidget(heading(_("Steps")))
+        layout.setContentsMargins(_MARGIN, _MARGIN, _MARGIN, 0)
+        layout.setSpacing(0)
+        for widget in (*self._above_studies, self.studies, self._steps_line):
+            layout.addWidget(widget)
         layout.addWidget(self.steps, 1)
-        self.setMinimumWidth(160)
+        self.setMinimumWidth(_NARROWEST)
 
     def refresh(self) -> None:
-        state, study = self._document.state, self._document.study
-        studies: list[tuple[str, str | None]] = []
-        for each in state.project.studies:
-            found = self._calculator.worksheet(each)
-            studies.append((each.title or _("Untitled"), _state(found.findings, True) if found else None))
-        self.studies.show_items(studies, state.study)
-        rows = max(2, min(len(studies), _STUDIES_IN_VIEW))
-        self.studies.setFixedHeight(rows * (self.studies.sizeHintForRow(0) + 2) + 6)
+        document, calculator = self._document, self._calculator
+        if not document.project.studies:
+            return
+        year, at_overview = document.year, document.state.at_overview
+        if self._outlined[0] is not document.project or self._outlined[1] != year:
+            self._outlined, self._groups = (document.project, year), groups_of(document.project, year)
+        if not calculator.is_busy:
+            self._slow.stop()
+            self._is_slow = calculator.is_paused
+        elif not self._slow.isActive() and not self._is_slow:
+            self._slow.start()
+        self.year.show_year(year)
+        self.overview.show_rows([Row(_("Overview"), icon_name="house", is_current=at_overview, is_on_show=at_overview)])
+        self.studies.show_groups(self._groups, is_slow=self._is_slow)
+        self._show_steps()
+        self._share_height()
 
-        pages = METHODS[study.method].load().pages if study.method in METHODS else ()
-        states: dict[str, str] = {}
+    def _show_waiting(self) -> None:
+        self._is_slow = True
+        self.refresh()
+
+    def _go_to_study(self, study_id: str) -> None:
+        self._document.go_to_study([study.id for study in self._document.project.studies].index(study_id))
+
+    def _show_steps(self) -> None:
+        """None are shown at the overview of a year that the current study is not of."""
+        state, study = self._document.state, self._document.study
+        is_listed = study.id in self.studies.lines and study.method in METHODS
+        self._steps_line.setVisible(is_listed)
+        self.steps.setEnabled(is_listed)
+        if not is_listed:
+            self.steps.show_rows([])
+            return
+        method = METHODS[study.method].load()
         if worksheet := self._calculator.worksheet(study):
-            reached = True
-            for section in worksheet.sections:
-                findings = [finding for finding in worksheet.findings if finding.page == section.page.id]
-                # A page of optional inputs is not "done" while it is blank and an earlier page is still open.
-                begun = reached or any(study.inputs.get(field.name) for field in section.page.fields)
-                states[section.page.id] = _state(findings, section.complete and begun)
-                reached = reached and section.complete
-        self.steps.show_items([(page.heading, states.get(page.id)) for page in pages], state.page)
-        in_use = METHODS[study.method].load().pages_in_use(study) if pages else []
-        for index in range(len(pages)):
-            self.steps.setRowHidden(index, index not in (*in_use, state.page))
+            self._standings = study.id, step_standings(worksheet)
+        elif self._standings[0] != study.id or self._is_slow:
+            self._standings = study.id, {}
+        on_show = None if state.at_overview else state.page
+        rows = [
+            _step_row(method, page, self._standings[1].get(page.id, StepStanding(Standing.TO_DO)), index == on_show)
+            for index, page in enumerate(method.pages)
+        ]
+        self.steps.show_rows(rows)
+        in_use = (*method.pages_in_use(study), on_show)
+        for index in range(len(rows)):
+            self.steps.setRowHidden(index, index not in in_use)
+        self._numbered_by.setText(_(method.numbered_by))
+        self._name_steps()
+
+    def _name_steps(self) -> None:
+        text = _("Steps of {study}").format(study=self._document.study.title or _("Untitled"))
+        room = self.width() - 4 * _MARGIN - INSET - self._numbered_by.sizeHint().width()
+        metrics = self._steps_heading.fontMetrics()
+        self._steps_heading.setText(text if metrics.horizontalAdvance(text) <= room else _("Steps"))
+        self.steps.setAccessibleName(text)
+
+    def _share_height(self) -> None:
+        """The studies get the lines that the steps leave, and never less than their share."""
+        fixed = sum(widget.sizeHint().height() for widget in (self.year, self._above_studies[-1], self._steps_line))
+        height = row_height(self)
+        lines = (self.height() - _MARGIN - fixed) // height - 1  # One is the overview's.
+        steps = sum(not self.steps.isRowHidden(index) for index in range(self.steps.count()))
+        allowed = max(lines - steps, round(lines * _STUDIES_SHARE), 1)
+        if self.studies.height() != (wanted := min(self.studies.rows_in_view, allowed) * height):
+            self.studies.setFixedHeight(wanted)
+            QTimer.singleShot(0, self, self._keep_current_in_view)
+
+    def _keep_current_in_view(self) -> None:
+        for view in (self.studies, self.steps):
+            if view.visualRect(view.currentIndex()).isValid():  # Scrolling to a closed group's study would open it.
+                view.scrollTo(view.currentIndex())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._document.project.studies:
+            self._name_steps()
+            self._share_height()
+            QTimer.singleShot(0, self, self._keep_current_in_view)
+
+
+def _step_row(method: Method, page: Page, step: StepStanding, is_on_show: bool) -> Row:
+    errors = ngettext("{n} error", "{n} errors", step.errors).format(n=f"{step.errors:,}") if step.errors else ""
+    warnings = ngettext("{n} warning", "{n} warnings", step.warnings).format(n=f"{step.warnings:,}")
+    warnings = warnings if step.warnings else ""
+    name, number = (_(page.title), page.number) if method.numbered_by else (page.heading, "")
+    note = " · ".join(filter(None, (errors or warnings, number)))
+    details = warnings if errors else ""
+    return Row(name, note, Mark(step.standing), details=details, is_current=is_on_show, is_on_show=is_on_show)
+
+
+def _caption(text: str = "", *, bold: bool = False) -> QLabel:
+    label = theme.dress(QLabel(text, textFormat=Qt.TextFormat.PlainText), "muted")
+    if bold:
+        embolden(label, theme.CAPTION)
+    return label
+
+
+def _line(heading: QWidget, end: QWidget, right_margin: int) -> QWidget:
+    line = QWidget()
+    layout = QHBoxLayout(line)
+    layout.setContentsMargins(INSET, _MARGIN if right_margin else _MARGIN // 2, right_margin, 2)
+    layout.addWidget(heading, 1)
+    layout.addWidget(end)
+    line.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+    return line

@@ -85,6 +85,7 @@ class MainWindow(QMainWindow):
             from workbench.ui.shell.workspace import Workspace  # With it come the engine and numpy.
 
             self._workspace = Workspace(self.document, self.files, self.menus.new_study)
+            self._workspace.navigator.studies.commands = self.menus.study_commands
             self._views.addWidget(self._workspace)
             self._workspace.panes_changed.connect(self._show_panes)
             self._workspace.problems.counted.connect(self.status.show_counts)

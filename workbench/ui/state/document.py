@@ -12,7 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.links import as_copies, joined, renamed, unused_title
 from workbench.engine.projects.locks import broken_years, unlocked
-from workbench.engine.projects.years import with_year, years_of
+from workbench.engine.projects.years import with_year, years_by_study
 from workbench.engine.reference.library import Library
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
@@ -91,8 +91,10 @@ class Document(QObject):
 
     @property
     def year(self) -> int | None:
-        """The year on show. None in a project where no study has one."""
-        years = years_of(self.project)
+        """The year on show, which is that of the study on show. None in a project where no study has one."""
+        by_study = years_by_study(self.project)
+        own = by_study[self.study.id] if by_study and not self.state.at_overview else []
+        years = own or [year for each in by_study.values() for year in each]
         return self.state.year if self.state.year in years else max(years, default=None)
 
     @property
@@ -111,12 +113,12 @@ class Document(QObject):
 
     def go_to_study(self, index: int) -> None:
         if index != self.state.study:
-            self.show(replace(self.state, study=index, page=0, at_overview=False))
+            self.show(replace(self.state, study=index, page=0, year=self.year, at_overview=False))
         elif self.state.at_overview:
             self.show(replace(self.state, at_overview=False))
 
     def go_to_overview(self, year: int | None = None) -> None:
-        self.show(replace(self.state, year=year or self.state.year, at_overview=True))
+        self.show(replace(self.state, year=year or self.year, at_overview=True))
 
     def go_to_title(self, title: str) -> None:
         self.go_to_study([study.title for study in self.project.studies].index(title))
@@ -185,13 +187,15 @@ class Document(QObject):
             taken = [*self.project.studies, *added.studies[:index]]
             if any(other.title == study.title for other in taken):
                 added = renamed(added, index, unused_title(study.title, [*taken, *added.studies[index:]]))
-        self.change(
-            _("Add a study"), State(self._with_studies(count, count, *added.studies), count, year=self.state.year)
-        )
+        self.change(_("Add a study"), State(self._with_studies(count, count, *added.studies), count, year=self.year))
 
     def duplicate_study(self) -> None:
         self.add_studies(replace(self.study, title=_("{title} (copy)").format(title=self.study.title)))
 
     def remove_study(self) -> None:
-        index = self.state.study
-        self.change(_("Remove a study"), State(self._with_studies(index, index + 1), max(0, index - 1)))
+        """Goes on to the nearest study of the year on show, if one is left."""
+        index, year = self.state.study, self.year
+        left = self._with_studies(index, index + 1)
+        is_listed = [year in each or not each for each in years_by_study(left).values()]
+        nearest = min(range(len(is_listed)), key=lambda n: (not is_listed[n], abs(n - index + 1)), default=0)
+        self.change(_("Remove a study"), State(left, nearest, year=year))

@@ -19,7 +19,20 @@ BODY_POINTS = 9.75
 CAPTION, HEADING, TITLE, HEADLINE = 0.92, 1.08, 1.54, 2.0
 """Sizes of type, as multiples of the body's."""
 Look = Literal[
-    "page", "pane", "card", "warning", "error", "notice", "good", "rule", "muted", "filled", "small", "plain", "title"
+    "page",
+    "pane",
+    "card",
+    "warning",
+    "error",
+    "notice",
+    "good",
+    "rule",
+    "muted",
+    "filled",
+    "small",
+    "plain",
+    "title",
+    "navigation",
 ]
 _Widget = TypeVar("_Widget", bound=QWidget)
 _ROLES = {"note": "muted", "link": "accent"}

@@ -29,6 +29,7 @@ METHOD = Method(
                 "then the closest fuel, the closest size and the highest value."
             ),
             calculate=choose_factors,
+            settles=("no-factor", "unknown-row", "two-factors", "near-miss", "not-best", "doubtful-factor"),
         ),
         Page(
             id="calculation",

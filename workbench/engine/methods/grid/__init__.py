@@ -36,6 +36,7 @@ METHOD = Method(
             help=N_("The data for the operating margin: either fuel totals or the plants one by one."),
             fields=fields.DATA,
             calculate=gather_emissions,
+            settles=("blank-fuel",),
         ),
         Page(
             id="operating",

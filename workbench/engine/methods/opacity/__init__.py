@@ -124,6 +124,7 @@ METHOD = Method(
         "limit.particulate",
     ),
     headline_decimals=1,
+    numbered_by=N_("Worksheet"),
     questions=("limit.exceeded",),
     next_year=NextYear(marks_every_quantity=True),
 )

@@ -1,6 +1,6 @@
 """Pollutant release and transfer, by the Thai PRTR manual for the automotive industry (2015)."""
 
-from workbench.engine.methods.prtr import fields, form, stream_fields
+from workbench.engine.methods.prtr import fields, finishing, form, stream_fields
 from workbench.engine.methods.prtr.balance import close_balances
 from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
@@ -32,6 +32,7 @@ METHOD = Method(
             help=N_("This is part 1 of the form. Only the year is needed to calculate."),
             fields=(fields.YEAR, *form.FACILITY, fields.PREVIOUS),
             calculate=_read_report_year,
+            is_finished=finishing.has_facility,
         ),
         Page(
             id="materials",
@@ -50,6 +51,7 @@ METHOD = Method(
             ),
             fields=(fields.CONTENTS,),
             calculate=substances_in_materials,
+            is_finished=finishing.has_contents,
         ),
         Page(
             id="handled",
@@ -58,6 +60,7 @@ METHOD = Method(
             help=N_("A substance is reported when the site used and produced one tonne or more of it in the year."),
             fields=(fields.PRODUCED,),
             calculate=amounts_handled,
+            is_finished=finishing.has_amounts,
         ),
         Page(
             id="processes",
@@ -66,6 +69,7 @@ METHOD = Method(
             help=N_("Say what the plant does, and the streams are made for you. You can then edit them."),
             fields=(stream_fields.STREAMS, stream_fields.USES, stream_fields.SAMPLES, stream_fields.LINKS),
             calculate=estimate_streams,
+            is_finished=finishing.has_estimates,
         ),
         Page(
             id="balance",
@@ -74,6 +78,7 @@ METHOD = Method(
             title=N_("Balance and checks"),
             help=N_("What came in must go somewhere: to the environment, off site, into the product, or be destroyed."),
             calculate=close_balances,
+            is_finished=finishing.has_estimates,
         ),
         Page(
             id="form",
@@ -82,11 +87,13 @@ METHOD = Method(
             help=N_("The manual marks this form as a draft. To print it, choose File › Export form PRTR 01."),
             fields=form.FORM_FIELDS,
             calculate=form.fill_form,
+            is_finished=finishing.has_form,
         ),
     ),
     summaries=SUMMARIES,
     results=("reportable", *(f"substance.N.{part}" for part in _PARTS)),
     headline_label=N_("Substances to report"),
+    headline_in_brief=N_("{value} to report"),
     questions=("substance.N.reportable",),
     links=("links.study", "previous"),
     next_year=NEXT_YEAR,

@@ -12,11 +12,13 @@ from workbench.engine.methods.prtr.form_fields import FACILITY, FORM_FIELDS
 from workbench.engine.methods.prtr.records import Balance, Balances
 from workbench.engine.quantities.dates import BUDDHIST_OFFSET
 from workbench.engine.reference.substances import MANUAL
+from workbench.engine.studies.fields import Field
+from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.forms import FormPage, OfficialForm
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
-__all__ = ["FACILITY", "FORM_FIELDS", "fill_form"]
+__all__ = ["FACILITY", "FORM_FIELDS", "blank_facility_fields", "fill_form"]
 
 _LATEST_GREGORIAN = 2200
 _NOT_EVERYONE_HAS = {"facility.moo", "facility.soi", "facility.road", "facility.fax"}
@@ -83,11 +85,15 @@ def _handled(sheet: Sheet, balance: Balance) -> Entry:
     return _figure(sheet, name, label, "A_handled", reduce(Expr.__add__, terms), "kg", note)
 
 
-def _note_blanks(sheet: Sheet) -> None:
-    inputs = sheet.inputs
+def blank_facility_fields(inputs: Inputs) -> list[Field]:
+    """What part 1 of the form still lacks, of that which every factory can give."""
     by_utm = not all(map(inputs.has, _DEGREES)) and any(map(inputs.has, _UTM))
     optional = {*_NOT_EVERYONE_HAS, *(_DEGREES if by_utm else _UTM)}
-    if blank := [field for field in FACILITY if field.name not in optional and not inputs.has(field.name)]:
+    return [field for field in FACILITY if field.name not in optional and not inputs.has(field.name)]
+
+
+def _note_blanks(sheet: Sheet) -> None:
+    if blank := blank_facility_fields(sheet.inputs):
         message = _("Part 1 of the form is incomplete. Still blank: {fields}.")
         labels = "; ".join(_(field.label) for field in blank)
         sheet.report(Level.NOTE, "form-incomplete", blank[0].name, message.format(fields=labels))
