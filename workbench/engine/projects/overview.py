@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.formulas.entries import Cell, Entry, Origin
 from workbench.engine.projects.inventory import Inventory, Line, Part, amount_of, lacking
 from workbench.engine.projects.joint_summaries import joint_summaries
 from workbench.engine.projects.years import studies_of
@@ -15,13 +15,14 @@ from workbench.engine.reference.pollutants import Pollutant
 from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.releases import MEDIA
 from workbench.engine.worksheets.study_group import linked, title_of
-from workbench.engine.worksheets.summary import KeyRow, KeyTable, Status, Summary, derived, marked
+from workbench.engine.worksheets.summary import KeyRow, KeyTable, Status, Summary, marked
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 
 _GREENHOUSE_GASES = ("CH4", "CO2e")
 _RELEASED = ("air", "water", "land")
-_MOST_HEADLINES = 4
+_MOST_HEADLINES, _USUAL_DIGITS = 4, 4
+_MARKED_CHANGE = 10
 _HEADLINES = {
     "air": N_("Released to air"),
     "waste": N_("Transferred in waste"),
@@ -38,13 +39,13 @@ class Headline(NamedTuple):
     status: Status = Status.NO_LIMIT
 
 
-class Origin(NamedTuple):
+class Contributor(NamedTuple):
     """A process or a study, with what it gives off."""
 
     label: str
     total: Entry
     released_share: float
-    """Of the largest origin's total, from 0 to 1. So is the next."""
+    """Of the largest one's total, from 0 to 1. So is the next."""
     transferred_share: float
 
 
@@ -64,12 +65,34 @@ def _lacks(lines: Sequence[Line]) -> list[str]:
     return [name for line in lines for name in line.lacks]
 
 
-def _change(name: str, now: Entry | None, before: Entry | None) -> Entry | None:
+class Change(Entry):
+    """A change in per cent, which is shown with its sign."""
+
+    __slots__ = ()
+
+    def number_text(self, digits: int = 4) -> str:
+        rounded = round(self.value, 1 if digits <= _USUAL_DIGITS else digits - 2)
+        return f"{rounded:+,}".replace("-", "−") if rounded else "0"
+
+    @property
+    def is_marked(self) -> bool:
+        """Whether it is large enough to need a reason."""
+        return bool(abs(self.value) >= _MARKED_CHANGE)
+
+
+def _change(name: str, now: Entry | None, before: Entry | None) -> Change | None:
     if now is None or before is None or not before.value:
         return None
-    change = derived(f"change.{name}", f"{now.label}: {_('Change')}", "Δ", (now - before) / before, "%")
-    change.note = now.note or before.note
-    return change
+    share, label = ((now - before) / before).to("%"), f"{now.label}: {_('Change')}"
+    note = now.note or before.note
+    return Change(
+        f"inventory.change.{name}", label, "Δ", share.value, share.unit, Origin.FORMULA, formula=share, note=note
+    )
+
+
+def _starred(label: str, is_complete: bool) -> str:
+    """The table's footnote says what a starred figure lacks."""
+    return label if is_complete else f"{label} *"
 
 
 @dataclass(frozen=True)
@@ -126,14 +149,14 @@ class YearOverview:
             cells = row(
                 each.id, [amounts.get((each, medium)) for medium in media], total, self._of_pollutant(each, before)
             )
-            label = marked(each.name, total is None or not total.note)
+            label = _starred(each.name, total is None or not total.note)
             (apart if each.id in _GREENHOUSE_GASES else added).append(KeyRow(label, cells))
         if len(added) > 1 and (whole := self._of_medium("", lines)) is not None:
             cells = row("total", [self._of_medium(each, lines) for each in media], whole, self._of_medium("", before))
-            added.append(KeyRow(marked(_("Total"), not whole.note), cells, is_total=True))
+            added.append(KeyRow(_starred(_("Total"), not whole.note), cells, is_total=True))
         headings = [_("Substance"), *(_(MEDIA[medium]) for medium in media), *([_("Total")] if len(media) > 1 else [])]
         if before and self.year:
-            headings += [marked(shown_year(self.year - 1), not _lacks(before)), _("Change")]
+            headings += [_starred(shown_year(self.year - 1), not _lacks(before)), _("Change")]
         return KeyTable(_("Inventory"), headings, [*added, *apart])
 
     @property
@@ -142,7 +165,8 @@ class YearOverview:
         is_apart = len(_addable(self.lines)) < sum(len(line.parts) for line in self.lines)
         has_total = any(row.is_total for row in self.by_pollutant.rows)
         left_out = _("The total leaves out greenhouse gases, and the species that are part of a tank's VOC.")
-        return " ".join(filter(None, (lacking(_lacks(self.lines)), left_out if is_apart and has_total else "")))
+        lacks = lacking(_lacks(self.lines + self.lines_before))
+        return " ".join(filter(None, (lacks and f"* {lacks}", left_out if is_apart and has_total else "")))
 
     @cached_property
     def by_study(self) -> KeyTable:
@@ -178,7 +202,8 @@ class YearOverview:
             assert summary.headline is not None and worksheet.method
             remark = " · ".join(filter(None, (summary.status.label, title_of(worksheet))))
             figure = linked(worksheet, summary.headline)
-            yield Headline(_(worksheet.method.headline_label), figure, remark, summary.status)
+            label = _(worksheet.method.headline_label) if worksheet.method.year_input else summary.headline.label
+            yield Headline(label, figure, remark, summary.status)
 
     def _of_media(self) -> Iterator[Headline]:
         figures = [
@@ -197,12 +222,10 @@ class YearOverview:
         if before is None or self.year is None or (change := _change("", now, before)) is None:
             return ""
         text = _("{change} % from {amount} in {year}")
-        return text.format(
-            change=f"{change.value:+.0f}".replace("-", "−"), amount=before.text(), year=shown_year(self.year - 1)
-        )
+        return text.format(change=change.number_text(), amount=before.text(), year=shown_year(self.year - 1))
 
     @cached_property
-    def origins(self) -> list[Origin]:
+    def contributors(self) -> list[Contributor]:
         """Largest first. A year that has only greenhouse gases shows those, as CO₂."""
         lines = [line for line in self.lines if line.medium != "onsite"]
         parts = _addable(lines) or [part for line in lines if line.pollutant.id == "CO2e" for part in line.parts]
@@ -214,5 +237,5 @@ class YearOverview:
         found = []
         for label, total in sorted(totals.items(), key=lambda each: -each[1].value):
             released = sum(part.release.kilograms for part in by_label[label] if part.release.medium in _RELEASED)
-            found.append(Origin(label, total, released / largest, (total.value - released) / largest))
+            found.append(Contributor(label, total, released / largest, (total.value - released) / largest))
         return found

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from workbench.engine.projects.overview import Origin
+from workbench.engine.projects.overview import Contributor
 from workbench.engine.worksheets.summary import KeyRow, KeyTable
 from workbench.i18n import _
 from workbench.ui.results.key_table import KeyTableView
@@ -19,7 +19,7 @@ _BAR_COLUMN, _BAR_HEIGHT, _LABEL_SHARE = 1, 12, 0.38
 
 
 class _Bar(QStyledItemDelegate):
-    origins: Sequence[Origin] = ()
+    origins: Sequence[Contributor] = ()
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         origin, box = self.origins[index.row()], QRectF(option.rect)
@@ -52,7 +52,7 @@ class OriginsCard(Card):
         self.body.addWidget(self._legend)
         self.body.addWidget(self.bars, 1)
 
-    def show_origins(self, origins: Sequence[Origin]) -> None:
+    def show_origins(self, origins: Sequence[Contributor]) -> None:
         self._bar.origins = origins
         rows = [KeyRow(origin.label, ("", origin.total)) for origin in origins]
         self.bars.show_table(KeyTable("", (_("Emission source"), "", _("Total")), rows))

@@ -124,10 +124,10 @@ class Overview(QFrame):
         self.headlines.show_headlines(overview.headlines)
         self._show_signing()
         self._show_table()
-        self.origins.show_origins(overview.origins)
-        self.origins.setVisible(bool(overview.origins))
-        self._answers.setVisible(not overview.origins)
-        self.answers.show_markup("" if overview.origins else _answers_markup(overview))
+        self.origins.show_origins(overview.contributors)
+        self.origins.setVisible(bool(overview.contributors))
+        self._answers.setVisible(not overview.contributors)
+        self.answers.show_markup("" if overview.contributors else _answers_markup(overview))
 
     def _show_titles(self) -> None:
         project, year = self._document.project, self._document.year
@@ -151,8 +151,8 @@ class Overview(QFrame):
         table = self.shown.by_pollutant if is_inventory else self.shown.by_study
         self.view.setVisible(bool(self.shown.lines))
         self._card.title.setText(table.title)
-        self._card.caption.setText(_("largest first") if is_inventory else "")
-        self.table.show_table(table)
+        self._card.caption.setText(_("kg a year, largest first") if is_inventory else "")
+        self.table.show_table(table, unit_said="kg" if is_inventory else "")
         self.footnote.setText(self.shown.footnote if is_inventory else "")
         self.footnote.setVisible(bool(self.footnote.text()))
 

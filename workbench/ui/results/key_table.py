@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtGui import QColor, QFont
 
 from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.projects.overview import Change
 from workbench.engine.worksheets.summary import KeyTable, Status
 from workbench.ui.results.figure_view import FigureRows, FigureView
 from workbench.ui.widgets import theme
@@ -20,13 +21,14 @@ class KeyRows(FigureRows):
         self._units: list[str | None] = []
         self._numeric: list[bool] = []
 
-    def show_table(self, table: KeyTable) -> None:
+    def show_table(self, table: KeyTable, unit_said: str) -> None:
         self.table, places = table, range(len(table.headings) - 1)
         self._units = [table.shared_unit(place) for place in places]
         self._numeric = [not any(isinstance(row.cells[place], str) for row in table.rows) for place in places]
         titles = zip(table.headings[1:], self._units, strict=True)
         self.resize(
-            len(table.rows), [table.headings[0], *(f"{each}, {unit}" if unit else each for each, unit in titles)]
+            len(table.rows),
+            [table.headings[0], *(f"{each}, {unit}" if unit and unit != unit_said else each for each, unit in titles)],
         )
 
     def _cell(self, row: int, column: int) -> Cell:
@@ -58,7 +60,7 @@ class KeyRows(FigureRows):
         is_above = row.status is Status.ABOVE_LIMIT
         if role == Role.BackgroundRole and row.is_total:
             return theme.tint("note")
-        if role == Role.FontRole and row.is_total:
+        if role == Role.FontRole and (row.is_total or (isinstance(entry, Change) and entry.is_marked)):
             font = QFont()
             font.setWeight(QFont.Weight.DemiBold)
             return font
@@ -78,7 +80,8 @@ class KeyTableView(FigureView):
         self.rows = KeyRows()
         super().__init__(self.rows, name)
 
-    def show_table(self, table: KeyTable) -> None:
+    def show_table(self, table: KeyTable, *, unit_said: str = "") -> None:
+        """`unit_said` is a unit that the table's caption gives, and its headings need not."""
         self.setAccessibleName(table.title or self.accessibleName())
-        self.rows.show_table(table)
+        self.rows.show_table(table, unit_said)
         self.fit()

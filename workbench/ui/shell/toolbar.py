@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 from workbench.i18n import N_, _
 from workbench.ui.widgets.icons import icon
 
-_ICON_SIZE = QSize(18, 18)
+_ICON_SIZE = QSize(20, 20)
 _GROUPS = (
     (("open", "folder-open", ""), ("save", "save", "")),
     (("undo", "undo-2", ""), ("redo", "redo-2", "")),
@@ -54,13 +54,13 @@ class Toolbar(QToolBar):
         if action := self._commands.get(name):
             action.setIcon(icon(icon_name))
             action.setIconVisibleInMenu(False)
-            action.setIconText(_(word) or action.iconText())
+            action.setIconText(f" {_(word)}" if word else action.iconText())  # Qt sets a word hard against its icon.
             button.setDefaultAction(action)
         else:
             button.setIcon(icon(icon_name))
-            button.setText(_(word))
+            button.setText(f" {_(word)}")
             button.setToolTip(_(word))
-        button.setAccessibleName(button.text())
+        button.setAccessibleName(button.text().strip())
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Each is in a menu too, and the typing keeps its place.
         self.addWidget(button)
 

@@ -15,6 +15,7 @@ from workbench.ui.widgets import theme
 _PIXELS = 64
 """Enough for 20 logical pixels at 300 %."""
 _UNITS = 16
+_INSET = QRectF(3, 3, _PIXELS - 6, _PIXELS - 6)
 
 
 class Mark(StrEnum):
@@ -60,7 +61,7 @@ def _drawn(name: str, colour: str) -> QIcon:
     drawing = _archive().read(f"{name}.svg").replace(b"currentColor", colour.encode())
     pixmap = _canvas()
     with QPainter(pixmap) as painter:
-        QSvgRenderer(drawing.replace(b'stroke-width="2"', b'stroke-width="1.6"')).render(painter)
+        QSvgRenderer(drawing.replace(b'stroke-width="2"', b'stroke-width="1.6"')).render(painter, _INSET)
     return QIcon(pixmap)
 
 

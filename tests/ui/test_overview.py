@@ -1,0 +1,98 @@
+import re
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QUrl
+
+from tests.engine.projects.sites import TOLUENE_TO_AIR_KG, boiler, report, site, tank
+from tests.ui.driver import LEFT, plain
+from workbench.engine.projects.calculation import calculate
+from workbench.files.opening import open_file
+from workbench.paths import RESOURCES
+
+
+def overview_of(user, *studies):
+    user.window.document.load(site(*studies), None, at_overview=True)
+    overview = user.window.workspace.overview
+    user.wait_until(lambda: overview.shown and overview.shown.project is user.window.document.project)
+    return overview
+
+
+def example(name):
+    return open_file(RESOURCES / f"examples/{name}.toml").studies[0]
+
+
+def table(overview):
+    rows = overview.table.rows
+    return {
+        rows.text(row, 0): [rows.text(row, at) for at in range(1, rows.columnCount())] for row in range(rows.rowCount())
+    }
+
+
+def test_the_inventory_stands_beside_last_years_and_a_figure_leads_to_the_input_behind_it(user):
+    last = report("Report 2024", "2024", ()).with_input("materials", [{"name": "Paint", "purchased": "60 t"}])
+    overview = overview_of(user, last, report(), boiler())
+    # 78 t and 60 t of paint at 57 %, of which 17 t went to waste.
+    assert table(overview)["Toluene"] == ["34,770", "9,690", "44,460", "34,200", "+30.0"]
+    view, pane = overview.table, user.window.workspace.explanation
+    row = list(table(overview)).index("Dioxins (I-TEQ)")
+    user.qtbot.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.rows.index(row, 1)).center())
+    for target in ("0", "working"):
+        pane.browser.anchorClicked.emit(QUrl(target))
+    assert pane.isVisible() and "A × EF" in pane.browser.toPlainText() and "Boiler house" in pane.browser.toPlainText()
+
+
+def test_a_total_adds_neither_species_to_their_voc_nor_greenhouse_gases(user):
+    fuel = example("tank/2-rayong-benzene")
+    flare = example("flare/3-open")
+    studies = [replace(each, year=2025) for each in (fuel, flare)]
+    shown = overview_of(user, report(links=()), *studies).shown
+    [total] = [row for row in shown.by_pollutant.rows if row.is_total]
+    loss = calculate(fuel).results["loss.total"].value
+    assert total.cells[0].value == pytest.approx(TOLUENE_TO_AIR_KG + loss)
+    assert sum(each.total.value for each in shown.contributors) == pytest.approx(78_000 * 0.57 + loss)
+    assert "leaves out greenhouse gases" in shown.footnote
+
+
+def test_an_incomplete_total_is_marked_and_the_year_is_not_ready(user):
+    overview = overview_of(user, tank(year=2025), tank("TK-2", year=2025).with_input("diameter", ""))
+    assert all(name.endswith("*") for name in table(overview)) and "TK-2" in overview.footnote.text()
+    assert "incomplete" in overview.headlines.cards[0].label.full_text
+    assert overview.checklist.rows[0].label.text() == "1 study has no result" and not overview.sign.isVisible()
+    user.click(overview.next)
+    assert user.window.workspace.problems.isVisible()
+
+
+def test_one_opacity_study_has_its_answer_and_goes_from_there_to_a_signature(user):
+    overview = overview_of(user, example("opacity/1-epri").with_input("limit", "20 %"))
+    assert re.match(r"8\.4\d? %", plain(overview.headlines.cards[0].figure.text()))  # EPRI's example: 8.4 %.
+    assert "limit" in plain(overview.answers.text()) and len(table(overview)) == 1
+
+    def give_year(dialog):
+        dialog.years[0].setText("2025")
+        dialog.accept()
+
+    def give_names(dialog):
+        dialog.lines["site"].setText("Unit 1")
+        dialog.lines["preparer"].setText("Environment section")
+        dialog.accept()
+
+    def sign(dialog):
+        dialog.name.setText("Plant manager")
+        dialog.accept()
+
+    for answer, press in ((give_year, overview.next), (give_names, overview.details), (sign, overview.next)):
+        user.answers.append(answer)
+        user.click(press)
+        user.wait_until(lambda: overview.shown.project is user.window.document.project)
+    assert (overview.title.full_text, overview.checklist.title.text()) == ("Unit 1, 2025", "Signed")
+    assert overview.next.text() == "Start next year"
+
+
+def test_the_toolbar_fits_a_small_window_and_its_buttons_show_the_panes(user):
+    user.open_example("boiler/example-1")
+    toolbar = user.window.toolbar
+    assert all(button.isVisible() and button.accessibleName() for button in toolbar.buttons.values())
+    for name in ("problems", "explanation"):
+        user.click(toolbar.buttons[name])
+        assert getattr(user.window.workspace, name).isVisible() and toolbar.buttons[name].isChecked()
