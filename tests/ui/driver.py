@@ -61,7 +61,7 @@ class Driver:
         return self.worksheet.results[name].value
 
     def wait_until(self, condition):
-        self.qtbot.waitUntil(condition, timeout=PATIENCE_MS)
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
 
     def click(self, widget):
         self.qtbot.mouseClick(widget, LEFT)

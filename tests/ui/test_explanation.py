@@ -18,7 +18,7 @@ def test_a_number_leads_by_links_to_the_input_behind_it(user):
     user.click_figure("od.no2")
     assert pane.isVisible()
     assert "Source" in pane.browser.toPlainText()
-    follow(pane, "= 91 ppmv")
+    follow(pane, "91 ppmv")
     follow(pane, "Formula\n\n= 91 ppmv")
     assert "You entered this" in pane.browser.toPlainText()
     user.go("summary")
