@@ -66,7 +66,7 @@ def test_an_incomplete_total_is_marked_and_the_year_is_not_ready(user):
 def test_one_opacity_study_has_its_answer_and_goes_from_there_to_a_signature(user):
     overview = overview_of(user, example("opacity/1-epri").with_input("limit", "20 %"))
     assert re.match(r"8\.4\d? %", plain(overview.headlines.cards[0].figure.text()))  # EPRI's example: 8.4 %.
-    assert "limit" in plain(overview.answers.text()) and len(table(overview)) == 1
+    assert "limit" in plain(overview.answers.text()) and overview.summary.tables[0].isVisible()
 
     def give_year(dialog):
         dialog.years[0].setText("2025")

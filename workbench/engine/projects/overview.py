@@ -114,6 +114,12 @@ class YearOverview:
     def worksheets(self) -> list[Worksheet]:
         return list(map(self.worksheet_of, studies_of(self.project, self.year)))
 
+    @property
+    def only_study(self) -> Worksheet | None:
+        """The year's one study, where its own tables say more than an inventory, since it releases nothing."""
+        is_alone = len(self.worksheets) == 1 and not self.lines
+        return self.worksheets[0] if is_alone and self.worksheets[0].summary.tables else None
+
     def _sum(self, name: str, label: str, lines: Sequence[Line], parts: Sequence[Part]) -> Entry | None:
         if not parts:
             return None
@@ -144,7 +150,8 @@ class YearOverview:
         totals = {
             each: self._of_pollutant(each, lines) for each in dict.fromkeys(line.pollutant for line in lines + before)
         }
-        added, apart = [], []
+        added: list[KeyRow] = []
+        apart: list[KeyRow] = []
         for each, total in sorted(totals.items(), key=lambda pair: -pair[1].value if pair[1] is not None else 0):
             cells = row(
                 each.id, [amounts.get((each, medium)) for medium in media], total, self._of_pollutant(each, before)

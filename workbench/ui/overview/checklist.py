@@ -45,7 +45,7 @@ class Checklist(Card):
         count = sum(bool(check.level) for check in checks)
         to_do = ngettext("Not yet: {n} thing to do", "Not yet: {n} things to do", count).format(n=count)
         self.title.setText(_("Signed") if signed else _("Ready to sign?"))
-        self.caption.setText(signed or (to_do if count else _("Yes")))
+        self.caption.show_text(signed or (to_do if count else _("Yes")))
         if checks != self._shown:
             for row in self.rows:
                 row.hide()

@@ -15,25 +15,26 @@ from workbench.ui.overview.checklist import Checklist
 from workbench.ui.overview.headlines import Headlines
 from workbench.ui.overview.origins import OriginsCard
 from workbench.ui.results.key_table import KeyTableView
+from workbench.ui.results.summary_cards import SummaryCards
 from workbench.ui.state.calculator import Calculator
-from workbench.ui.state.document import Document
+from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import Card, button, icon_button
 from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.text import ElidedLabel, RichLabel, coloured, embolden, escape, plain_label
 
-_NARROW = 85
-"""In widths of a digit. A narrower page, as beside the explanation, keeps only the table."""
+_NARROW, _WIDE = 85, 140
+"""In widths of a digit. Below the first only the table is kept, and below the second it gets more of the room."""
 
 
 class Overview(QFrame):
     explain = Signal(object, bool)
     problems_wanted = Signal()
 
-    def __init__(self, document: Document, calculator: Calculator) -> None:
+    def __init__(self, context: Context, calculator: Calculator) -> None:
         super().__init__()
         theme.dress(self, "page")
-        self._document, self._calculator = document, calculator
+        self._document, self._calculator = context.document, calculator
         self.shown: YearOverview | None = None
         self._checks: list[Check] = []
         self.headlines, self.checklist, self.origins = Headlines(), Checklist(), OriginsCard()
@@ -46,10 +47,13 @@ class Overview(QFrame):
         side.addWidget(self.origins, 1)
         side.addWidget(self._answers_card(), 1)
         self._figures = QWidget()
-        middle = QHBoxLayout(self._figures)
+        self.summary = SummaryCards(context)
+        self._summary_area = self._scrolled(self.summary, _("Results"))
+        middle = self._middle = QHBoxLayout(self._figures)
         middle.setContentsMargins(0, 0, 0, 0)
         middle.setSpacing(theme.GAP)
         middle.addWidget(self._table_card(), 5)
+        middle.addWidget(self._summary_area, 5)
         middle.addWidget(self._side, 3)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(theme.PAGE_MARGIN, theme.GAP, theme.PAGE_MARGIN, theme.GAP)
@@ -96,18 +100,21 @@ class Overview(QFrame):
     def _answers_card(self) -> Card:
         card = self._answers = Card(_("In short"))
         self.answers = RichLabel()
+        card.body.addWidget(self._scrolled(self.answers, _("In short")), 1)
+        return card
+
+    def _scrolled(self, widget: QWidget, name: str) -> QScrollArea:
         content = QWidget()
         column = QVBoxLayout(content)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.answers)
+        column.addWidget(widget)
         column.addStretch()
         area = QScrollArea(widgetResizable=True)
-        area.setAccessibleName(_("In short"))
+        area.setAccessibleName(name)
         area.setWidget(content)
         content.setAutoFillBackground(False)
         area.setMinimumHeight(self.fontMetrics().height())
-        card.body.addWidget(theme.dress(area, "page"), 1)
-        return card
+        return theme.dress(area, "page")
 
     def refresh(self) -> None:
         """While studies are being calculated, the last figures are greyed out."""
@@ -124,6 +131,10 @@ class Overview(QFrame):
         self.headlines.show_headlines(overview.headlines)
         self._show_signing()
         self._show_table()
+        self._card.setVisible(overview.only_study is None)
+        self._summary_area.setVisible(overview.only_study is not None)
+        if overview.only_study is not None:
+            self.summary.show_worksheet(overview.only_study, only_caveats=False)
         self.origins.show_origins(overview.contributors)
         self.origins.setVisible(bool(overview.contributors))
         self._answers.setVisible(not overview.contributors)
@@ -151,10 +162,13 @@ class Overview(QFrame):
         table = self.shown.by_pollutant if is_inventory else self.shown.by_study
         self.view.setVisible(bool(self.shown.lines))
         self._card.title.setText(table.title)
-        self._card.caption.setText(_("kg a year, largest first") if is_inventory else "")
+        self._card.caption.show_text(_("kg a year, largest first") if is_inventory else "")
         self.table.show_table(table, unit_said="kg" if is_inventory else "")
         self.footnote.setText(self.shown.footnote if is_inventory else "")
         self.footnote.setVisible(bool(self.footnote.text()))
+
+    def focus_figures(self) -> None:
+        (self.table if self._card.isVisible() else self._summary_area).setFocus()
 
     def _copy(self) -> None:
         self.table.selectAll()
@@ -180,8 +194,9 @@ class Overview(QFrame):
             self.problems_wanted.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        is_wide = self.width() >= _NARROW * self.fontMetrics().horizontalAdvance("0")
-        self._side.setVisible(is_wide)
+        digits = self.width() / self.fontMetrics().horizontalAdvance("0")
+        self._side.setVisible(digits >= _NARROW)
+        self._middle.setStretchFactor(self._card, 5 if digits >= _WIDE else 7)
         super().resizeEvent(event)
 
 

@@ -28,7 +28,7 @@ class Workspace(QSplitter):
         files.calculator = self.calculator.engine
         self.navigator = Navigator(document, self.calculator, new_study)
         self.wizard = Wizard(document, self.calculator)
-        self.overview = Overview(document, self.calculator)
+        self.overview = Overview(self.wizard.context, self.calculator)
         self.problems = ProblemsPane(document, self.calculator)
         self.explanation = ExplanationPane()
         self._explained: tuple[object, object] = None, None
@@ -93,7 +93,7 @@ class Workspace(QSplitter):
 
     def focus_page(self) -> None:
         if self._document.state.at_overview:
-            self.overview.table.setFocus()
+            self.overview.focus_figures()
         else:
             self.wizard.focus_page()
 

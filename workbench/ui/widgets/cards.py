@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, icon, mark_icon
-from workbench.ui.widgets.text import heading, menu_text, plain_label
+from workbench.ui.widgets.text import ElidedLabel, heading, menu_text
 
 ICON_SIZE = QSize(16, 16)
 _LETTERS_FOR_TWO = 100
@@ -30,7 +30,8 @@ class Card(QFrame):
     def __init__(self, title: str = "", caption: str = "") -> None:
         super().__init__()
         theme.dress(self, "card")
-        self.title, self.caption = heading(title, theme.HEADING), plain_label(caption, muted=True)
+        self.title, self.caption = heading(title, theme.HEADING), theme.dress(ElidedLabel(), "muted")
+        self.caption.show_text(caption)
         self.title.setWordWrap(False)
         self.top = QHBoxLayout()
         self.top.setSpacing(8)

@@ -23,7 +23,7 @@ class BalancePanel(Panel):
         super().__init__(context)
         self._balances: list[Balance] = []
         self.grid, self.diagram, self.working = TableCard(context), PlotView(context), TableCard(context)
-        self.grid.caption.setText(_("Choose a substance to see its flows below."))
+        self.grid.caption.show_text(_("Choose a substance to see its flows below."))
         self.grid.table.selectionModel().currentRowChanged.connect(self._choose)
         self.diagram.chooser.currentIndexChanged.connect(self._show_working)
         layout = QVBoxLayout(self)
