@@ -57,11 +57,23 @@ class Field:
 class TextField(Field):
     suggestions: Callable[[], Sequence[str]] | None = None
     label_of: Callable[[str], str] = str
-    """What a table shows for the text, where that is a library's id. The id is what is stored, edited and copied."""
+    """What the window shows for the text, where that is a library's id. The id is what is stored and copied."""
+    several: bool = False
+    """It may hold several of its suggestions, with + between them."""
     names: str = ""
     """The `table.column` of the same study whose texts are suggested."""
     holds_cas: bool = False
     """It may be a CAS number, which a spreadsheet would take for a date."""
+
+    def value_of(self, label: str) -> str:
+        """The text to store for what `label_of` shows. Any other text stays as it is."""
+        if self.label_of is str or not self.suggestions:
+            return label
+        values = {self.label_of(value).casefold(): value for value in self.suggestions()}
+        parts = label.split("+") if self.several else [label]
+        if not any(part.strip().casefold() in values for part in parts):
+            return label
+        return " + ".join(values.get(part.strip().casefold(), part.strip()) for part in parts)
 
 
 @dataclass(frozen=True, kw_only=True)

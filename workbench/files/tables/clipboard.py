@@ -26,12 +26,12 @@ class Paste(NamedTuple):
     problems: Sequence[Problem]
     content: bytes
 
-    def warnings_at(self, table: str, written: Sequence[TypedRow], top: int) -> Attachment | None:
-        """The block as a file of the study, if it has warnings. `written` is the table, with the block from `top` down.
+    def warnings_at(self, table: str, written: Sequence[TypedRow], places: Sequence[int]) -> Attachment | None:
+        """The block as a file of the study, if it has warnings. `written` is the table, with the block at `places`.
 
         A warning about no one cell lasts until its column is typed anew, or else the block's first column.
         """
-        pasted = written[top : top + len(self.rows)]
+        pasted = [written[place] for place in places if place < len(written)]
         first = next((name for row in self.rows for name in row if row[name]), "")
         findings = []
         for problem in (problem for problem in self.problems if problem.level is Level.WARNING):
@@ -39,7 +39,7 @@ class Paste(NamedTuple):
             if problem.read_into:
                 index, column = problem.read_into
                 findings.append(
-                    replace(finding, field=f"{table}[{top + index + 1}].{column}", typed=pasted[index][column])
+                    replace(finding, field=f"{table}[{places[index] + 1}].{column}", typed=pasted[index][column])
                 )
             elif first:
                 findings.append(about_column(finding, table, problem.about_column or first, pasted))

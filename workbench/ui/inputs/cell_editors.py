@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from workbench.engine.studies.fields import ChoiceField, TextField
 from workbench.i18n import _
-from workbench.ui.inputs.editors import choice_value, fill_choices
+from workbench.ui.inputs.editors import choice_value, fill_choices, suggest
 from workbench.ui.inputs.input_rows import InputRows
 from workbench.ui.state.document import Document
 from workbench.ui.widgets.controls import DropDown, complete_from
@@ -32,13 +32,15 @@ class _CellLine(QLineEdit):
     """While its suggestions are open, Qt hands it Tab and Enter past the table, so it passes them on itself."""
 
     left = Signal(QAbstractItemDelegate.EndEditHint)
+    several = False
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key() in _LEAVING_KEYS:
             popup = self.completer().popup() if self.completer() else None
             if popup and popup.isVisible():
                 if popup.selectionModel().hasSelection():
-                    self.setText(popup.currentIndex().data())
+                    picked = popup.currentIndex()
+                    self.setText(self.completer().pathFromIndex(picked) if self.several else picked.data())
                 popup.hide()
                 self.left.emit(_LEAVING_KEYS[event.key()])
                 event.accept()
@@ -63,7 +65,8 @@ class CellEditors(QStyledItemDelegate):
         line.left.connect(partial(self._leave, line))
         line.setAccessibleName(_(column.label))
         if isinstance(column, TextField) and column.suggestions:
-            complete_from(line, column.suggestions())
+            line.several = column.several
+            suggest(line, column)
         elif isinstance(column, TextField) and column.names:
             table, _dot, name = column.names.partition(".")
             complete_from(line, sorted({row.get(name, "") for row in self._document.study.rows(table)} - {""}))
@@ -77,11 +80,18 @@ class CellEditors(QStyledItemDelegate):
         column, typed = self._rows.columns[index.column()], index.data(Role.EditRole)
         if isinstance(editor, DropDown) and isinstance(column, ChoiceField):
             editor.select(choice_value(column, typed), typed)
+        elif isinstance(editor, QLineEdit) and isinstance(column, TextField):
+            editor.setText(column.label_of(typed))
         else:
             super().setEditorData(editor, index)
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         if isinstance(editor, DropDown):
             model.setData(index, editor.currentData())
-        else:
+        elif not isinstance(editor, QLineEdit) or not self._is_its_name(editor.text(), index):
             super().setModelData(editor, model, index)
+
+    def _is_its_name(self, text: str, index: Index) -> bool:
+        """A cell that is left as its editor showed it does not change."""
+        column = self._rows.columns[index.column()]
+        return isinstance(column, TextField) and text == column.label_of(index.data(Role.EditRole))

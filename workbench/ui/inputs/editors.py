@@ -1,13 +1,16 @@
 """An editor for each kind of single input. Each holds the input as text, exactly as a study does."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
 
 from workbench.engine.quantities.amounts import split_unit, with_unit
 from workbench.engine.quantities.units import pretty_unit
-from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TextField
+from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TextField, TimeField
 from workbench.i18n import _
 from workbench.ui.widgets.controls import DropDown, Line, complete_from
+
+_FIGURE, _TIME, _TEXT, _LONGEST_LIST = 11, 18, 44, 52
+"""Widths, in digits."""
 
 
 class Editor(QWidget):
@@ -25,24 +28,47 @@ class Editor(QWidget):
     def show_text(self, text: str) -> None:
         raise NotImplementedError
 
+    def fit_content(self) -> None:
+        """Makes it as wide as what it holds, in place of as wide as its layout."""
+        raise NotImplementedError
+
+    def _width(self, digits: int) -> int:
+        return self.fontMetrics().horizontalAdvance("0") * digits + 16
+
+    def _fit_list(self, drop_down: QComboBox) -> None:
+        texts = [drop_down.placeholderText(), *map(drop_down.itemText, range(drop_down.count()))]
+        wanted = max(map(self.fontMetrics().horizontalAdvance, texts)) + 40
+        drop_down.setFixedWidth(min(wanted, self._width(_LONGEST_LIST)))
+
+
+def suggest(line: QLineEdit, field: TextField) -> None:
+    """Offers the field's suggestions by name."""
+    if field.suggestions:
+        complete_from(line, [field.label_of(each) for each in field.suggestions()], several=field.several)
+
 
 class TextEditor(Editor):
     def __init__(self, field: Field) -> None:
         super().__init__()
+        self._field = field if isinstance(field, TextField) else TextField(name=field.name, label=field.label)
         self.line = Line(_(field.label))
         self.line.setPlaceholderText(field.default)
         self.line.textEdited.connect(self._typed)
         if isinstance(field, TextField) and field.suggestions:
-            complete_from(self.line, field.suggestions())
+            suggest(self.line, field)
             self.line.completer().activated.connect(self._typed)
             self.line.completer().highlighted.connect(self._typed)  # Qt puts it into the line, but as no edit.
         self._hold(self.line)
 
     def _typed(self, text: str) -> None:
-        self.edited.emit(text, True)
+        self.edited.emit(self._field.value_of(text), True)
 
     def show_text(self, text: str) -> None:
-        self.line.show_text(text)
+        if self._field.value_of(self.line.text()) != text or not self.line.hasFocus():
+            self.line.show_text(self._field.label_of(text))
+
+    def fit_content(self) -> None:
+        self.setMaximumWidth(self._width(_TIME if isinstance(self._field, TimeField) else _TEXT))
 
 
 class ChoiceEditor(Editor):
@@ -56,6 +82,11 @@ class ChoiceEditor(Editor):
 
     def show_text(self, text: str) -> None:
         self.list.select(choice_value(self._field, text), text)
+
+    def fit_content(self) -> None:
+        self._fit_list(self.list)
+        self.setMaximumWidth(self.list.maximumWidth())
+        self.list.setMinimumWidth(min(self.list.maximumWidth(), self._width(_TIME)))
 
 
 def fill_choices(drop_down: DropDown, field: ChoiceField) -> None:
@@ -77,6 +108,7 @@ class QuantityEditor(Editor):
     def __init__(self, field: QuantityField) -> None:
         super().__init__()
         self._field = field
+        self._fits_content = False
         self.line = Line(_(field.label))
         self.line.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.units = DropDown(_("Unit of {field}").format(field=_(field.label)))
@@ -109,6 +141,19 @@ class QuantityEditor(Editor):
 
     def _show_units(self) -> None:
         self.units.setVisible(self.units.count() > 1 or bool(self.units.currentData()))
+        if self._fits_content:
+            self._fit_list(self.units)
+
+    def fit_content(self) -> None:
+        self._fits_content = True
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self._show_units()
+        self._fit_line()
+        self.line.textChanged.connect(self._fit_line)
+
+    def _fit_line(self) -> None:
+        """It grows with a long sum or interval."""
+        self.line.setFixedWidth(self._width(min(max(_FIGURE, len(self.line.text())), 2 * _FIGURE)))
 
     def _text(self) -> str:
         return with_unit(self.line.text(), self.units.currentData())

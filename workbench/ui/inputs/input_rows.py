@@ -1,6 +1,7 @@
 """The rows of an input table, as a Qt model."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -12,60 +13,106 @@ from workbench.engine.quantities.amounts import AmountError, parse_amount, split
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.evidence import NOTE
-from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField
+from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField, TimeField
 from workbench.engine.studies.study import TypedRow
 from workbench.i18n import _
 from workbench.ui.inputs.editors import choice_value
 from workbench.ui.results.findings_view import role_of
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.table_view import NO_PARENT, Index, Role, TableModel
+from workbench.ui.widgets.row_order import RowOrder, SortKey, amount_key, text_key
+from workbench.ui.widgets.table_view import Index, Role, TableModel
 from workbench.ui.widgets.text import tooltip
 
-_MOST_COLUMNS_UNFOLDED, _COLUMNS_ALWAYS_SHOWN = 12, 8
+KEY_COLUMNS, _MOST_COLUMNS = 6, 7
+"""A wider table shows only its first columns, and a form shows the rest of the current row."""
+_ROLES = frozenset(
+    int(role)
+    for role in (
+        *(Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole, Role.BackgroundRole),
+        *(Role.FontRole, Role.ToolTipRole, Role.AccessibleDescriptionRole),
+    )
+)
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _UNKNOWN_UNIT = "?"
 """It makes the engine ask for the unit, where it would take a bare number for a fraction."""
 
 
 class InputRows(TableModel):
-    """One blank row always waits below the others."""
+    """One blank row always waits below the others.
 
+    A `row` counts the rows on show, and a `place` those of the study. They differ while it is sorted or filtered.
+    """
+
+    sorts = True
     edited = Signal(object)
 
     def __init__(self, field: TableField) -> None:
         super().__init__()
         self.field = field
         self.rows: Sequence[TypedRow] = ()
-        self.columns: Sequence[Field] = ()
-        self.folds = len(field.columns) > _MOST_COLUMNS_UNFOLDED
-        """A wide table shows its later columns only once they are filled, or have a finding."""
-        self.current_column = ""
-        """It does not fold away, or the next keys would go into its neighbour."""
+        self.is_wide = len(field.columns) > _MOST_COLUMNS
+        self.columns = field.columns[:KEY_COLUMNS] if self.is_wide else field.columns
+        self.name_column = next((n for n, column in enumerate(field.columns[:2]) if column.name == "name"), 0)
+        self._next_places: tuple[int, Sequence[int]] | None = None
+        """How many rows the edit under way leaves, and their order. No row moves or vanishes as it is edited."""
         self.chosen_units: dict[str, str] = {}
         self._before_relabelling: dict[str, Sequence[TypedRow]] = {}
         """When undo brings these rows back, the column's chosen unit goes too."""
         self.units: dict[str, str] = {}
         """What each column gives to a bare number in an empty cell. A mixed column has no unit until one is chosen."""
-        self._findings: dict[tuple[int, str], Finding] = {}
+        self._findings: dict[tuple[int, str], list[Finding]] = {}
         self.show_rows(())
 
     def show_rows(self, rows: Sequence[TypedRow]) -> None:
-        self.rows = rows
-        needed = {name for _number, name in self._findings}.union(*rows) if self.folds else set()
-        self._show_columns(
-            [
-                column
-                for place, column in enumerate(self.field.columns)
-                if not self.folds or place < _COLUMNS_ALWAYS_SHOWN or column.name in {*needed, self.current_column}
-            ]
-        )
+        expected, self._next_places = self._next_places, None
+        is_as_long, self.rows = len(rows) == len(self.rows), rows
+        if expected and expected[0] == len(rows):
+            self.places = expected[1]
+        elif not is_as_long:
+            self.arrange(len(rows))
         for name in [name for name, before in self._before_relabelling.items() if before is rows]:
             del self.chosen_units[name], self._before_relabelling[name]
         shown = {column.name: self._settle_unit(column) for column in self.field.columns}
-        headings = [
-            f"{_(column.label)} ({unit})" if (unit := shown[column.name]) else _(column.label)
-            for column in self.columns
-        ]
-        self.resize(len(rows) + 1, headings)
+        self.titles = {
+            column.name: f"{_(column.label)} ({unit})" if (unit := shown[column.name]) else _(column.label)
+            for column in self.field.columns
+        }
+        self.resize(self.filled + 1, [self.titles[column.name] for column in self.columns])
+
+    @property
+    def filled(self) -> int:
+        """How many rows are shown above the blank one."""
+        return len(self.rows if self.places is None else self.places)
+
+    def place(self, row: int) -> int:
+        """The blank row, and any below it, come after the study's last."""
+        return super().place(row) if row < self.filled else len(self.rows) + row - self.filled
+
+    def show_in_order(self, order: RowOrder) -> None:
+        self.order = order
+        self.arrange(len(self.rows))
+        self.show_rows(self.rows)
+
+    def show_all_columns(self, everything: bool) -> None:
+        self.columns = self.field.columns if everything else self.field.columns[:KEY_COLUMNS]
+        if self.order.column is not None and self.order.column >= len(self.columns):
+            self.show_in_order(RowOrder(words=self.order.words))
+        self.show_rows(self.rows)
+
+    def sort_key(self, row: int, column: int) -> SortKey | None:
+        field = self.columns[column]
+        if isinstance(field, QuantityField):
+            with suppress(FieldError):
+                amount, unit = field.read(field.normalised(self.copied(row, column)))
+                return amount_key(amount.number, unit)
+        if isinstance(field, TimeField):
+            with suppress(FieldError):
+                return text_key(field.read(self.copied(row, column)))
+        return super().sort_key(row, column)
+
+    def searched_text(self, row: int) -> str:
+        cells = self.rows[row]
+        return "\n".join(_shown(column, cells[column.name]) for column in self.field.columns if column.name in cells)
 
     def _settle_unit(self, column: Field) -> str:
         """Set the column's unit from its cells, and return what its heading may say."""
@@ -81,46 +128,44 @@ class InputRows(TableModel):
             del self.units[column.name]
         return "" if is_mixed else pretty_unit(self.units[column.name])
 
-    def _show_columns(self, wanted: Sequence[Field]) -> None:
-        """Each comes and goes at its own place, so that the cursor and an open editor stay with their column."""
-        names = [column.name for column in wanted]
-        for place in reversed(range(len(self.columns))):
-            if self.columns[place].name not in names:
-                self.beginRemoveColumns(NO_PARENT, place, place)
-                self.columns = [*self.columns[:place], *self.columns[place + 1 :]]
-                self.headings = [*self.headings[:place], *self.headings[place + 1 :]]
-                self.endRemoveColumns()
-        for place, column in enumerate(wanted):
-            if place == len(self.columns) or self.columns[place].name != column.name:
-                self.beginInsertColumns(NO_PARENT, place, place)
-                self.columns = [*self.columns[:place], column, *self.columns[place:]]
-                self.headings = [*self.headings[:place], "", *self.headings[place:]]
-                self.endInsertColumns()
-
     def show_findings(self, findings: Sequence[Finding]) -> None:
-        # In reverse, so that a cell shows its gravest finding.
-        self._findings = {place_in_table(finding.field): finding for finding in reversed(findings)}
-        if self.folds:
-            self.show_rows(self.rows)
+        self._findings = {}
+        for finding in findings:
+            self._findings.setdefault(place_in_table(finding.field), []).append(finding)
+
+    def findings_at(self, place: int, name: str) -> Sequence[Finding]:
+        """The gravest comes first."""
+        return self._findings.get((place + 1, name), ())
+
+    def _finding(self, place: int, column: int) -> Finding | None:
+        """A row's name stands for the columns that are not shown."""
+        if not self._findings:
+            return None
+        names = [self.columns[column].name, ""]
+        if column == self.name_column:
+            names += [each.name for each in self.field.columns[len(self.columns) :]]
+        found = [finding for name in names for finding in self.findings_at(place, name)]
+        return next((finding for finding in found if finding.level is not Level.NOTE), found[0] if found else None)
+
+    def typed(self, row: int, name: str) -> str:
+        return self.rows[place].get(name, "") if 0 <= (place := self.place(row)) < len(self.rows) else ""
 
     def copied(self, row: int, column: int) -> str:
-        return self.rows[row].get(self.columns[column].name, "") if row < len(self.rows) else ""
+        return self.typed(row, self.columns[column].name) if column < len(self.columns) else ""
 
     def text(self, row: int, column: int) -> str:
-        field, typed = self.columns[column], self.copied(row, column)
-        if isinstance(field, ChoiceField | TextField):
-            return field.label_of(typed)
-        return pretty_unit(typed) if isinstance(field, QuantityField) else typed
+        return _shown(self.columns[column], typed) if (typed := self.copied(row, column)) else ""
 
     def is_numeric(self, column: int) -> bool:
-        return isinstance(self.columns[column], QuantityField)
+        return isinstance(self.field.columns[column], QuantityField)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES or index.column() >= len(self.columns):
+            return None
         if role == Role.EditRole:
             return self.copied(index.row(), index.column())
-        if role in (Role.BackgroundRole, Role.ToolTipRole, Role.AccessibleDescriptionRole):
-            number, name = index.row() + 1, self.columns[index.column()].name
-            if finding := self._findings.get((number, name)) or self._findings.get((number, "")):
+        if role in (Role.BackgroundRole, Role.ToolTipRole, Role.AccessibleDescriptionRole):  # noqa: SIM102
+            if finding := self._finding(self.place(index.row()), index.column()):
                 if role == Role.BackgroundRole:
                     return None if finding.level is Level.NOTE else theme.tint(role_of(finding))
                 return tooltip(finding.message) if role == Role.ToolTipRole else finding.message
@@ -133,21 +178,17 @@ class InputRows(TableModel):
         return super().data(index, role)
 
     def _note(self, index: Index) -> str:
-        return (
-            self.rows[index.row()].get(NOTE + self.columns[index.column()].name, "")
-            if index.row() < len(self.rows)
-            else ""
-        )
+        return self.typed(index.row(), NOTE + self.columns[index.column()].name)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Role.ToolTipRole:
-            return tooltip(_(self.columns[section].help))
-        if orientation == Qt.Orientation.Vertical and role == Role.DisplayRole and section == len(self.rows):
+            return tooltip(_(self.field.columns[section].help))
+        if orientation == Qt.Orientation.Vertical and role == Role.DisplayRole and section == self.filled:
             return "+"
         return super().headerData(section, orientation, role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+        return _FLAGS
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if value != self.copied(index.row(), index.column()):
@@ -156,22 +197,29 @@ class InputRows(TableModel):
 
     def write(self, top: int, changes: Sequence[TypedRow], *, add_units: bool = True) -> None:
         """Put cells into the rows from `top` down, as one edit. An empty text clears its cell."""
-        self.edited.emit(self.with_cells(top, changes, add_units=add_units))
+        self.edited.emit(self.with_cells(self.places_from(top, len(changes)), changes, add_units=add_units))
 
-    def with_cells(self, top: int, changes: Sequence[TypedRow], *, add_units: bool = True) -> list[TypedRow]:
-        rows = [*self.rows, *({} for _row in range(top + len(changes) - len(self.rows)))]
+    def places_from(self, top: int, count: int) -> list[int]:
+        return [self.place(row) for row in range(top, top + count)]
+
+    def with_cells(
+        self, places: Sequence[int], changes: Sequence[TypedRow], *, add_units: bool = True
+    ) -> list[TypedRow]:
+        rows = [*self.rows, *({} for _row in range(max(places, default=-1) + 1 - len(self.rows)))]
         columns = {column.name: column for column in self.field.columns}
-        for number, change in enumerate(changes, top):
+        for number, change in zip(places, changes, strict=True):
             cells = dict(rows[number])
             for name, text in change.items():
                 column = columns[name]
                 cells.pop(ORIGIN + name, None)
-                cells[name] = choice_value(column, text) if isinstance(column, ChoiceField) else text
+                cells[name] = _stored(column, text)
                 if add_units and isinstance(column, QuantityField):
                     cells[name] = with_unit(text, self._unit_for(column, rows[number].get(name, "")))
             rows[number] = {name: text for name, text in cells.items() if text}
         while len(rows) > len(self.rows) and not rows[-1]:
             rows.pop()
+        if self.places is not None:
+            self._next_places = len(rows), [*self.places, *range(len(self.rows), len(rows))]
         return rows
 
     def _unit_for(self, column: QuantityField, replaced: str) -> str:
@@ -180,8 +228,20 @@ class InputRows(TableModel):
             return own
         return self.units.get(column.name, _UNKNOWN_UNIT if column.bare else "")
 
-    def splice(self, removed: range, added: int = 0) -> None:
-        self.edited.emit([*self.rows[: removed.start], *({} for _row in range(added)), *self.rows[removed.stop :]])
+    def insert(self, row: int, count: int) -> None:
+        at = self.place(row)
+        if self.places is not None:
+            moved = [place + count * (place >= at) for place in self.places]
+            self._next_places = len(self.rows) + count, [*moved[:row], *range(at, at + count), *moved[row:]]
+        self.edited.emit([*self.rows[:at], *({} for _row in range(count)), *self.rows[at:]])
+
+    def delete(self, rows: range) -> None:
+        gone = set(map(self.place, rows))
+        kept = [place for place in range(len(self.rows)) if place not in gone]
+        if self.places is not None:
+            moved = {place: number for number, place in enumerate(kept)}
+            self._next_places = len(kept), [moved[place] for place in self.places if place in moved]
+        self.edited.emit([self.rows[place] for place in kept])
 
     def relabel(self, name: str, unit: str) -> None:
         """Give a column another unit. The numbers that were in its former unit stay as they are.
@@ -199,9 +259,21 @@ class InputRows(TableModel):
         self.chosen_units[name] = unit
         self.show_rows(self.rows)
         changes = [{name: with_unit(rest, unit)} if pretty_unit(own) in replaced else {} for rest, own in parts]
-        self.write(0, changes, add_units=False)
+        self.edited.emit(self.with_cells(range(len(changes)), changes, add_units=False))
         if self.rows is not before:
             self._before_relabelling[name] = before
+
+
+def _shown(column: Field, typed: str) -> str:
+    if isinstance(column, ChoiceField | TextField):
+        return column.label_of(typed)
+    return pretty_unit(typed).replace("·", "*") if "*" in typed else pretty_unit(typed)
+
+
+def _stored(column: Field, text: str) -> str:
+    if isinstance(column, ChoiceField):
+        return choice_value(column, text)
+    return column.value_of(text) if isinstance(column, TextField) and text else text
 
 
 @lru_cache(maxsize=65536)  # Every edit looks at every cell again.

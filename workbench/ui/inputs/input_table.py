@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QItemSelectionModel, QPoint, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
@@ -16,12 +17,13 @@ from workbench.engine.findings import Level, place_in_table
 from workbench.engine.projects.next_year import confirmed
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TableField
-from workbench.files.tables.clipboard import PasteError, read_paste
+from workbench.files.tables.clipboard import PasteError, read_paste, write_block
 from workbench.i18n import _
 from workbench.ui.inputs.cell_editors import CellEditors
 from workbench.ui.inputs.input_rows import InputRows
 from workbench.ui.state.document import Document
 from workbench.ui.state.evidence_actions import edit_note
+from workbench.ui.widgets.row_order import RowOrder
 from workbench.ui.widgets.table_view import Index, TableView
 
 
@@ -30,12 +32,17 @@ class InputTable(TableView):
     """Why a paste changed nothing."""
     skipped = Signal(str)
     """What a paste left out, or read in another way than it stood."""
+    reordered = Signal()
+    unfiltered = Signal()
+    """The filter must go, because it hides a row that is wanted."""
     wraps = False
+    rows_in_view = 0
     narrowest = 76
 
     def __init__(self, field: TableField, document: Document) -> None:
         self.rows, self._document = InputRows(field), document
         super().__init__(self.rows, _(field.label))
+        self.setShowGrid(True)  # A blank cell must show where to type.
         self.setItemDelegate(CellEditors(self.rows, document, self))
         triggers = QAbstractItemView.EditTrigger
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
@@ -52,20 +59,17 @@ class InputTable(TableView):
         header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         header.customContextMenuRequested.connect(self._offer_units)
         self.clicked.connect(self._open_choices)
-        self.selectionModel().currentChanged.connect(self._hold_column)
-
-    def _hold_column(self, index: Index) -> None:
-        self.rows.current_column = self.rows.columns[index.column()].name if index.isValid() else ""
 
     def _edit_note(self, document: Document) -> None:
         rows, columns = self.selected()
         column = self.rows.columns[columns.start]
-        edit_note(self, document, f"{self.rows.field.name}[{rows.start + 1}].{column.name}", _(column.label))
+        cell = f"{self.rows.field.name}[{self.rows.place(rows.start) + 1}].{column.name}"
+        edit_note(self, document, cell, _(column.label))
 
     def _confirm(self) -> None:
         rows, columns = self.selected()
-        names = self._names(columns)
-        self.rows.edited.emit([confirmed(row, names) if n in rows else row for n, row in enumerate(self.rows.rows)])
+        names, places = self._names(columns), set(map(self.rows.place, rows))
+        self.rows.edited.emit([confirmed(row, names) if n in places else row for n, row in enumerate(self.rows.rows)])
 
     def _open_choices(self, index: Index) -> None:
         rows, columns = self.selected()
@@ -93,29 +97,46 @@ class InputTable(TableView):
         menu.deleteLater()
 
     def _names(self, columns: range) -> list[str]:
-        return [self.rows.columns[column].name for column in columns]
+        """A selection of whole rows takes in the columns that only the form shows."""
+        every = self.rows.field.columns
+        chosen = every if len(columns) == len(self.rows.columns) else every[columns.start : columns.stop]
+        return [column.name for column in chosen]
+
+    def copy(self, *, headings: bool = False) -> None:
+        rows, columns = self.selected()
+        names = self._names(columns)
+        block = [[self.rows.typed(row, name) for name in names] for row in rows]
+        if headings:
+            block.insert(0, [self.rows.titles[name] for name in names])
+        QGuiApplication.clipboard().setText(write_block(block))
 
     def _is_chosen(self) -> bool:
         return self.currentIndex().isValid() or self.selectionModel().hasSelection()
 
+    def show_in_order(self, order: RowOrder) -> None:
+        super().show_in_order(order)
+        self.reordered.emit()
+
     def target(self) -> tuple[range, range]:
         """Where new cells go: the selection or, before any cell is chosen, the blank row."""
         if not self._is_chosen():
-            self._move_to(len(self.rows.rows), 0)
+            self._move_to(self.rows.filled, 0)
         return self.selected()
 
     def paste(self) -> None:
         rows, columns = self.target()
+        field = self.rows.field
         try:
-            paste = read_paste(QGuiApplication.clipboard().text(), self.rows.field, self.rows.columns[columns.start :])
+            paste = read_paste(QGuiApplication.clipboard().text(), field, field.columns[columns.start :])
         except PasteError as problem:
             self.refused.emit(str(problem))
             return
-        pasted, field = paste.rows, self.rows.field
+        pasted = paste.rows
         if len(pasted) == 1 and len(pasted[0]) == 1 and len(rows) > 1:
-            pasted = pasted * len(range(rows.start, min(rows.stop, len(self.rows.rows))))  # One value fills them all.
-        written = self.rows.with_cells(rows.start, pasted)
-        warnings = paste.warnings_at(field.name, written, rows.start)
+            pasted = pasted * len(range(rows.start, min(rows.stop, self.rows.filled)))  # One value fills them all.
+        places = self.rows.places_from(rows.start, len(pasted))
+        written = self.rows.with_cells(places, pasted)
+        warnings = paste.warnings_at(field.name, written, places[: len(paste.rows)])
         if warnings or len(paste.rows) > 1:  # A pasted list renames nothing, however few of its names differ.
             study = self._document.study.with_input(field.name, written)
             if warnings:
@@ -136,22 +157,34 @@ class InputTable(TableView):
     def _fill_down(self) -> None:
         rows, columns = self.selected()
         source = rows.start if len(rows) > 1 else max(0, rows.start - 1)
-        cells = dict(zip(self._names(columns), (self.rows.copied(source, column) for column in columns), strict=True))
+        cells = {name: self.rows.typed(source, name) for name in self._names(columns)}
         self.rows.write(rows.start, [cells] * len(rows), add_units=False)
 
     def insert_rows(self) -> None:
         rows, _columns = self.selected()
-        self.rows.splice(range(rows.start, rows.start), len(rows))
+        self.rows.insert(rows.start, len(rows))
 
     def delete_rows(self) -> None:
         if self._is_chosen():
-            self.rows.splice(self.selected()[0])
+            self.rows.delete(self.selected()[0])
 
     def go_to(self, field: str) -> None:
         number, name = place_in_table(field)
-        names = self._names(range(self.rows.columnCount()))
+        names, place = [column.name for column in self.rows.columns], max(0, number - 1)
+        if self.rows.places is not None and place < len(self.rows.rows) and place not in self.rows.places:
+            self.unfiltered.emit()
+        places = self.rows.places
+        row = place if places is None else places.index(place) if place in places else self.rows.filled
         self.setFocus()
-        self._move_to(max(0, number - 1), names.index(name) if name in names else 0)
+        self._move_to(row, names.index(name) if name in names else self.rows.name_column * bool(name))
+        self.scrollTo(self.currentIndex())
+
+    def edit(self, index: Index, *cause: Any) -> Any:
+        """An editor in a frozen column would lie beneath it."""
+        is_open = super().edit(index, *cause)
+        if self.state() == self.State.EditingState and index.column() <= self.rows.name_column:
+            self.horizontalScrollBar().setValue(0)
+        return is_open
 
     def _move_to(self, row: int, column: int) -> None:
         # The view's own `setCurrentIndex` would extend the selection while Shift is down.
@@ -174,7 +207,7 @@ class InputTable(TableView):
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab walks the cells, and leaves the table from its first cell and from its blank last row."""
         at = self.currentIndex()
-        leaving = at.row() >= len(self.rows.rows) if forward else at.row() == at.column() == 0
+        leaving = at.row() >= self.rows.filled if forward else at.row() == at.column() == 0
         if leaving or not at.isValid() or not self.hasFocus():
             return super().focusNextPrevChild(forward)
         self._step(1 if forward else -1)

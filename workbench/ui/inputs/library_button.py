@@ -13,13 +13,16 @@ from workbench.ui.library.saving import save_entry
 from workbench.ui.library.store import telling_problems
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
+from workbench.ui.widgets.icons import icon
 
 
 class LibraryButton(QToolButton):
     def __init__(self, kind: str, lift: Callable[[], OwnEntry], take: Callable[[OwnEntry], None]) -> None:
         super().__init__(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self._kind, self._lift, self._put = kind, lift, take
-        self.setText(_("Personal library") + " ")
+        self.setText(_("Personal library"))
+        self.setToolTip(_("Personal library"))
+        self.setIcon(icon("library", "muted"))
         self.setAccessibleName(f"{_('Personal library')}: {_(KINDS[kind].title)}")
         texts = {
             "site": (_("Take a site…"), _("Save this site…")),
@@ -47,7 +50,8 @@ def button_for(table: InputTable, document: Document) -> LibraryButton | None:
 
     def take(entry: OwnEntry) -> None:
         rows = table.rows.rows
-        row = (table.selected() if len(rows) == 1 else table.target())[0].start  # A lone row needs no choosing.
+        chosen = table.selected() if len(rows) == 1 else table.target()  # A lone row needs no choosing.
+        row = table.rows.place(chosen[0].start)
         here, meant = rows[row].get("substance", "") if row < len(rows) else "", entry.values.get("substance", "")
         if here and meant and name_key(here) != name_key(meant):
             question = _("This factor is for {meant}, but row {number} is for {here}. Replace the substance too?")
@@ -56,4 +60,4 @@ def button_for(table: InputTable, document: Document) -> LibraryButton | None:
                 return
         document.change_study(_("Take from the personal library"), taken(entry, document.study, row))
 
-    return LibraryButton(kind, lambda: lifted(kind, document.study, table.selected()[0].start), take)
+    return LibraryButton(kind, lambda: lifted(kind, document.study, table.rows.place(table.selected()[0].start)), take)

@@ -22,9 +22,10 @@ from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.state.context import Context
 from workbench.ui.state.evidence_actions import edit_note
 from workbench.ui.widgets.controls import Fold
+from workbench.ui.widgets.icons import icon
 from workbench.ui.widgets.text import plain_label
 
-_LABEL_WIDTH, _EDITOR_WIDTH = 150, 215
+_LABEL_DIGITS, _EDITOR_DIGITS = 21, 28
 _LONGEST_NARROW_CHOICE = 30
 
 
@@ -37,7 +38,9 @@ class SingleInput(QWidget):
         self.editor.edited.connect(self._edited)
         self.findings = FindingsView(context, linked=False)
         label = plain_label(breakable(_(field.label)))
-        label.setFixedWidth(_LABEL_WIDTH)
+        digit = self.fontMetrics().horizontalAdvance("0")
+        label.setFixedWidth(_LABEL_DIGITS * digit)
+        self.editor.fit_content()
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setVerticalSpacing(2)
@@ -51,13 +54,13 @@ class SingleInput(QWidget):
             layout.addWidget(help_text, 1, 1, 1, 2)
             help_text.setVisible(bool(field.help))
         else:
-            self.editor.setFixedWidth(_EDITOR_WIDTH)
-            layout.addWidget(self.editor, 0, 1, Qt.AlignmentFlag.AlignVCenter)
+            layout.setColumnMinimumWidth(1, _EDITOR_DIGITS * digit)
+            layout.addWidget(self.editor, 0, 1, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft)
             layout.addWidget(help_text, 0, 2)
         layout.addWidget(self.findings, 2, 1, 1, 2)
         self.note = plain_label(muted=True)
         self.edit_note = QToolButton(autoRaise=True)
-        self.edit_note.setText("✎")
+        self.edit_note.setIcon(icon("pencil", "muted"))
         self.edit_note.setToolTip(_("Note where this comes from (Shift+F2)"))
         self.edit_note.setAccessibleName(_("Note on {field}").format(field=_(field.label)))
         self.edit_note.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -86,6 +89,8 @@ class SingleInput(QWidget):
 
 
 class PageInputs(QWidget):
+    """The form of the single inputs. It keeps the `tables` up to date too, but the page lays those out."""
+
     def __init__(self, context: Context, fields: Sequence[Field]) -> None:
         super().__init__()
         self._context = context
@@ -97,7 +102,9 @@ class PageInputs(QWidget):
         self._with_findings: set[str] = set()
         self._layout = _column(self)
         self._blocks: list[tuple[list[Field], QWidget]] = []
-        self.set_fields(fields)
+        tables = [field for field in fields if isinstance(field, TableField) and not field.is_log]
+        self.tables = {field.name: TableInput(context, field) for field in tables}
+        self.set_fields([field for field in fields if field.name not in self.tables])
 
     def set_fields(self, fields: Sequence[Field]) -> None:
         """An input that stays keeps its widget, and so the focus."""
@@ -113,13 +120,13 @@ class PageInputs(QWidget):
             self._layout.removeWidget(widget)
             widget.hide()
             widget.deleteLater()
-        self.inputs = {field.name: self.inputs[field.name] for field in fields}
+        self.inputs = {field.name: self.inputs[field.name] for field in fields} | self.tables
         self._folds = {field.name: self._folds[field.name] for field in fields if field.group}
 
     def _block(self, members: list[Field]) -> QWidget:
         for field in members:
             if isinstance(field, TableField):
-                self.inputs[field.name] = (LogInput if field.is_log else TableInput)(self._context, field)
+                self.inputs[field.name] = LogInput(self._context, field)
             else:
                 self.inputs[field.name] = SingleInput(self._context, field)
         if not members[0].group:
@@ -150,13 +157,18 @@ class PageInputs(QWidget):
             view.show_study(study)
             if study.inputs.get(name):
                 self._unfold_once(name)
-        fields = (field for members, _block in self._blocks for field in members)
+        fields = [field for members, _block in self._blocks for field in members]
+        fields += [view.field for view in self.tables.values()]
         blank = (field for field in fields if field.when and not study.inputs.get(field.name))
         self._idle = {field.name for field in blank if not applies(METHODS[study.method].load(), field, study)}
         self._hide_idle()
 
+    @property
+    def not_applying(self) -> set[str]:
+        return self._idle - self._with_findings
+
     def _hide_idle(self) -> None:
-        hidden = self._idle - self._with_findings
+        hidden = self.not_applying
         for members, block in self._blocks:
             if any(field.when for field in members):
                 for field in members:
@@ -172,14 +184,17 @@ class PageInputs(QWidget):
         self._with_findings = {finding.input_name for finding in findings}
         self._hide_idle()
 
-    def focus(self, field: str) -> QWidget:
-        name = field.partition("[")[0]
+    def reveal(self, name: str) -> QWidget:
         self._idle.discard(name)
         self._hide_idle()
         if name in self._folds:
             self._folds[name].unfold()
-        self.inputs[name].focus(field)
         return self.inputs[name]
+
+    def focus(self, field: str) -> None:
+        name = field.partition("[")[0]
+        self.reveal(name)
+        self.inputs[name].focus(field)
 
 
 def _column(parent: QWidget) -> QVBoxLayout:

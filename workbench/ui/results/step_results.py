@@ -18,9 +18,11 @@ from workbench.ui.results.plot_view import PlotView, pick
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import Card
+from workbench.ui.widgets.row_order import RowOrder, SortKey, amount_key
 from workbench.ui.widgets.table_view import Index, Role
 from workbench.ui.widgets.text import RichLabel, coloured, escape
 
+_MOST_ROWS_WITH_FIGURES_SEARCHED = 2000
 _PICKS = {"episodes.start": "minute"}
 """Columns whose texts are links, and the input that a click on one sets."""
 
@@ -54,21 +56,43 @@ class _ResultRows(FigureRows):
             not any(isinstance(getattr(cell := column.cell(row), "value", cell), str | bool) for row in sample)
             for column in table.columns
         ]
-        self.resize(len(table), [column.heading for column in table.columns])
+        headings = [column.heading for column in table.columns]
+        if headings != self.headings:
+            self.order = RowOrder(words=self.order.words)
+        self.resize(self.arrange(len(table)), headings)
+
+    def show_in_order(self, order: RowOrder) -> None:
+        self.order = order
+        self.show_table(self.table)
+
+    def sort_key(self, row: int, column: int) -> SortKey | None:
+        figures = self.table.columns[column]
+        if not self.is_numeric(column):
+            return super().sort_key(row, column)
+        if figures.mixed_units:
+            entry = self.entry(row, column)
+            return None if entry is None else amount_key(float(entry.value), entry.unit)
+        return amount_key(float(figures.value[row]), figures.unit)
+
+    def searched_text(self, row: int) -> str:
+        """A long table's figures are left out, since writing them all would take seconds."""
+        is_long = len(self.table) > _MOST_ROWS_WITH_FIGURES_SEARCHED
+        columns = (column for column in range(len(self.table.columns)) if not (is_long and self.is_numeric(column)))
+        return "\n".join(self.text(row, column) for column in columns)
 
     def _holds(self, row: int, column: int) -> bool:
-        return row < len(self.table) and column < len(self.table.columns)
+        return self.place(row) < len(self.table) and column < len(self.table.columns)
 
     def entry(self, index: Index) -> Entry | None:
         row, column = index.row(), index.column()
-        cell = self.table.columns[column].cell(row) if row >= 0 and self.text(row, column) else None
+        cell = self.table.columns[column].cell(self.place(row)) if row >= 0 and self.text(row, column) else None
         return cell if isinstance(cell, Entry) else None
 
     def is_link(self, index: Index) -> bool:
         return super().is_link(index) or bool(self.picked_input(index.row(), index.column()))
 
     def text(self, row: int, column: int) -> str:
-        return self.table.columns[column].cell_text(row) if self._holds(row, column) else ""
+        return self.table.columns[column].cell_text(self.place(row)) if self._holds(row, column) else ""
 
     def copied(self, row: int, column: int) -> str:
         entry = self.entry(self.index(row, column))

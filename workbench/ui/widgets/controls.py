@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
+from workbench.i18n import _
 from workbench.ui.widgets.icons import icon
 from workbench.ui.widgets.text import menu_text
+
+_WIDEST_LIST = 640
 
 
 def is_undo_or_redo(event: QEvent) -> bool:
@@ -18,13 +21,39 @@ def is_undo_or_redo(event: QEvent) -> bool:
     return control_y or event.matches(keys.Undo) or event.matches(keys.Redo)
 
 
-def complete_from(line: QLineEdit, suggestions: Sequence[str]) -> None:
-    completer = QCompleter(list(suggestions), line)
+class _LastOfSeveral(QCompleter):
+    """Completes what follows the last +."""
+
+    def splitPath(self, path: str) -> list[str]:
+        return [path.rpartition("+")[2].strip()]
+
+    def pathFromIndex(self, index: QModelIndex | QPersistentModelIndex) -> str:
+        before, plus, _last = self.completionPrefix().rpartition("+")
+        return f"{before.strip()} {plus} {index.data()}".strip()
+
+
+def complete_from(line: QLineEdit, suggestions: Sequence[str], *, several: bool = False) -> None:
+    """Typing narrows the suggestions. The arrow at the line's end, or Alt+Down, lists them all."""
+    completer = (_LastOfSeveral if several else QCompleter)(list(suggestions), line)
     completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
     completer.setFilterMode(Qt.MatchFlag.MatchContains)
     if popup := completer.popup():
-        popup.setMinimumWidth(300)
+        longest = max(suggestions, key=len, default="")
+        popup.setMinimumWidth(min(_WIDEST_LIST, line.fontMetrics().horizontalAdvance(longest) + 40))
     line.setCompleter(completer)
+
+    def list_all() -> None:
+        line.setFocus()
+        before, plus, _last = line.text().rpartition("+")
+        completer.setCompletionPrefix(before + plus if several else "")
+        completer.complete()
+
+    arrow = line.addAction(icon("chevron-down", "muted"), QLineEdit.ActionPosition.TrailingPosition)
+    arrow.setShortcut(QKeySequence("Alt+Down"))
+    arrow.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    arrow.triggered.connect(list_all)
+    for button in line.findChildren(QToolButton):
+        button.setAccessibleName(_("Show the list"))
 
 
 class Line(QLineEdit):

@@ -31,6 +31,7 @@ Look = Literal[
     "filled",
     "small",
     "plain",
+    "frozen",
     "title",
     "navigation",
 ]

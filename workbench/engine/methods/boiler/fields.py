@@ -1,6 +1,6 @@
 """The inputs of the boiler method."""
 
-from workbench.engine.methods.boiler.lookup import FACTORS, FUELS
+from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, describe, origin_text
 from workbench.engine.quantities.limits import at_least, at_most
 from workbench.engine.reference.library import items, shipped
 from workbench.engine.studies.fields import Choice, ChoiceField, QuantityField, TableField, TextField
@@ -13,6 +13,11 @@ def _fuels() -> list[str]:
 
 def _controls() -> list[str]:
     return ["none", *sorted({option for row in shipped(FACTORS) for option in items(row["controls"])} - {"none"})]
+
+
+def _row_name(text: str) -> str:
+    row = next((row for row in shipped(FACTORS) if row["id"].casefold() == text.strip().casefold()), None)
+    return f"{describe(row)} ({origin_text(row)})" if row else text
 
 
 BOILERS = TableField(
@@ -125,8 +130,9 @@ BOILERS = TableField(
         TextField(
             name="row",
             label=N_("Library row"),
-            help=N_("A row such as P18, taken knowingly in place of the best match."),
+            help=N_("A factor of the library, taken knowingly in place of the best match."),
             suggestions=lambda: [row["id"] for row in shipped(FACTORS)],
+            label_of=_row_name,
         ),
     ),
 )

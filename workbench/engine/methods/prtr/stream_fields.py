@@ -210,9 +210,10 @@ STREAMS = TableField(
         TextField(
             name="devices",
             label=N_("Devices"),
-            help=N_("The manual's treatment devices in the order of flow, such as cyclone + bag-filter."),
+            help=N_("The manual's treatment devices in the order of flow, with + between them."),
             suggestions=lambda: list(_names_by("device", TREATMENTS)),
             label_of=_device_names,
+            several=True,
         ),
         FORM,
         REMOVAL,
