@@ -1,5 +1,13 @@
 import pytest
-from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QScrollArea,
+    QTableView,
+)
 
 from workbench import i18n
 from workbench.engine.analyses.uncertainty.page import SAMPLES
@@ -41,9 +49,15 @@ def test_every_page_fits_a_small_laptop(language, user, method, filled):
         user.window.document.go_to_page(number)
         user.plots()
         assert user.window.size().toTuple() == (1093, 614)
-        assert user.page.horizontalScrollBar().maximum() == 0, page.id
+        for tab in user.page.parts.tabs.shown:
+            user.page.parts.tabs.choose(tab.widget)
+            user.plots()
+            assert user.window.size().toTuple() == (1093, 614), tab.title
+            for area in (each for each in user.page.findChildren(QScrollArea) if each.isVisible()):
+                assert area.horizontalScrollBar().maximum() == 0, (page.id, tab.title)
+                assert not any(table.verticalScrollBar().isVisible() for table in area.findChildren(QTableView))
+            assert not unnamed_controls(user.window), (page.id, tab.title)
         assert user.window.isActiveWindow(), f"{page.id} showed a widget before it had a parent"
-        assert not unnamed_controls(user.window), page.id
 
 
 def test_the_window_follows_a_change_to_dark_mode(user, application):

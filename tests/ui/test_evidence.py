@@ -21,7 +21,7 @@ def test_notes_follow_their_rows_into_the_workbook_and_back(user, tmp_path):
     user.page.focus_field("materials[2].purchased")
     user.answers.append("Invoice 17")
     user.press(Qt.Key.Key_F2, SHIFT)
-    user.input("materials").table.rows.splice(range(0), 1)
+    user.input("materials").table.rows.insert(0, 1)
     assert "Invoice 17" in user.worksheet.find("materials[3].purchased").note
     path = user.export(tmp_path / "a.xlsx")
     assert "Materials, row 3: Purchased Invoice 17" in texts(path)

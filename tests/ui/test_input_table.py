@@ -107,18 +107,12 @@ def streams(user):
     return user.input("streams").table
 
 
-def test_a_column_that_unfolds_does_not_take_the_cell_being_typed(user, streams):
-    streams.go_to("streams[1].temperature")
-    user.keys("30")
-    streams.rows.show_findings([Finding(Level.ERROR, MISSING, "streams[1].factor", "")])
-    user.keys("\n")
-    assert user.study.rows("streams") == [{"process": "P", "temperature": "30 degC", "outlet": "Stack"}]
-
-
-def test_a_column_that_is_cleared_stays_under_the_cursor(user, streams):
-    streams.go_to("streams[1].temperature")
-    user.press(Qt.Key.Key_Delete)
-    user.keys("30 degC\n")
+def test_a_finding_that_arrives_does_not_take_the_input_being_typed(user, streams):
+    user.page.focus_field("streams[1].temperature")
+    user.press(Qt.Key.Key_A, CONTROL)
+    user.keys("3")
+    user.input("streams").show_findings([Finding(Level.ERROR, MISSING, "streams[1].factor", "")])
+    user.keys("0")
     assert user.study.rows("streams") == [{"process": "P", "temperature": "30 degC", "outlet": "Stack"}]
 
 
@@ -142,6 +136,7 @@ def test_library_rows_and_devices_show_by_name_and_stay_ids(user):
     user.start("prtr")
     user.go("processes")
     user.paste("streams", "row\tdevices\nplating-nickel\tcyclone + bag-filter\nno-such-row\tcyclone + my own\n")
+    user.input("streams").all_columns.setChecked(True)
     rows = user.input("streams").table.rows
     columns = [place for place, column in enumerate(rows.columns) if column.name in ("row", "devices")]
     assert [rows.text(0, column) for column in columns] == ["Nickel electroplating", "Cyclone + Bag filter"]

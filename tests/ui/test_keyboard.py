@@ -65,7 +65,7 @@ def test_a_page_in_chinese_ends_where_its_content_does(user):
     i18n.use_language("zh-TW")
     user.open_example("tank/1-rayong")
     user.plots()
-    content = user.page.widget()
+    content = user.page.parts.tabs.stack.currentWidget().widget()
     assert content.height() == content.heightForWidth(content.width())
 
 

@@ -85,11 +85,11 @@ def test_substances_and_materials_are_completed_while_typing(user):
         user.press(Qt.Key.Key_Escape)
 
 
-def test_a_folded_column_appears_when_it_has_a_finding(user):
+def test_an_input_beside_the_table_shows_its_finding(user):
     user.open_example("prtr/1-case-study")
     user.go("processes")
-    table = user.input("streams").table
-    assert "factor" not in [column.name for column in table.rows.columns]
+    finding = user.input("streams").form.findings["factor"]
+    assert not finding.isVisible()
     user.paste("streams[1].by", "factor")
     assert user.worksheet.errors
-    assert "factor" in [column.name for column in table.rows.columns]
+    assert finding.isVisible()

@@ -13,7 +13,15 @@ from workbench.engine.quantities.amounts import AmountError, parse_amount, split
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.evidence import NOTE
-from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField, TimeField
+from workbench.engine.studies.fields import (
+    ChoiceField,
+    Field,
+    FieldError,
+    QuantityField,
+    TableField,
+    TextField,
+    TimeField,
+)
 from workbench.engine.studies.study import TypedRow
 from workbench.i18n import _
 from workbench.ui.inputs.editors import choice_value

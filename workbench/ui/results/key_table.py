@@ -76,6 +76,8 @@ class KeyRows(FigureRows):
 
 
 class KeyTableView(FigureView):
+    rows_in_view = 1000  # Its page scrolls, so it does not.
+
     def __init__(self, name: str = "") -> None:
         self.rows = KeyRows()
         super().__init__(self.rows, name)

@@ -44,6 +44,8 @@ class Prose(Card):
 
 
 class _ResultRows(FigureRows):
+    sorts = True
+
     def __init__(self) -> None:
         super().__init__()
         self.table = Table("", "")
@@ -70,8 +72,8 @@ class _ResultRows(FigureRows):
         if not self.is_numeric(column):
             return super().sort_key(row, column)
         if figures.mixed_units:
-            entry = self.entry(row, column)
-            return None if entry is None else amount_key(float(entry.value), entry.unit)
+            entry = figures.cell(row)
+            return amount_key(float(entry.value), entry.unit) if isinstance(entry, Entry) else None
         return amount_key(float(figures.value[row]), figures.unit)
 
     def searched_text(self, row: int) -> str:
@@ -117,7 +119,8 @@ class _ResultRows(FigureRows):
 
 
 class ResultTable(Card):
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, *, fills: bool = False) -> None:
+        """One that `fills` has a tab to itself, and a filter."""
         super().__init__(_("Results"))
         self._context = context
         self.title.setWordWrap(True)
@@ -127,7 +130,12 @@ class ResultTable(Card):
         self.grid.explain.connect(context.explain)
         self.grid.clicked.connect(self._pick)
         self.grid.activated.connect(self._pick)
-        self.body.addWidget(self.grid)
+        self.body.addWidget(self.grid, 1)
+        if fills:
+            self.grid.rows_in_view = 0
+            self.filter = self.grid.filter_line()
+            self.top.setStretch(0, 1)
+            self.top.addWidget(self.filter)
 
     def _pick(self, index: Index) -> None:
         if self.rows.entry(index) is None and (name := self.rows.picked_input(index.row(), 0)):

@@ -10,9 +10,11 @@ from workbench.ui.widgets import theme
 class RuledTable(QTableView):
     """Without a grid, it rules a light line below each row."""
 
+    is_ruled = True
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self.showGrid() or (first := self.rowAt(0)) < 0:
+        if self.showGrid() or not self.is_ruled or (first := self.rowAt(0)) < 0:
             return
         last = self.rowAt(self.viewport().height())
         with QPainter(self.viewport()) as painter:

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QSignalBlocker
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QSizePolicy, QVBoxLayout
 
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
@@ -16,7 +15,9 @@ from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.controls import Fold, is_undo_or_redo
+from workbench.ui.widgets.scrolling import scroll_to
 from workbench.ui.wizard.answer import Answer
+from workbench.ui.wizard.page_layout import PageLayout
 
 
 class _Notes(QPlainTextEdit):
@@ -24,12 +25,10 @@ class _Notes(QPlainTextEdit):
         return False if is_undo_or_redo(event) else super().event(event)
 
 
-class PageView(QScrollArea):
+class PageView(QFrame):
     def __init__(self, context: Context, method: Method, page: Page) -> None:
-        super().__init__(widgetResizable=True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setBackgroundRole(QPalette.ColorRole.Base)
+        super().__init__()
+        theme.dress(self, "page")
         self._document = context.document
         self._page = page
         self._is_last = page is method.last_page
@@ -49,29 +48,23 @@ class PageView(QScrollArea):
         self.notes.textChanged.connect(self._notes_typed)
         self._notes_fold = Fold(_("Notes on this study"), self.notes)
 
-        content = QWidget()
-        layout = QVBoxLayout(content)
-        layout.setContentsMargins(theme.PAGE_MARGIN, 8, theme.PAGE_MARGIN, theme.GAP)
-        layout.setSpacing(9)
-        layout.addWidget(self.update_library, alignment=Qt.AlignmentFlag.AlignLeft)
-        parts = [self.panel, self.fields] if self.panel and self.panel.leads else [self.fields, self.panel]
-        for widget in (
-            self.answer.verdict,
-            *parts,
-            self.findings,
+        self.update_library.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.parts = PageLayout(
+            page.fields,
+            self.fields,
+            self.panel,
             self.answer,
-            self.waiting_for,
-            self._notes_fold,
-        ):
-            if widget:
-                layout.addWidget(widget)
-        layout.addStretch(1)
-        self.fields.setVisible(bool(page.fields))
+            notices=[self.update_library, self.findings],
+            after_results=[self.waiting_for, self._notes_fold],
+        )
         self._notes_fold.setVisible(page is method.pages[0])
-        self.setWidget(content)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.parts)
 
     def show_study(self, study: Study) -> None:
         self.fields.show_study(study)
+        self.parts.show_tabs()
         if study.notes != self.notes.toPlainText():
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(study.notes)
@@ -97,6 +90,7 @@ class PageView(QScrollArea):
         blocking = [error for error in worksheet.errors if error.page not in (self._page.id, "")] if stopped else []
         self.waiting_for.show_findings(blocking)
         self.update_library.setVisible(any(finding.code == "library-changed" for finding in worksheet.findings))
+        self.parts.show_findings(here)
 
     def mark_outdated(self) -> None:
         self.answer.mark_outdated()
@@ -115,14 +109,19 @@ class PageView(QScrollArea):
             self._document.change_study(_("Update the reference data"), replace(self._document.study, library={}))
 
     def focus_field(self, field: str) -> None:
-        self.ensureWidgetVisible(self.fields.focus(field))
+        view = self.fields.reveal(field.partition("[")[0])
+        self.parts.show_tabs()
+        self.parts.tabs.choose(view)
+        self.fields.focus(field)
+        scroll_to(view)
 
     def focus_first_field(self) -> bool:
         """Whether the page has something to start at."""
         if self.panel and (first := self.panel.first):
+            self.parts.tabs.choose(first)
             first.setFocus()
         elif self._page.fields and not self._page.fields[0].group:
-            self.fields.focus(self._page.fields[0].name)
+            self.focus_field(self._page.fields[0].name)
         else:
             return False
         return True

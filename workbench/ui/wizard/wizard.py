@@ -12,6 +12,7 @@ from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme
+from workbench.ui.widgets.scrolling import scroll_to
 from workbench.ui.widgets.tab_order import order_tabs
 from workbench.ui.wizard.header import Header
 from workbench.ui.wizard.page import PageView
@@ -149,7 +150,7 @@ class Wizard(QFrame):
         moved = super().focusNextPrevChild(forward)
         page = self._stack.currentWidget()  # Qt also comes here while pages are removed, when none must be made.
         if (focused := QApplication.focusWidget()) and isinstance(page, PageView) and page.isAncestorOf(focused):
-            page.ensureWidgetVisible(focused)  # The page itself scrolls only for a Tab that began within it.
+            scroll_to(focused)  # The page itself scrolls only for a Tab that began within it.
         return moved
 
     def go_to_page(self, page: str) -> None:
