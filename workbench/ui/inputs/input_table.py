@@ -37,7 +37,7 @@ class InputTable(TableView):
     """The filter must go, because it hides a row that is wanted."""
     wraps = False
     rows_in_view = 0
-    narrowest = 76
+    narrowest = 64
 
     def __init__(self, field: TableField, document: Document) -> None:
         self.rows, self._document = InputRows(field), document

@@ -275,7 +275,9 @@ class TableView(RuledTable):
         room = self.width() - 2 * self.frameWidth()
         if not self.verticalHeader().isHidden():
             room -= self.verticalHeader().sizeHint().width()
-        scrolls = self.cells.rowCount() > self.rows_in_view
+        height = self.height() - self.horizontalHeader().height() - self.horizontalScrollBar().sizeHint().height()
+        scrolls = self.cells.rowCount() > (self.rows_in_view or height // self.verticalHeader().defaultSectionSize())
+        scrolls = scrolls or self.verticalScrollBar().isVisible()
         return room - (self.verticalScrollBar().sizeHint().width() if scrolls else 0)
 
     def _fit_columns(self) -> None:

@@ -44,11 +44,14 @@ class ProcessPanel(Panel):
         top = QHBoxLayout()
         top.addWidget(self.add)
         top.addWidget(self.to_do, 1)
+        techniques = Fold(_("When does each technique fit?"), guide)
+        top.addWidget(techniques.button)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout.setSpacing(0)
         self._layout.addLayout(top)
         self._layout.addWidget(self.links)
-        self._layout.addWidget(Fold(_("When does each technique fit?"), guide))
+        self._layout.addWidget(techniques)
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
         self._materials, handled = worksheet.get(Materials), worksheet.get(AmountsHandled)
