@@ -37,7 +37,11 @@ def undo_by_menu(user):
 
 @pytest.mark.parametrize(
     ("button", "expected"),
-    [("Insert rows", ["9 um", None, "7 um", "2 um"]), ("Delete rows", ["9 um", "2 um"]), ("Paste", ["9 um", "4 um", "3 um"])],
+    [
+        ("Insert rows", ["9 um", None, "7 um", "2 um"]),
+        ("Delete rows", ["9 um", "2 um"]),
+        ("Paste", ["9 um", "4 um", "3 um"]),
+    ],
 )
 def test_a_table_button_takes_the_typing_into_its_own_row_first(user, table, button, expected):
     QApplication.clipboard().setText("4\n3\n")

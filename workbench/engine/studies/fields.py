@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -66,10 +67,12 @@ class TextField(Field):
     """It may be a CAS number, which a spreadsheet would take for a date."""
 
     def value_of(self, label: str) -> str:
-        """The text to store for what `label_of` shows. Any other text stays as it is."""
+        """The text to store for what `label_of` shows. Any other text, or a name of two things, stays as it is."""
         if self.label_of is str or not self.suggestions:
             return label
-        values = {self.label_of(value).casefold(): value for value in self.suggestions()}
+        named = [(self.label_of(value).casefold(), value) for value in self.suggestions()]
+        uses = Counter(name for name, _value in named)
+        values = {name: value for name, value in named if uses[name] == 1}
         parts = label.split("+") if self.several else [label]
         if not any(part.strip().casefold() in values for part in parts):
             return label

@@ -1,6 +1,5 @@
 """A table of results, in which every figure opens its explanation."""
 
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem

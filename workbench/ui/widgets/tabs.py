@@ -7,7 +7,6 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
-from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, mark_icon
 from workbench.ui.widgets.text import menu_text, tooltip
 
@@ -25,7 +24,7 @@ class Tabs(QWidget):
         super().__init__()
         self.shown: Sequence[Tab] = ()
         self._chosen: QWidget | None = None
-        self.bar = theme.dress(QTabBar(expanding=False, drawBase=False, usesScrollButtons=True), "page")
+        self.bar = QTabBar(expanding=False, drawBase=False, usesScrollButtons=True)
         self.bar.setAccessibleName(name)
         self.bar.setElideMode(Qt.TextElideMode.ElideNone)
         self.bar.currentChanged.connect(lambda place: self.choose(self.shown[place].widget))

@@ -1,6 +1,7 @@
 """The inputs of the boiler method."""
 
-from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, describe, origin_text
+from workbench.engine.methods.boiler.lookup import FACTORS, FUELS, controls_text, origin_text
+from workbench.engine.methods.boiler.wording import boiler_in_words
 from workbench.engine.quantities.limits import at_least, at_most
 from workbench.engine.reference.library import items, shipped
 from workbench.engine.studies.fields import Choice, ChoiceField, QuantityField, TableField, TextField
@@ -17,7 +18,10 @@ def _controls() -> list[str]:
 
 def _row_name(text: str) -> str:
     row = next((row for row in shipped(FACTORS) if row["id"].casefold() == text.strip().casefold()), None)
-    return f"{describe(row)} ({origin_text(row)})" if row else text
+    if row is None:
+        return text
+    parts = boiler_in_words(row), controls_text(row), row["firing"]
+    return f"{', '.join(filter(None, parts))} ({origin_text(row)})"
 
 
 BOILERS = TableField(
