@@ -1,11 +1,11 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 
 from tests.engine.calculating import BOILER
 from tests.engine.projects.sites import report, tank
 from tests.ui.driver import LEFT, plain
 from workbench.engine.studies.study import Study
-from workbench.ui.results.problem_list import Column
+from workbench.ui.results.problem_rows import Column
 
 ACCEPTED = 2
 
@@ -29,7 +29,7 @@ def rows_of(pane, code):
 def click(user, pane, row, column):
     index = pane.list.rows.index(row, column)
     pane.list.scrollTo(index)
-    user.qtbot.mouseClick(pane.list.viewport(), LEFT, pos=pane.list.visualRect(index).center())
+    user.qtbot.mouseClick(pane.list.viewport(), LEFT, pos=pane.list.button_at(index).center().toPoint())
     assert user.worksheet
 
 
@@ -52,6 +52,15 @@ def test_a_fix_says_what_it_writes_and_changes_one_row(user):
     assert pane.list.rows.offer(row, Column.ONE) == ("Use “Toluene”", "Use “Toluene” in place of “Toluen”")
     click(user, pane, row, Column.ONE)
     assert substances(user.study) == ["Toluen", "Toluene"]
+
+
+def test_a_click_on_the_text_above_a_button_fixes_nothing(user):
+    pane = opened(user, misspelt("Toluen"))
+    user.window.workspace.fold_explanation()
+    assert user.worksheet
+    cell = pane.list.visualRect(pane.list.rows.index(rows_of(pane, "unlisted")[0], Column.ONE))
+    user.qtbot.mouseClick(pane.list.viewport(), LEFT, pos=QPoint(cell.center().x(), cell.top() + 8))
+    assert substances(user.study) == ["Toluen"] and user.input("contents").table.currentIndex().row() == 0
 
 
 def test_the_same_fix_in_two_studies_is_one_step_and_spares_another_year(user):
@@ -131,6 +140,18 @@ def test_a_warning_of_the_inventory_is_listed_and_accepted(user):
     click(user, pane, rows_of(pane, "counted-twice")[0], Column.REASON)
     pane.tabs.setCurrentIndex(ACCEPTED)
     assert pane.list.rows.text(0).endswith("Accepted: Two halves of the year")
+
+
+def test_a_warning_about_a_year_leads_to_where_the_year_is_entered(user):
+    pane = opened(user, tank())
+
+    def enter_year(dialog):
+        dialog.years[0].setText("2025")
+        dialog.accept()
+
+    user.answers.append(enter_year)
+    click(user, pane, rows_of(pane, "no-year")[0], Column.TEXT)
+    assert user.study.year == 2025 and not rows_of(pane, "no-year")
 
 
 def test_the_hidden_pane_counts_but_lists_nothing_and_a_blank_is_no_alarm(user):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from workbench.engine.findings import Level
 from workbench.engine.projects.overview import YearOverview
+from workbench.engine.projects.problems import Gravity, gravity_of
 from workbench.engine.projects.years import studies_of
 from workbench.i18n import _, ngettext
 
@@ -45,7 +46,7 @@ def _checks(overview: YearOverview) -> Iterator[Check]:
         for each in overview.inventory.findings
         if each.year == overview.year and each.finding.code != "no-year"
     ]
-    if still_open := sum(each.level is Level.WARNING and not each.reason for each in findings):
+    if still_open := sum(gravity_of(each) is Gravity.WARNING for each in findings):
         text = ngettext("{n} warning is open", "{n} warnings are open", still_open).format(n=f"{still_open:,}")
         yield Check(text, Level.WARNING)
     else:

@@ -1,12 +1,28 @@
 """The list of problems: each with its mark, its whole text, its place, and what can be done about it."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Sequence
-from enum import IntEnum
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QPointF,
+    QRect,
+    QRectF,
+    QSize,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import (
+    QColor,
+    QFontMetrics,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -18,121 +34,16 @@ from PySide6.QtWidgets import (
 )
 
 from workbench.engine.projects.inventory import ProjectFinding
-from workbench.engine.projects.problems import Gravity, change_by, gravity_of, kind_of, place_of
-from workbench.i18n import _
 from workbench.line_breaks import breakable
 from workbench.ui.results.findings_view import icon_of
+from workbench.ui.results.problem_rows import Column, ProblemRows
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import ICON_SIZE
-from workbench.ui.widgets.text import tooltip
 
 _Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
-_LONGEST_ON_A_BUTTON = 30
 _PAD, _INSET = 6, 10
-_PLACE_SHARE, _LETTERS_FOR_PLACE_BESIDE = 0.3, 90
+_PLACE_SHARE, _LETTERS_FOR_ONE_LINE = 0.3, 85
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
-
-
-class Column(IntEnum):
-    TEXT = 0
-    REASON = 1
-    """Accepts a warning, or changes the reason."""
-    ONE = 2
-    """Fixes this problem, or withdraws this reason."""
-    ALL = 3
-    """Does the same for all like it."""
-
-
-class Offer(NamedTuple):
-    label: str = ""
-    explanation: str = ""
-
-
-class ProblemRows(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
-        self.problems: Sequence[ProjectFinding] = ()
-        self._names_studies = True
-        self._kinds: dict[Hashable, list[ProjectFinding]] = {}
-        self._fixable: dict[Hashable, list[ProjectFinding]] = {}
-
-    def show_problems(self, problems: Sequence[ProjectFinding], *, names_studies: bool) -> None:
-        self.beginResetModel()
-        self.problems, self._names_studies = problems, names_studies
-        self._kinds, self._fixable = defaultdict(list), defaultdict(list)
-        for problem in problems:
-            kind = kind_of(problem)
-            self._kinds[kind].append(problem)
-            if problem.finding.fix:
-                self._fixable[kind].append(problem)
-        self.endResetModel()
-
-    def alike(self, problem: ProjectFinding) -> Sequence[ProjectFinding]:
-        return self._kinds[kind_of(problem)]
-
-    def fixable_alike(self, problem: ProjectFinding) -> Sequence[ProjectFinding]:
-        return self._fixable[kind_of(problem)]
-
-    def text(self, row: int) -> str:
-        finding = self.problems[row].finding
-        if finding.fix and not finding.reason and len(finding.fix.label) > _LONGEST_ON_A_BUTTON:
-            return f"{finding.message}\n{_('Fix: {action}').format(action=finding.fix.label)}"
-        return finding.with_reason
-
-    def place(self, row: int) -> str:
-        return " › ".join(place_of(self.problems[row])[0 if self._names_studies else 1 :])
-
-    def offer(self, row: int, column: int) -> Offer:
-        problem = self.problems[row]
-        gravity, fix = gravity_of(problem.finding), problem.finding.fix
-        if gravity is Gravity.ACCEPTED:
-            return self._offer_on_accepted(problem, column)
-        if column == Column.REASON and gravity is Gravity.WARNING:
-            return Offer(_("Accept…"), _("Give the reason why this warning is acceptable"))
-        if column == Column.ONE and fix:
-            return Offer(fix.label if len(fix.label) <= _LONGEST_ON_A_BUTTON else _("Fix"), change_by(problem))
-        if column == Column.ALL and fix and (count := len(self.fixable_alike(problem))) > 1:
-            label = _("Fix all {count}").format(count=f"{count:,}")
-            return Offer(label, _("Fix all like this one. Where the fixes differ, you see them first."))
-        return Offer()
-
-    def _offer_on_accepted(self, problem: ProjectFinding, column: int) -> Offer:
-        if column == Column.REASON:
-            return Offer(_("Change…"), _("Change the reason"))
-        if column == Column.ONE:
-            return Offer(_("Withdraw"), _("Withdraw the reason, so that the warning is open again"))
-        if column == Column.ALL and (count := len(self.alike(problem))) > 1:
-            label = _("Withdraw all {count}").format(count=f"{count:,}")
-            return Offer(label, _("Withdraw this reason from all like warnings"))
-        return Offer()
-
-    def rowCount(self, parent: _Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.problems)
-
-    def columnCount(self, parent: _Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(Column)
-
-    def flags(self, index: _Index) -> Qt.ItemFlag:
-        """The arrow keys pass over a cell that offers nothing."""
-        if index.isValid() and (index.column() == Column.TEXT or self.offer(index.row(), index.column()).label):
-            return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        return Qt.ItemFlag.NoItemFlags
-
-    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        row, roles = index.row(), Qt.ItemDataRole
-        if role not in (roles.DisplayRole, roles.ToolTipRole, roles.AccessibleTextRole):
-            return None
-        if index.column() != Column.TEXT:
-            label, explanation = self.offer(row, index.column())
-            if role == roles.ToolTipRole:
-                return tooltip(explanation)
-            return label if role == roles.DisplayRole or not label else f"{label}: {explanation}"
-        if role == roles.AccessibleTextRole:
-            finding = self.problems[row].finding
-            level = _("to do") if gravity_of(finding) is Gravity.PROMPT else finding.level.label
-            return f"{level}: {self.text(row)} {self.place(row)}"
-        return self.text(row) if role == roles.DisplayRole else None
 
 
 class _Painter(QStyledItemDelegate):
@@ -140,13 +51,21 @@ class _Painter(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
-    def _texts(self, row: int, cell: QRect) -> list[tuple[QRect, str, int]]:
-        """The box, text and flags of the message and of the place, which is beside it if there is room."""
-        metrics, rows = self._view.fontMetrics(), self._view.rows
-        room = cell.adjusted(ICON_SIZE.width() + _PAD + _INSET, _PAD, -_PAD, 0)
-        if room.width() < metrics.averageCharWidth() * _LETTERS_FOR_PLACE_BESIDE:
-            message = _fitted(metrics, room, rows.text(row))
-            return [message, _fitted(metrics, room.translated(0, message[0].height()), rows.place(row))]
+    @property
+    def _is_narrow(self) -> bool:
+        """The message then takes the whole width, above the place and the offers."""
+        return self._view.columnWidth(Column.TEXT) < self._view.fontMetrics().averageCharWidth() * _LETTERS_FOR_ONE_LINE
+
+    def _texts(self, row: int, top: int) -> list[tuple[QRect, str, int]]:
+        """The box, text and flags of the message and of the place."""
+        view, left = self._view, ICON_SIZE.width() + _PAD + _INSET
+        metrics, rows = view.fontMetrics(), view.rows
+        room = QRect(left, top + _PAD, view.columnWidth(Column.TEXT) - left - _PAD, 1)
+        if self._is_narrow:
+            message = _fitted(
+                metrics, QRect(left, room.top(), view.viewport().width() - left - _PAD, 1), rows.text(row)
+            )
+            return [message, _fitted(metrics, room.translated(0, message[0].height() + _PAD), rows.place(row))]
         beside = round(room.width() * _PLACE_SHARE)
         return [
             _fitted(metrics, room.adjusted(0, 0, -beside - theme.GAP, 0), rows.text(row)),
@@ -154,35 +73,39 @@ class _Painter(QStyledItemDelegate):
         ]
 
     def height_of(self, row: int) -> int:
-        cell = QRect(0, 0, self._view.columnWidth(Column.TEXT), 1)
-        return max(box.bottom() for box, _text, _flags in self._texts(row, cell)) + _PAD + 2
+        return max(box.bottom() for box, _text, _flags in self._texts(row, 0)) + _PAD + 2
+
+    def button_in(self, cell: QRect) -> QRectF:
+        height = self._view.fontMetrics().height() + _PAD + 1
+        top = cell.bottom() - height - 2.5 if self._is_narrow else cell.top() + 2.5
+        return QRectF(cell.left() + 2.5, top, cell.width() - 5, height)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         cell, view = option.rect, self._view
         is_current = view.hasFocus() and index.row() == view.currentIndex().row()
         painter.save()
+        painter.setClipRect(cell)
         if is_current:
             painter.fillRect(cell, QColor(theme.colour("selection")))
         painter.setPen(QColor(theme.colour("line")))
         painter.drawLine(cell.bottomLeft(), cell.bottomRight())
-        if index.column() == Column.TEXT:
-            self._paint_text(painter, cell, index.row(), bool(option.state & QStyle.StateFlag.State_MouseOver))
-        elif label := view.rows.offer(index.row(), index.column()).label:
+        if index.column() == Column.TEXT or self._is_narrow:
+            self._paint_text(painter, cell.top(), index.row(), bool(option.state & QStyle.StateFlag.State_MouseOver))
+        if label := view.rows.offer(index.row(), index.column()).label:
             has_focus = is_current and index.column() == view.currentIndex().column()
             self._paint_offer(painter, cell, label, is_button=index.column() == Column.ONE, has_focus=has_focus)
         painter.restore()
 
-    def _paint_text(self, painter: QPainter, cell: QRect, row: int, is_hovered: bool) -> None:
-        mark = QRect(cell.left() + _PAD, cell.top() + _PAD, ICON_SIZE.width(), self._view.fontMetrics().height())
+    def _paint_text(self, painter: QPainter, top: int, row: int, is_hovered: bool) -> None:
+        mark = QRect(_PAD, top + _PAD, ICON_SIZE.width(), self._view.fontMetrics().height())
         icon_of(self._view.rows.problems[row].finding).paint(painter, mark)
         roles = ("text", "accent" if is_hovered else "muted")
-        for (box, text, flags), role in zip(self._texts(row, cell), roles, strict=True):
+        for (box, text, flags), role in zip(self._texts(row, top), roles, strict=True):
             painter.setPen(QColor(theme.colour(role)))
             painter.drawText(box, flags, text)
 
     def _paint_offer(self, painter: QPainter, cell: QRect, label: str, *, is_button: bool, has_focus: bool) -> None:
-        metrics = self._view.fontMetrics()
-        box = QRectF(cell.left() + 2.5, cell.top() + 2.5, cell.width() - 5, metrics.height() + _PAD + 1)
+        box = self.button_in(cell)
         if is_button or has_focus:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(QColor(theme.colour("accent" if has_focus else "border")), 2 if has_focus else 1))
@@ -198,7 +121,7 @@ def _fitted(metrics: QFontMetrics, room: QRect, text: str) -> tuple[QRect, str, 
     if box.width() > room.width():  # One word is wider than the line.
         flags = int(Qt.TextFlag.TextWrapAnywhere | Qt.AlignmentFlag.AlignTop)
         box = metrics.boundingRect(room, flags, text)
-    return QRect(room.topLeft(), QSize(room.width(), box.height() if text else 0)), text, flags
+    return QRect(room.topLeft(), QSize(room.width(), max(box.height(), metrics.height()))), text, flags
 
 
 class ProblemList(QTableView):
@@ -224,7 +147,8 @@ class ProblemList(QTableView):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 2 * _PAD + 1)
         self.verticalScrollBar().valueChanged.connect(self._fit_rows_on_show)
-        self.clicked.connect(lambda index: self.chosen.emit(index.row(), index.column()))
+        self.clicked.connect(self._clicked)
+        self._pressed_at = QPointF()
         self.when_empty = ""
 
     def show_problems(self, problems: Sequence[ProjectFinding], *, names_studies: bool, from_top: bool) -> None:
@@ -259,6 +183,19 @@ class ProblemList(QTableView):
         if was_at_end:
             bar.setValue(bar.maximum())
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
+        self.setAutoScroll(False)  # A row that is partly on show must not move from under the pointer.
+        super().mousePressEvent(event)
+        self.setAutoScroll(True)
+
+    def button_at(self, index: _Index) -> QRectF:
+        return self._painter.button_in(self.visualRect(index))
+
+    def _clicked(self, index: QModelIndex) -> None:
+        is_on_button = self.button_at(index).contains(self._pressed_at)
+        self.chosen.emit(index.row(), index.column() if is_on_button else Column.TEXT)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_rows_on_show()
@@ -277,10 +214,18 @@ class ProblemList(QTableView):
             QApplication.clipboard().setText(f"{self.rows.text(current.row())}\t{self.rows.place(current.row())}")
         elif event.key() in (keys.Key_Home, keys.Key_End):
             self.setCurrentIndex(self.rows.index(0 if event.key() == keys.Key_Home else self.rows.rowCount() - 1, 0))
+        elif event.key() in (keys.Key_Left, keys.Key_Right):
+            self._step_along(current, 1 if event.key() == keys.Key_Right else -1)
         else:
             if event.key() in (keys.Key_Up, keys.Key_Down, keys.Key_PageUp, keys.Key_PageDown):
-                self.setCurrentIndex(current.siblingAtColumn(Column.TEXT))  # Or rows without that offer are passed.
+                self.setCurrentIndex(current.siblingAtColumn(Column.TEXT))  # The next row may lack this offer.
             super().keyPressEvent(event)
+
+    def _step_along(self, current: QModelIndex, step: int) -> None:
+        for column in range(current.column() + step, len(Column) if step > 0 else -1, step):
+            if column == Column.TEXT or self.rows.offer(current.row(), column).label:
+                self.setCurrentIndex(current.siblingAtColumn(column))
+                return
 
     def keyboardSearch(self, search: str) -> None:
         """Nothing: it would read every row at each key."""

@@ -15,7 +15,8 @@ from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 from workbench.ui.results import settling
-from workbench.ui.results.problem_list import Column, ProblemList
+from workbench.ui.results.problem_list import ProblemList
+from workbench.ui.results.problem_rows import Column
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
 
 from workbench.engine.formulas.entries import Entry
 from workbench.ui.overview.page import Overview
+from workbench.ui.overview.year_actions import place_study
 from workbench.ui.results.explanation import ExplanationPane
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.navigator import Navigator
@@ -104,6 +105,8 @@ class Workspace(QSplitter):
             self._document.go_to_study(ids.index(study_id))
             self.wizard.go_to_page(page)
             self.wizard.go_to_field(field)
+            if not page and field in ("year", "source"):  # The inventory's warnings: these are on no page.
+                place_study(self, self._document)
 
     def _explain(self, entry: Entry, asked: bool) -> None:
         self.explanation.explain(entry)
