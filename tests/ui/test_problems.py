@@ -154,6 +154,17 @@ def test_a_warning_about_a_year_leads_to_where_the_year_is_entered(user):
     assert user.study.year == 2025 and not rows_of(pane, "no-year")
 
 
+def test_a_long_list_beside_a_field_continues_in_the_pane(user):
+    pane = opened(user, misspelt("Toluen", "Benzne", "Styren", "Phenl", "Methanl"))
+    user.wizard.go_to_page("contents")
+    pane.fold.click()
+    view = user.input("contents").findings
+    assert user.worksheet and "Methanl" not in view.text()
+    view.linkActivated.emit("more")
+    shown = pane.list.rows.problems[pane.list.currentIndex().row()].finding
+    assert pane.isVisible() and shown in view.findings and shown.message not in plain(view.text())
+
+
 def test_the_hidden_pane_counts_but_lists_nothing_and_a_blank_is_no_alarm(user):
     pane, counts = user.window.workspace.problems, []
     pane.counted.connect(lambda *count: counts.append(count))

@@ -44,7 +44,7 @@ def fixes(study):
 @pytest.mark.parametrize(("study", "field", "text"), CASES)
 def test_a_known_answer_is_offered_and_settles_its_finding(study, field, text):
     [fix] = fixes(study)
-    assert fix.cells == {field: text} and text in fix.label
+    assert fix.cells == {field: text} and text.casefold() in fix.label.casefold()
     assert not [later for later in fixes(with_fixes(study, [fix])) if field in later.cells]
 
 

@@ -71,7 +71,7 @@ def change_by(problem: ProjectFinding) -> str:
     fix, study = problem.finding.fix, problem.study
     assert fix
     field = problem.finding.field
-    if field not in fix.cells or fix.cells[field] not in fix.label:  # A library row is described: its id is not shown.
+    if field not in fix.cells or fix.cells[field] not in fix.label:  # The cell holds ids, which are never shown.
         return fix.label
     name, (number, column) = problem.finding.input_name, place_in_table(field)
     typed = (study.rows(name)[number - 1].get(column, "") if number else study.text(name)).strip()

@@ -111,7 +111,11 @@ class Inputs:
 
     def fix(self, name: str, text: str) -> Fix | None:
         """The offer to type a text, if there is one, at an input."""
-        return Fix(_("Use “{text}”").format(text=text), {self.field(name): text}) if text else None
+        if not text:
+            return None
+        field = self.fields.get(name)
+        shown = field.label_of(text) if isinstance(field, ChoiceField) else text
+        return Fix(_("Use “{text}”").format(text=shown), {self.field(name): text})
 
     def nearest_suggestion(self, name: str) -> str:
         """Which of the texts that an input suggests its own may be a slip for, or an empty text."""

@@ -73,6 +73,8 @@ class FindingsView(RichLabel):
             more = _("Show all {count} in the list of problems").format(count=f"{len(findings):,}")
             lines.append(f"<tr><td></td><td>{link(_MORE, escape(more))}</td></tr>")
         self.show_markup(f'<table cellspacing="0">{"".join(lines)}</table>' if lines else "")
+        levels = (finding.level.label for finding in self.findings[: self._most] if finding.code != MISSING)
+        self.setAccessibleDescription(", ".join(levels))  # What the marks say.
 
     def _line(self, index: int, finding: Finding, without: str) -> str:
         message = finding.message.removeprefix(f"{without}: ")[:_LONGEST_MESSAGE]
@@ -90,6 +92,7 @@ class FindingsView(RichLabel):
     def _follow(self, target: str) -> None:
         if target == _MORE:
             self._context.problems_wanted.emit()
+            self._context.finding_wanted.emit(self.findings[self._most])
             return
         assert self._study
         action, _colon, index = target.rpartition(":")

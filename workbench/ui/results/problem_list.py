@@ -129,7 +129,9 @@ class ProblemList(QTableView):
     """A row and a `Column`, by a click, Enter or Space."""
 
     def __init__(self) -> None:
-        super().__init__(showGrid=False, tabKeyNavigation=False, mouseTracking=True)
+        super().__init__(showGrid=False)
+        self.setTabKeyNavigation(False)
+        self.setMouseTracking(True)
         theme.dress(self, "plain")
         self.rows, self._painter = ProblemRows(), _Painter(self)
         self.setModel(self.rows)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QTabBar, QVBoxLayout
 
+from workbench.engine.findings import Finding
 from workbench.engine.projects.inventory import ProjectFinding, is_about_no_result
 from workbench.engine.projects.problems import Gravity, gravity_of, in_order
 from workbench.engine.projects.years import years_by_study
@@ -89,6 +90,13 @@ class ProblemsPane(QFrame):
         """Turns to the first tab, and takes the focus."""
         self.tabs.setCurrentIndex(0)
         self.list.setFocus()
+
+    def show_finding(self, finding: Finding) -> None:
+        self.tabs.setCurrentIndex(next(index for index, tab in enumerate(_TABS) if gravity_of(finding) in tab[1]))
+        for row, problem in enumerate(self.list.rows.problems):
+            if problem.finding is finding:
+                self.list.setCurrentIndex(self.list.rows.index(row, Column.TEXT))
+                self.list.scrollTo(self.list.currentIndex(), self.list.ScrollHint.PositionAtTop)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

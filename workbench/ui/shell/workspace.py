@@ -60,6 +60,7 @@ class Workspace(QSplitter):
         for source in (self.wizard.context, self.overview):
             source.explain.connect(self._explain)
             source.problems_wanted.connect(self.review_problems)
+        self.wizard.context.finding_wanted.connect(self.problems.show_finding)
         self.problems.place_wanted.connect(self.go_to)
         self.problems.fold_wanted.connect(lambda: self.show_pane(self.problems, False))
         self.explanation.fold_wanted.connect(lambda: self.show_pane(self.explanation, False))

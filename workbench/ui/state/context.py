@@ -17,6 +17,8 @@ class Context(QObject):
     page_wanted = Signal(str)
     problems_wanted = Signal()
     """The project's list of problems is to be opened."""
+    finding_wanted = Signal(object)
+    """The open list is to turn to this finding."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)

@@ -3,6 +3,7 @@
 import re
 from functools import reduce
 
+from workbench.engine.findings import Fix
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
@@ -110,7 +111,10 @@ def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
         message = _("name up to {count} of these, joined by +: {devices}.")
         devices = [each["device"] for each in rows]
         near = [name if name_key(name) in known else nearest_name(name, devices) for name in names[:_MOST_DEVICES]]
-        fix = " + ".join(near) if all(near) and len(near) == len(names) else ""
+        fix = None
+        if near and all(near) and len(near) == len(names):
+            shown = " + ".join(_(known[name_key(name)]["name"]) for name in near)
+            fix = Fix(_("Use “{text}”").format(text=shown), {row.field("devices"): " + ".join(near)})
         raise row.refuse(
             "unknown-device", "devices", message.format(count=_MOST_DEVICES, devices=", ".join(devices)), fix=fix
         )
