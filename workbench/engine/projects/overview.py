@@ -92,7 +92,7 @@ def _change(name: str, now: Entry | None, before: Entry | None) -> Change | None
 
 def _starred(label: str, is_complete: bool) -> str:
     """The table's footnote says what a starred figure lacks."""
-    return label if is_complete else f"{label} *"
+    return label if is_complete else f"{label}\u00a0*"
 
 
 @dataclass(frozen=True)

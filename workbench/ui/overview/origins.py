@@ -15,7 +15,7 @@ from workbench.ui.widgets.cards import Card
 from workbench.ui.widgets.table_view import Index
 from workbench.ui.widgets.text import RichLabel, coloured, escape
 
-_BAR_COLUMN, _BAR_HEIGHT, _LABEL_SHARE = 1, 12, 0.38
+_BAR_COLUMN, _BAR_HEIGHT, _LABEL_SHARE, _LEAST_BARS = 1, 12, 0.38, 3
 
 
 class _Bar(QStyledItemDelegate):
@@ -48,7 +48,8 @@ class OriginsCard(Card):
         self._bar = _Bar(self.bars)
         self.bars.setItemDelegateForColumn(_BAR_COLUMN, self._bar)
         self.bars.horizontalHeader().hide()
-        self.bars.setMinimumHeight(self.bars.verticalHeader().defaultSectionSize())
+        self.bars.horizontalHeader().setMinimumSectionSize(0)
+        self.bars.setMinimumHeight(_LEAST_BARS * self.bars.verticalHeader().defaultSectionSize())
         self.body.addWidget(self._legend)
         self.body.addWidget(self.bars, 1)
 

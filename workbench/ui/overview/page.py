@@ -39,16 +39,17 @@ class Overview(QFrame):
         self._checks: list[Check] = []
         self.headlines, self.checklist, self.origins = Headlines(), Checklist(), OriginsCard()
         self.checklist.remedy_wanted.connect(self._remedy)
-        self._side = QWidget()
-        side = QVBoxLayout(self._side)
+        cards = QWidget()
+        side = QVBoxLayout(cards)
         side.setContentsMargins(0, 0, 0, 0)
         side.setSpacing(theme.GAP)
         side.addWidget(self.checklist)
         side.addWidget(self.origins, 1)
         side.addWidget(self._answers_card(), 1)
+        self._side = _scrolled(cards, _("Ready to sign?"))
         self._figures = QWidget()
         self.summary = SummaryCards(context)
-        self._summary_area = self._scrolled(self.summary, _("Results"))
+        self._summary_area = _scrolled(self.summary, _("Results"))
         middle = self._middle = QHBoxLayout(self._figures)
         middle.setContentsMargins(0, 0, 0, 0)
         middle.setSpacing(theme.GAP)
@@ -100,21 +101,9 @@ class Overview(QFrame):
     def _answers_card(self) -> Card:
         card = self._answers = Card(_("In short"))
         self.answers = RichLabel()
-        card.body.addWidget(self._scrolled(self.answers, _("In short")), 1)
+        card.body.addWidget(self.answers)
+        card.body.addStretch()
         return card
-
-    def _scrolled(self, widget: QWidget, name: str) -> QScrollArea:
-        content = QWidget()
-        column = QVBoxLayout(content)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(widget)
-        column.addStretch()
-        area = QScrollArea(widgetResizable=True)
-        area.setAccessibleName(name)
-        area.setWidget(content)
-        content.setAutoFillBackground(False)
-        area.setMinimumHeight(self.fontMetrics().height())
-        return theme.dress(area, "page")
 
     def refresh(self) -> None:
         """While studies are being calculated, the last figures are greyed out."""
@@ -198,6 +187,14 @@ class Overview(QFrame):
         self._side.setVisible(digits >= _NARROW)
         self._middle.setStretchFactor(self._card, 5 if digits >= _WIDE else 7)
         super().resizeEvent(event)
+
+
+def _scrolled(content: QWidget, name: str) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setAccessibleName(name)
+    area.setWidget(content)
+    content.setAutoFillBackground(False)
+    return theme.dress(area, "page")
 
 
 def _answers_markup(overview: YearOverview) -> str:

@@ -122,7 +122,7 @@ def _effects(sheet: Sheet, other: Worksheet, results: dict[str, Entry], found: l
         "Where they interact, another order would share it out differently."
     )
     table = sheet.table("compare.effects", _("What explains the change from “{title}”").format(title=other.study.title))
-    labels = table.cells("change", _("Change"), [effect.label for effect in found])
+    labels = table.cells("change", _("What changes"), [effect.label for effect in found])
     for number, (name, result) in enumerate(results.items()):
         basis: tuple[Entry, ...] = (sheet.worksheet.results[name],) if name in sheet.worksheet.results else ()
         basis += (_linked(other, name, "basis"),) if name in other.results else ()
