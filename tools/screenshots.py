@@ -2,6 +2,7 @@
 
 import os
 import time
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -9,7 +10,12 @@ from typing import NamedTuple
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 
+from workbench.engine.projects.links import joined
+from workbench.engine.projects.next_year import all_confirmed, with_next_year
+from workbench.engine.projects.years import with_year
+from workbench.engine.studies.study import Project
 from workbench.files import user_folder
+from workbench.files.projects.study_file import read_study
 from workbench.i18n import use_language
 from workbench.paths import RESOURCES
 from workbench.ui.results.plot_view import PlotView
@@ -17,6 +23,7 @@ from workbench.ui.shell.application import prepare
 from workbench.ui.shell.window import MainWindow
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
+OVERVIEW = "overview"
 
 
 class Shot(NamedTuple):
@@ -30,6 +37,7 @@ class Shot(NamedTuple):
 
 SHOTS = {
     "start": Shot(),
+    "overview": Shot(page=OVERVIEW),
     "opacity": Shot("opacity/1-epri", "summary", "opacity"),
     "boiler": Shot("boiler/example-1", "factors"),
     "prtr": Shot("prtr/1-case-study", "balance", language="th"),
@@ -51,13 +59,29 @@ def _settle(window: MainWindow) -> None:
             time.sleep(0.01)
 
 
+def _two_years() -> Project:
+    """A site made of the examples, with less through its tank in the second year."""
+    examples = {"PRTR report": "prtr/1-case-study", "Boiler": "boiler/example-1", "Tank": "tank/2-rayong-benzene"}
+    studies = [
+        with_year(replace(read_study(RESOURCES / "examples" / f"{name}.toml"), title=title), 2024)
+        for title, name in examples.items()
+    ]
+    first = joined(Project(tuple(studies), site="Example plant", preparer="Environment section"))
+    both = with_next_year(first, first.studies, 2024)
+    *others, tank = map(all_confirmed, both.studies)
+    return joined(replace(both, studies=(*others, tank.with_input("throughput", "20000 m3"))))
+
+
 def _take(shot: Shot, path: Path) -> None:
     use_language(shot.language)
     window = MainWindow()
-    window.resize(1180, shot.height)
+    window.resize(1280, shot.height)
     window.show()
     QApplication.processEvents()
-    if shot.example:
+    if shot.page == OVERVIEW:
+        window.document.load(_two_years(), None, at_overview=True)
+        _settle(window)
+    elif shot.example:
         window.files.add_from(RESOURCES / "examples" / f"{shot.example}.toml")
         for name, text in shot.inputs:
             window.document.set_input(name, text, name)

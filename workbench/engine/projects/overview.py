@@ -229,7 +229,7 @@ class YearOverview:
         if before is None or self.year is None or (change := _change("", now, before)) is None:
             return ""
         text = _("{change} % from {amount} in {year}")
-        return text.format(change=change.number_text(), amount=before.text(), year=shown_year(self.year - 1))
+        return text.format(change=change.number_text(), amount=before.text(3), year=shown_year(self.year - 1))
 
     @cached_property
     def contributors(self) -> list[Contributor]:

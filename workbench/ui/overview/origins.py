@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QSizePolicy, QStyledItemDelegate, QStyleOptionViewItem
 
 from workbench.engine.projects.overview import Contributor
 from workbench.engine.worksheets.summary import KeyRow, KeyTable
@@ -50,6 +50,7 @@ class OriginsCard(Card):
         self.bars.horizontalHeader().hide()
         self.bars.horizontalHeader().setMinimumSectionSize(0)
         self.bars.setMinimumHeight(_LEAST_BARS * self.bars.verticalHeader().defaultSectionSize())
+        self.bars.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.body.addWidget(self._legend)
         self.body.addWidget(self.bars, 1)
 
