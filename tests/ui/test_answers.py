@@ -112,3 +112,11 @@ def test_a_near_factor_says_what_it_would_give_and_shows_no_id(user):
     texts += [plain(label.text()) for label in user.page.findChildren(QLabel)]
     assert nearest.take.text() == "In use"
     assert not re.search(r"\b[PI]\d\d\b", " ".join(texts))
+
+
+def test_no_figure_loses_its_unit_at_the_edge_of_the_page(user):
+    user.open_example("opacity/1-epri")
+    user.wizard.go_to_page("stack")
+    assert user.worksheet
+    [figures] = user.page.results.views
+    assert figures.horizontalHeader().length() <= figures.viewport().width()

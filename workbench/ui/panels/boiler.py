@@ -92,7 +92,9 @@ class Choice(Card):
             why.append(_("Doubtful: {warning}").format(warning=_(row["warning"])))
         self.why.setText(breakable("\n".join(why)))
         rating = f"{_('Rating')} {_(RATINGS.get(row['rating'], row['rating']))}"
-        self.source.setText(breakable(" · ".join((_factor_text(row), rating, origin_text(row)))))
+        self.source.setText(
+            breakable(" · ".join(filter(None, (_factor_text(row), rating, origin_text(row), row["firing"]))))
+        )
         gives = "" if self.emission is None else _("Gives {emission}").format(emission=self.emission.text(3))
         self.gives.show_figure(gives, title)
         self.take.setText(_("In use") if is_taken else _("Use this factor"))

@@ -64,6 +64,7 @@ class Figures(FigureView):
         self.rows = _Lines()
         super().__init__(self.rows, _("Results"))
         self.horizontalHeader().hide()
+        self.horizontalHeader().setMinimumSectionSize(1)  # A wider column than was asked for would cut off the units.
         self.setItemDelegateForColumn(_SYMBOL, _Symbol(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.explain.connect(context.explain)

@@ -1,12 +1,14 @@
 """A table of results, in which every figure opens its explanation."""
 
+from typing import Any
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from workbench.engine.formulas.entries import Entry
 from workbench.ui.widgets import theme
-from workbench.ui.widgets.table_view import Index, TableModel, TableView
+from workbench.ui.widgets.table_view import Index, Role, TableModel, TableView
 
 
 class FigureRows(TableModel):
@@ -15,6 +17,15 @@ class FigureRows(TableModel):
 
     def is_link(self, index: Index) -> bool:
         return self.entry(index) is not None
+
+    def indent(self, column: int) -> str:
+        """A space that keeps a column of words clear of the figures before it."""
+        return "\u2002" if column > 0 and self.is_numeric(column - 1) and not self.is_numeric(column) else ""
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return f"{self.indent(section)}{super().headerData(section, orientation, role)}"
+        return super().headerData(section, orientation, role)
 
 
 class FigureCell(QStyledItemDelegate):
@@ -26,6 +37,7 @@ class FigureCell(QStyledItemDelegate):
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
+        option.text = self._rows.indent(index.column()) + option.text
         if option.state & QStyle.StateFlag.State_MouseOver and self._rows.is_link(index):
             option.font.setUnderline(True)
             option.palette.setColor(option.palette.ColorRole.Text, QColor(theme.colour("link")))

@@ -137,6 +137,7 @@ class Peers(QWidget):
         self.rows = _PeerRows()
         self.bars = _PeerBars(self.rows, _("Each study"))
         self.bars.horizontalHeader().hide()
+        self.bars.horizontalHeader().setMinimumSectionSize(1)
         self.bars.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self.bars.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.bars.setWordWrap(False)

@@ -134,9 +134,9 @@ class Verdict(QFrame):
         worksheets = [each for each in known if each is not None]
         is_current = len(worksheets) == len(known)
         self.peers.setEnabled(is_current)
-        if own is None or not is_current or list(map(id, worksheets)) == list(map(id, self._summed)):
+        if own is None or not is_current or list(map(id, (own, *worksheets))) == list(map(id, self._summed)):
             return
-        self._summed = worksheets
+        self._summed = [own, *worksheets]
         joints = joint_summaries(worksheets, only_method=own.study.method)
         joint = next((each for each in joints if any(member is own for member in each.worksheets)), None)
         if joint:

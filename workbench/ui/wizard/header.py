@@ -13,6 +13,7 @@ from workbench.engine.worksheets.summary import Status
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _, ngettext
 from workbench.line_breaks import breakable
+from workbench.ui.results.peers import headline_text
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.controls import Line
 from workbench.ui.widgets.icons import icon
@@ -123,9 +124,9 @@ def _result_markup(worksheet: Worksheet) -> str:
             return link("fix", needed.format(n=count))
         problems = ngettext("No result: {n} problem", "No result: {n} problems", count)
         return link("fix", problems.format(n=count), "error")
-    if worksheet.headline is None or worksheet.method is None:
+    if worksheet.summary.headline is None or worksheet.method is None:
         return ""
-    label, figure = escape(_(worksheet.method.headline_label)), f"<b>{escape(worksheet.headline_text)}</b>"
+    label, figure = escape(_(worksheet.method.headline_label)), f"<b>{escape(headline_text(worksheet))}</b>"
     if worksheet.summary.status is Status.ABOVE_LIMIT:
         return f"{coloured(escape(Status.ABOVE_LIMIT.label), 'error')}&nbsp; {link('explain', figure, 'error')}"
     return f"{coloured(label, 'note')}&nbsp; {link('explain', figure)}"

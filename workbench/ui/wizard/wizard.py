@@ -120,7 +120,7 @@ class Wizard(QFrame):
             self.go_to_page(worksheet.errors[0].page)
             self.go_to_field(worksheet.errors[0].field)
         else:
-            self.context.explain.emit(worksheet.headline, True)
+            self.context.explain.emit(worksheet.summary.headline, True)
 
     def _retitle(self) -> None:
         """Not at each key, because other studies link to this one by its title."""
