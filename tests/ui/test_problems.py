@@ -64,12 +64,12 @@ def test_a_click_on_the_text_above_a_button_fixes_nothing(user):
 
 
 def test_the_same_fix_in_two_studies_is_one_step_and_spares_another_year(user):
-    pane = opened(user, misspelt("Toluen", year="2024"), misspelt("Toluen", "Toluen"), misspelt("Toluen"))
+    pane = opened(user, misspelt("Toluen", "Toluen"), misspelt("Toluen", year="2024"), misspelt("Toluen"))
     document = user.window.document
     before = document.project
     assert [pane.list.rows.problems[row].year for row in rows_of(pane, "unlisted")] == [2025, 2025, 2025, 2024]
     click(user, pane, rows_of(pane, "unlisted")[0], Column.ALL)
-    assert [substances(each) for each in document.project.studies] == [["Toluen"], ["Toluene"] * 2, ["Toluene"]]
+    assert [substances(each) for each in document.project.studies] == [["Toluene"] * 2, ["Toluen"], ["Toluene"]]
     document.history.undo()
     assert document.project == before
 

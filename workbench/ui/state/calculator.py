@@ -42,9 +42,10 @@ class Calculator(QObject):
         """None until every study has been calculated."""
         project = self._document.project
         if self._inventory is None or self._inventory[0] is not project:
-            if not all(map(self.worksheet, project.studies)):
+            known = {study.id: worksheet for study in project.studies if (worksheet := self.worksheet(study))}
+            if len(known) < len(project.studies):
                 return None
-            self._inventory = project, inventory(project, self.engine.calculate)
+            self._inventory = project, inventory(project, lambda study: known[study.id])
         return self._inventory[1]
 
     def update(self) -> None:
