@@ -114,4 +114,5 @@ def run() -> Iterator[Result]:
     detail = f"slowest of {len(times)} edits of the EPRI example; median {statistics.median(times):.3f} s"
     yield Result("An edit's result on screen", max(times), 0.1, "s", False, detail)
     for name, seconds in _large_table_seconds().items():
-        yield Result(f"20,000 streams: {name}", seconds, 0.1, "s", False, "median of 20, each with its repaint")
+        target = 0.05 if "scroll" in name else 0.1
+        yield Result(f"20,000 streams: {name}", seconds, target, "s", False, "median of 20, each with its repaint")

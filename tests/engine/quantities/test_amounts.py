@@ -30,7 +30,10 @@ def test_typed_text_is_split_into_its_parts(text, expected):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        *((text, "not a number") for text in ("", "ten", "nan", "inf", "=1+1", "1 000 t", "1.2.3", "1.234,5", "10² t")),
+        *(
+            (text, "not a number")
+            for text in ("", "ten", "nan", "inf", "=A1+1", "1 000 t", "1.2.3", "1.234,5", "10² t")
+        ),
         *((text, "comma") for text in ("1,5 t", "0,125 t", "12,34,567")),
         ("1e999", "too large"),
         ("5 t ±", "after ±"),

@@ -6,6 +6,13 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from workbench.engine.quantities.arithmetic import (
+    leading_arithmetic,
+    may_be_a_date,
+    may_be_a_range,
+    tokens_of,
+    worked_out,
+)
 from workbench.i18n import _
 
 
@@ -22,6 +29,8 @@ class Amount(NamedTuple):
     """The top of a range such as `10–20 %`."""
     interval: str = ""
     """What follows `±`; or `factor 3`; or a 95 % range, `(9–20)`; or an even one, `[10–20]`."""
+    arithmetic: str = ""
+    """What was worked out to give the number, as a spreadsheet writes it: `(5+7)*18`."""
 
 
 POINTS = ("pp", "point", "points")
@@ -32,7 +41,7 @@ _AMOUNT = re.compile(
     rf"({'|'.join(filter(None, _SIGNS))}|)\s*({_NUMBER})(?:\s*(?:[-–~]|to)\s*({_NUMBER}))?\s*(.*)", re.DOTALL
 )
 _USUAL = re.compile(
-    r"([0-9]{1,15}(?:\.[0-9]{1,15})?)(?: (?!to|UJ?$|ND$)(%|[A-Za-z]{1,9}[23]?(?:/[A-Za-z]{1,9}[23]?)?))?"
+    r"([0-9]{1,15}(?:\.[0-9]{1,15})?)(?: (?!to|x[23]|UJ?$|ND$)(%|[A-Za-z]{1,9}[23]?(?:/[A-Za-z]{1,9}[23]?)?))?"
 )
 """Most cells of a large table are this plain, and need none of the other patterns."""
 _DATA_SHEET_RANGE = re.compile(r"(?:[>≥≧]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)\s*[-–~]\s*(?:[<≤≦]=?\s*)?(\d+(?:\.\d+)?)\s*(%?)")
@@ -80,6 +89,8 @@ def parse_amount(text: str) -> Amount:
     if usual := _USUAL.fullmatch(text):
         return Amount(float(usual[1]), usual[2] or "")
     cleaned = with_signs(text.strip() if text.isascii() else _plain_digits(text).strip())
+    if len(cleaned) <= _LONGEST and (arithmetic := leading_arithmetic(cleaned)):
+        return _calculated(arithmetic, cleaned)
     if len(cleaned) <= _LONGEST and (ends := _DATA_SHEET_RANGE.fullmatch(cleaned)):
         return Amount(_number(ends[1]), ends[2] or ends[4], upper=_number(ends[3]))
     central, *interval = _INTERVAL.split(cleaned, maxsplit=1)
@@ -98,6 +109,37 @@ def parse_amount(text: str) -> Amount:
         _number(match[3]) if match[3] else None,
         spread,
     )
+
+
+def _calculated(arithmetic: str, text: str) -> Amount:
+    """The amount of a text that starts with this arithmetic, which a unit and an interval may follow."""
+    if may_be_a_date(arithmetic):
+        raise AmountError(_("“{text}” looks like a date. If it is arithmetic, put = before it.").format(text=text))
+    if may_be_a_range(arithmetic):
+        raise AmountError(_("“{text}” may be a range. If it is arithmetic, put = before it.").format(text=text))
+    tokens = tokens_of(arithmetic)
+    for number in (token for token in tokens if token[0].isdigit()):
+        _number(number)  # It refuses a decimal comma.
+    tokens = [token.replace(",", "") for token in tokens]
+    unreadable = _("“{text}” cannot be worked out. Use numbers, + - * / and brackets, with one unit at the end.")
+    try:
+        value, rest = float(worked_out(tokens)), parse_amount(f"1 {text[len(arithmetic) :].strip()}".strip())
+    except ZeroDivisionError:
+        raise AmountError(_("“{text}” divides by zero.").format(text=text)) from None
+    except OverflowError:
+        raise AmountError(_("“{text}” is too large.").format(text=text)) from None
+    except ValueError:
+        raise AmountError(unreadable.format(text=text)) from None
+    if rest.upper is not None or rest.arithmetic or rest.sign or rest.unit.startswith((*"+-*/×÷^():",)):
+        raise AmountError(unreadable.format(text=text))
+    return rest._replace(number=value, arithmetic="".join(tokens))
+
+
+def _before_interval(text: str) -> str:
+    """The brackets of `5*(20-12)` are no interval."""
+    start = len(text) - len(text.lstrip())
+    start += len(leading_arithmetic(_plain_digits(text[start:])))
+    return text[:start] + _INTERVAL.split(text[start:], maxsplit=1)[0]
 
 
 def unit_after_interval(amount: Amount) -> str:
@@ -133,7 +175,7 @@ def split_unit(text: str) -> tuple[str, str]:
         unit = parse_amount(text).unit
     except AmountError:
         return text, ""
-    central = _INTERVAL.split(text, maxsplit=1)[0]
+    central = _before_interval(text)
     if not unit or not central.rstrip().endswith(unit):
         return text, ""
     return f"{central.rstrip().removesuffix(unit).strip()} {text[len(central) :].strip()}".strip(), unit
@@ -146,7 +188,7 @@ def with_unit(text: str, unit: str) -> str:
             return text
     except AmountError:
         return text
-    central = _INTERVAL.split(text, maxsplit=1)[0]
+    central = _before_interval(text)
     return f"{central.strip()} {unit} {text[len(central) :].strip()}".strip()
 
 

@@ -27,9 +27,10 @@ from workbench.i18n import N_, _, in_every_language
 
 
 class FieldError(ValueError):
-    def __init__(self, code: str, message: str) -> None:
+    def __init__(self, code: str, message: str, fix: str = "") -> None:
+        """`fix` is a text to offer in place of the one that was refused."""
         super().__init__(message)
-        self.code = code
+        self.code, self.fix = code, fix
 
 
 @dataclass(frozen=True, kw_only=True)

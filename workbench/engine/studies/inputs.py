@@ -219,7 +219,7 @@ class Inputs:
                 self._read_text(field, text)
             except FieldError as problem:
                 choices = [choice.value for choice in field.choices] if isinstance(field, ChoiceField) else []
-                self.refuse(problem.code, field.name, str(problem), fix=nearest_name(text, choices))
+                self.refuse(problem.code, field.name, str(problem), fix=problem.fix or nearest_name(text, choices))
         elif isinstance(field, TableField):
             columns = {column.name: column for column in field.columns}
             rows = self.tables[field.name] = []
@@ -241,12 +241,17 @@ class Inputs:
         if not isinstance(field, QuantityField):
             return self._enter(field, field.read(text) if isinstance(field, ChoiceField | TimeField) else text, ONE)
         amount, unit = field.read(text)
+        if amount.arithmetic and self.typed.get(ORIGIN + field.name) and not text.startswith("="):
+            message = _("“{text}” came from a file, so it was not worked out. If it is arithmetic, put = before it.")
+            raise FieldError("number", message.format(text=text), fix=f"={text}")
         self.amounts[field.name] = amount
         for doubt in field.doubts(text, amount, unit):
             self.warn("implausible", field.name, doubt)
         spread = field.spread(amount, unit) if amount.interval or amount.upper is not None else None
         entry = self._enter(field, amount.number, unit)
         entry.spread = spread
+        if amount.arithmetic:
+            entry.note = f"{_('Entered as {text}.').format(text=text)} {entry.note}".strip()
         if spread and amount.interval:
             ends = {"low": format_number(spread.low), "high": f"{format_number(spread.high)} {unit.pretty}".strip()}
             message = _("it is taken to lie from {low} to {high}. The results use {value}.")

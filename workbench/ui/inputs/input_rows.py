@@ -9,7 +9,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
 
 from workbench.engine.findings import Finding, Level, place_in_table
-from workbench.engine.quantities.amounts import AmountError, parse_amount, split_unit, unit_after_interval, with_unit
+from workbench.engine.quantities.amounts import (
+    AmountError,
+    format_number,
+    parse_amount,
+    split_unit,
+    unit_after_interval,
+    with_unit,
+)
+from workbench.engine.quantities.arithmetic import leading_arithmetic
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.evidence import NOTE
@@ -183,6 +191,10 @@ class InputRows(TableModel):
             font = QFont()
             font.setUnderline(True)
             return font
+        if role == Role.ToolTipRole and self.is_numeric(index.column()):
+            with suppress(AmountError):
+                if (amount := parse_amount(self.copied(index.row(), index.column()))).arithmetic:
+                    return tooltip(f"= {format_number(amount.number, 6)} {pretty_unit(amount.unit)}")
         return super().data(index, role)
 
     def _note(self, index: Index) -> str:
@@ -275,7 +287,8 @@ class InputRows(TableModel):
 def _shown(column: Field, typed: str) -> str:
     if isinstance(column, ChoiceField | TextField):
         return column.label_of(typed)
-    return pretty_unit(typed).replace("·", "*") if "*" in typed else pretty_unit(typed)
+    arithmetic = leading_arithmetic(typed)
+    return arithmetic + pretty_unit(typed[len(arithmetic) :])
 
 
 def _stored(column: Field, text: str) -> str:

@@ -44,8 +44,14 @@ class Figures:
                 typed[index] = text = with_unit(self._flagged(text, index, numbers), unit)
             if text == "" or (self._feed.key and text in ("-", "–", "—")):
                 continue
-            if amount := _amount(text):
+            amount = _amount(text)
+            if amount and amount.arithmetic and not (is_paste or typed[index].startswith("=")):
+                self._own.remark("bad-cell", index, _("“{value}” is not a number. Correct it in the table."))
+            elif amount:
                 amounts[index] = amount
+                if amount.arithmetic and (not is_paste or _may_be_a_code(self._own.texts[index])):
+                    message = _("“{value}” was worked out as arithmetic. Check that it is not a date or a code.")
+                    self._own.remark("arithmetic", index, message)
             else:
                 typed[index] = self._own.texts[index] or typed[index]
                 self._own.remark("bad-cell", index, _("“{value}” is not a number. Correct it in the table."))
@@ -125,6 +131,10 @@ class Figures:
         elif has_units or declared.units[0] != "%" or any(map(says_per_cent, headers)):
             for index in (index for index in bare if amounts[index].number):
                 own.remark("unit", index, _("“{value}” has no unit, so it counts as a fraction. Add its unit."))
+
+
+def _may_be_a_code(text: str) -> bool:
+    return text.replace("/", "").isdecimal()
 
 
 def _amount(text: str | None) -> Amount | None:

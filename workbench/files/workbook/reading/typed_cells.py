@@ -135,10 +135,21 @@ def _quantity(parts: Parts, name: str, place: str, telling: Telling) -> str:
         message = _("the cell is formatted as a percentage, and was read as it shows: {number} {unit}.")
         level = Level.NOTE if agrees else Level.WARNING
         telling.tell(level, "percent", name, place, message.format(number=number, unit=unit))
+    elif not (sign or upper) and _is_arithmetic(cell):
+        number = cell.formula
     if doubt := format_doubt(cell.format_unit, unit or "1"):
         telling.tell(Level.WARNING, "format-unit", name, place, doubt)
     text = with_unit(f"{sign}{number}–{upper}" if upper else f"{sign}{number}", unit)
     return f"{text} ± {interval.removeprefix('±').strip()}" if interval else text
+
+
+def _is_arithmetic(cell: Cell) -> bool:
+    """Whether its formula has only numbers, and gives here what it gave in the spreadsheet."""
+    try:
+        amount = parse_amount(cell.formula)
+    except AmountError:
+        return False
+    return not (amount.unit or amount.interval) and is_as_written(cell, amount.number)
 
 
 def in_per_cent(parts: Parts) -> bool:

@@ -53,7 +53,10 @@ def write_value(
     numeric = isinstance(declared, QuantityField)
     is_default = entry is not None and entry.origin is Origin.DEFAULT
     content: float | str
-    if amount is not None:
+    if amount is not None and amount.arithmetic:
+        content = amount.number
+        tab.arithmetic(column, amount.arithmetic, content, "input")
+    elif amount is not None:
         content = amount.number
         tab.number(column, content, "default" if is_default else "input")
     else:

@@ -159,6 +159,11 @@ class Tab:
         if not self.holds_inputs:
             self.figures.append(Figure(self.row, column, float(number), None))
 
+    def arithmetic(self, column: int, arithmetic: str, number: float, style: str) -> None:
+        """An input that was typed as arithmetic."""
+        self.put_formula(self.row, column, arithmetic, number, self.book.style(style))
+        self._contents[column] = float(number)
+
     def link(self, column: int, text: str, target: Tab, span: int = 1) -> None:
         self.sheet.write_url(self.row, column, f"internal:{target.quoted_name}!A1")
         self.text(column, text, "link", span)
