@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QApplication
 from tests.ui.driver import CONTROL, LEFT
 from workbench import i18n
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.worksheets.summary import KeyRow, KeyTable
+from workbench.ui.results.key_table import KeyTableView
 
 STOCK = {"Paint 10": "12 t", "Zinc": "700 kg", "Paint 2": "3 t", "Ink": "oops"}
 
@@ -161,3 +163,12 @@ def test_a_long_result_has_a_tab_where_a_sorted_figure_explains_itself(user):
     result.grid.sort_by(last)
     assert rows.text(0, 0) == "Paint 29"
     assert rows.entry(rows.index(0, last)).to("t").value == pytest.approx(29)
+
+
+def test_a_summarys_total_stays_below_its_sorted_rows(user):
+    view = KeyTableView()
+    user.qtbot.addWidget(view)
+    rows = [KeyRow("Zinc", ["1"]), KeyRow("Lead", ["2"]), KeyRow("All", ["3"], is_total=True)]
+    view.show_table(KeyTable("", ["Substance", "Note"], rows))
+    view.sort_by(0)
+    assert [view.rows.text(row, 0) + view.rows.text(row, 1) for row in range(3)] == ["Lead2", "Zinc1", "All3"]

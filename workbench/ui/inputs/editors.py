@@ -9,7 +9,7 @@ from workbench.engine.studies.fields import ChoiceField, Field, FieldError, Quan
 from workbench.i18n import _
 from workbench.ui.widgets.controls import DropDown, Line, complete_from
 
-_FIGURE, _TIME, _TEXT, _LONGEST_LIST = 11, 18, 44, 52
+_SHORT_FIGURE, _FIGURE, _TIME, _TEXT, _LONGEST_LIST = 7, 11, 18, 44, 52
 """Widths, in digits."""
 
 
@@ -21,8 +21,9 @@ class Editor(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for widget in (first, *others):
-            layout.addWidget(widget, 1)
+        layout.addWidget(first, 1)
+        for widget in others:
+            layout.addWidget(widget)
         self.first = first  # As a focus proxy, it would put this wrapper into the order of Tab.
 
     def show_text(self, text: str) -> None:
@@ -112,6 +113,8 @@ class QuantityEditor(Editor):
         self.line = Line(_(field.label))
         self.line.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.units = DropDown(_("Unit of {field}").format(field=_(field.label)))
+        self.units.setMinimumContentsLength(4)
+        self.line.setMinimumWidth(self._width(_SHORT_FIGURE))
         for unit in field.units:
             self.units.addItem(self._unit_label(unit), unit)
         self.line.textEdited.connect(lambda: self.edited.emit(self._text(), True))
@@ -148,6 +151,8 @@ class QuantityEditor(Editor):
         self._fits_content = True
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._show_units()
+        if self._field.presets:
+            self.presets.setMinimumContentsLength(8)
         self._fit_line()
         self.line.textChanged.connect(self._fit_line)
 

@@ -105,7 +105,7 @@ class InputRows(TableModel):
         return super().place(row) if row < self.filled else len(self.rows) + row - self.filled
 
     def show_in_order(self, order: RowOrder) -> None:
-        self.order = order
+        self.order, self._next_places = order, None
         self.arrange(len(self.rows))
         self.show_rows(self.rows)
 

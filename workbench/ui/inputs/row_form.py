@@ -19,7 +19,7 @@ from workbench.ui.widgets import theme
 from workbench.ui.widgets.scrolling import Scroller, scroll_to
 from workbench.ui.widgets.text import heading, plain_label, tooltip
 
-_WIDTH_IN_LINES, _LONGEST_NAME = 16, 28
+_WIDTH_IN_LINES, _LONGEST_NAME = 17, 28
 
 
 class RowForm(QFrame):

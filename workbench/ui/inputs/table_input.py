@@ -34,7 +34,7 @@ class TableInput(QWidget):
         self.refusal = RichLabel()
         self.table.refused.connect(lambda why: self.refusal.show_markup(coloured(escape(why), "error")))
         self.table.skipped.connect(lambda what: self.refusal.show_markup(escape(what)))
-        self.findings = FindingsView(context)
+        self.findings = FindingsView(context, 2)
         self._help = plain_label(_(field.help), muted=True)
         self._help.setMinimumWidth(1)
         self.table.selectionModel().currentChanged.connect(self._follow_cursor)

@@ -33,6 +33,9 @@ class _Bar(QStyledItemDelegate):
 class _Bars(KeyTableView):
     rows_in_view, wraps, is_ruled = 0, False, False
 
+    def sort_by(self, column: int) -> None:
+        """The bars stay largest first."""
+
     def _fit_columns(self) -> None:
         figures = (self.rows.text(row, 2) for row in range(self.rows.rowCount()))
         figure = max(map(self.fontMetrics().horizontalAdvance, figures), default=0) + theme.PADDING

@@ -1,5 +1,7 @@
 """A key table of a summary or of the overview. Each of its figures opens its explanation."""
 
+from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 from PySide6.QtGui import QColor, QFont
@@ -10,14 +12,19 @@ from workbench.engine.worksheets.summary import KeyTable, Status
 from workbench.ui.results.figure_view import FigureRows, FigureView
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, mark_icon
+from workbench.ui.widgets.row_order import RowOrder, SortKey, amount_key
 from workbench.ui.widgets.table_view import Index, Role
 from workbench.ui.widgets.text import tooltip
 
 
 class KeyRows(FigureRows):
+    """Its `table` has the rows in the order on show. A total stays below the rows that it sums up."""
+
+    sorts = True
+
     def __init__(self) -> None:
         super().__init__()
-        self.table = KeyTable("", (), ())
+        self.table = self._given = KeyTable("", (), ())
         self._units: list[str | None] = []
         self._numeric: list[bool] = []
 
@@ -25,11 +32,29 @@ class KeyRows(FigureRows):
         self.table, places = table, range(len(table.headings) - 1)
         self._units = [table.shared_unit(place) for place in places]
         self._numeric = [not any(isinstance(row.cells[place], str) for row in table.rows) for place in places]
+        if table.headings != self._given.headings:
+            self.order = RowOrder()
+        self._given = table
+        self.show_in_order(self.order)
         titles = zip(table.headings[1:], self._units, strict=True)
         self.resize(
             len(table.rows),
             [table.headings[0], *(f"{each}, {unit}" if unit and unit != unit_said else each for each, unit in titles)],
         )
+
+    def show_in_order(self, order: RowOrder) -> None:
+        self.order, self.table = order, self._given
+        rows = self._given.rows
+        totals_above = list(accumulate((row.is_total for row in rows), initial=0))
+        places = order.places(len(rows), self.sort_key, self.searched_text)
+        self.places = sorted(places, key=lambda place: (totals_above[place], rows[place].is_total))
+        self.table = replace(self._given, rows=[rows[place] for place in self.places])
+
+    def sort_key(self, row: int, column: int) -> SortKey | None:
+        cell = self._cell(row, column)
+        if isinstance(cell, Entry) and isinstance(cell.value, int | float):
+            return amount_key(cell.value, cell.unit)
+        return None if cell is None else super().sort_key(row, column)
 
     def _cell(self, row: int, column: int) -> Cell:
         if not (0 <= row < len(self.table.rows) and 0 <= column < len(self.table.headings)):
