@@ -26,6 +26,11 @@ class Colours:
     warning_fill: str
     error: str
     error_fill: str
+    orange: str = "#E69F00"
+    """This and the next two are for a chart with more kinds than three, and read on both pages. They are from Okabe
+    and Ito's palette, which stays apart with any common colour blindness."""
+    green: str = "#009E73"
+    purple: str = "#CC79A7"
 
 
 LIGHT = Colours(

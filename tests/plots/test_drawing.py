@@ -13,8 +13,9 @@ from matplotlib.legend import Legend
 
 from tests.quick_run import one_for_each_branch
 from workbench import plots
+from workbench.colours import DARK, LIGHT
 from workbench.paths import RESOURCES
-from workbench.plots.style import DARK, LIGHT, number
+from workbench.plots.style import number
 
 EXAMPLES = sorted(f"{path.parent.name}/{path.stem}" for path in (RESOURCES / "examples").glob("*/*.toml"))
 ONE_OF_EACH = ["opacity/1-epri", "boiler/example-2", "stack-test/plant-a", "prtr/1-case-study"]
@@ -36,11 +37,11 @@ def test_every_plot_of_every_example_fits_a_narrow_pane(name, example, plot_name
 def test_redrawing_in_the_dark_replaces_the_plot_and_changes_no_global_setting(name, example, plot_names, drawn):
     worksheet, settings = example(name), matplotlib.rcParams.copy()
     figure = drawn(worksheet, plot_names(worksheet)[0]).figure
-    assert to_hex(figure.get_facecolor()) == LIGHT.paper
+    assert to_hex(figure.get_facecolor()) == LIGHT.page
     for plot in plot_names(worksheet):
         plots.draw(figure, worksheet, plot, dark=True)
         figure.canvas.draw()
-        assert to_hex(figure.get_facecolor()) == DARK.paper
+        assert to_hex(figure.get_facecolor()) == DARK.page
         assert len(figure.axes) == 1
         assert len(figure.findobj(Legend)) <= (2 if plot.startswith("k-") else 1)
     assert matplotlib.rcParams.copy() == settings

@@ -8,12 +8,12 @@ import pytest
 from matplotlib.colors import to_rgb
 
 from workbench import plots
+from workbench.colours import LIGHT
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.quantities.clock import DAY, MINUTE, seconds
 from workbench.files.projects.study_file import read_study
 from workbench.i18n import language
 from workbench.paths import RESOURCES
-from workbench.plots.style import LIGHT
 
 COLD, FAST, OUT, IMPOSSIBLE = "2023-03-05 13:05", "2023-12-31 23:59", "2023-01-01 00:00", "2023-09-09 09:09"
 
@@ -98,9 +98,9 @@ def test_an_open_flare_has_no_limits_and_other_limits_take_the_log_s_unit(exampl
 def test_the_calendar_shows_each_single_minute_of_a_year_and_opens_it(year, drawn, width):
     shown = drawn(year, "calendar", width=width)
     timeline = plots.timeline(shown.figure)
-    for colour, time in ((LIGHT.blue, COLD), (LIGHT.orange, FAST), (LIGHT.red, OUT)):
+    for colour, time in ((LIGHT.accent, COLD), (LIGHT.orange, FAST), (LIGHT.error, OUT)):
         assert {timeline.pick(*place) for place in pixels_of(shown, colour)} == {time}
-    missing = {timeline.pick(*place) for place in pixels_of(shown, LIGHT.ink)}
+    missing = {timeline.pick(*place) for place in pixels_of(shown, LIGHT.text)}
     assert {time[:7] for time in missing - {IMPOSSIBLE}} == {"2023-06"}
     assert IMPOSSIBLE in missing
 

@@ -8,6 +8,7 @@ from typing import Literal
 
 from matplotlib.figure import Figure
 
+from workbench.colours import DARK, LIGHT
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.i18n import _
@@ -15,7 +16,6 @@ from workbench.plots.chart import Chart
 from workbench.plots.drawing import Drawing
 from workbench.plots.handle import Handle
 from workbench.plots.margins import MarginEngine
-from workbench.plots.style import DARK, LIGHT
 from workbench.plots.timeline import Span, Timeline
 
 __all__ = ["Handle", "draw", "height", "image", "timeline", "title"]

@@ -13,8 +13,9 @@ from matplotlib.text import Annotation
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
+from workbench.colours import Colours
 from workbench.plots.margins import MarginEngine
-from workbench.plots.style import TEXT_POINTS, Theme, families, font, number
+from workbench.plots.style import TEXT_POINTS, families, font, number
 
 _MOST_LOG_TICKS = 8
 _TICK_POINTS = 42
@@ -27,26 +28,26 @@ def _tick_label(value: float, _position: int | None) -> str:
 class Chart:
     """An artist's `gid` names what it shows. It is also its id in an SVG."""
 
-    def __init__(self, figure: Figure, theme: Theme, title: str = "", view: str = "") -> None:
+    def __init__(self, figure: Figure, theme: Colours, title: str = "", view: str = "") -> None:
         if not hasattr(figure.canvas, "get_renderer"):
             FigureCanvasAgg(figure)  # The layout measures text.
         for old in figure.axes:
             figure.delaxes(old)  # Clearing the figure would first rebuild them, only to drop them.
         figure.clear()
-        figure.set_facecolor(theme.paper)
+        figure.set_facecolor(theme.page)
         self.figure, self.theme = figure, theme
         self.view = view
         """The key of the chosen view, for a plot that has several."""
-        self.axes = axes = figure.add_axes((0.1, 0.15, 0.85, 0.75), facecolor=theme.paper, axisbelow=True)
+        self.axes = axes = figure.add_axes((0.1, 0.15, 0.85, 0.75), facecolor=theme.page, axisbelow=True)
         heading = None
         if title:
-            heading = figure.text(0, 1, title, va="top", color=theme.ink, fontproperties=font(11), parse_math=False)
+            heading = figure.text(0, 1, title, va="top", color=theme.text, fontproperties=font(11), parse_math=False)
         self.layout = MarginEngine(figure, axes, theme, heading)
         figure.set_layout_engine(self.layout)
         axes.spines[["top", "right", "left"]].set_visible(False)
-        axes.spines["bottom"].set_color(theme.rule)
+        axes.spines["bottom"].set_color(theme.border)
         axes.tick_params(length=0, pad=4, labelsize=TEXT_POINTS, labelcolor=theme.muted, labelfontfamily=families())
-        axes.grid(color=theme.grid, linewidth=0.7)
+        axes.grid(color=theme.line, linewidth=0.7)
 
     def axis(self, which: Literal["x", "y"], label: str, low: float, high: float, *, log: bool = False) -> None:
         axis = self.axes.xaxis if which == "x" else self.axes.yaxis
@@ -66,7 +67,7 @@ class Chart:
 
     def caption(self, text: str) -> None:
         """A line above the axes that says what this view shows."""
-        line = self.figure.text(0, 1, text, va="top", color=self.theme.ink, fontproperties=font(9), parse_math=False)
+        line = self.figure.text(0, 1, text, va="top", color=self.theme.text, fontproperties=font(9), parse_math=False)
         self.layout.caption = line, text
 
     def line(self, gid: str, x: ArrayLike, y: ArrayLike, colour: str, **look: Any) -> Line2D:
@@ -75,7 +76,7 @@ class Chart:
         return line
 
     def points(self, gid: str, x: ArrayLike, y: ArrayLike, colour: str, size: float = 5.5, **look: Any) -> Line2D:
-        usual = {"marker": "o", "linestyle": "none", "markeredgecolor": self.theme.paper, "markeredgewidth": 0.8}
+        usual = {"marker": "o", "linestyle": "none", "markeredgecolor": self.theme.page, "markeredgewidth": 0.8}
         return self.line(gid, x, y, colour, markersize=size, clip_on=False, **{"zorder": 4, **usual, **look})
 
     def key(self, artist: Artist, label: str) -> None:
@@ -83,14 +84,14 @@ class Chart:
 
     def text(self, text: str, at: tuple[float, float], offset: tuple[float, float] = (0, 0), **look: Any) -> Annotation:
         """Literal text, `offset` points away from its place."""
-        usual = {"color": self.theme.ink, "va": "center", "zorder": 5, "annotation_clip": False}
+        usual = {"color": self.theme.text, "va": "center", "zorder": 5, "annotation_clip": False}
         return self.axes.annotate(
             text, at, offset, textcoords="offset points", fontproperties=font(), parse_math=False, **{**usual, **look}
         )
 
     def callout(self, text: str, at: tuple[float, float]) -> Annotation:
         """A point's label, which stays readable over lines."""
-        backing = {"boxstyle": "round,pad=0.2", "facecolor": self.theme.paper, "edgecolor": "none", "alpha": 0.85}
+        backing = {"boxstyle": "round,pad=0.2", "facecolor": self.theme.page, "edgecolor": "none", "alpha": 0.85}
         label = self.text(text, at, bbox=backing)
         self.place(label, at)
         return label

@@ -42,10 +42,10 @@ def histogram(chart: Chart, worksheet: Worksheet) -> None:
     chart.axis("x", _with_unit(outcome.entry), low - margin, high + margin)
     chart.axis("y", _("Share of the samples (%)"), 0, 1.1 * shares.max())
     chart.axes.locator_params("x", nbins=5)
-    band = chart.axes.axvspan(outcome.low, outcome.high, color=theme.blue, alpha=0.13, linewidth=0, gid="interval")
-    chart.axes.stairs(shares, edges, fill=True, color=theme.blue, alpha=0.75, gid="samples")
+    band = chart.axes.axvspan(outcome.low, outcome.high, color=theme.accent, alpha=0.13, linewidth=0, gid="interval")
+    chart.axes.stairs(shares, edges, fill=True, color=theme.accent, alpha=0.75, gid="samples")
     chart.key(band, _("95 %: {low} to {high}").format(low=_figure(outcome.low), high=_figure(outcome.high)))
-    chart.key(bars.mark(chart, "reported", central, theme.red), _("Reported: {value}").format(value=_figure(central)))
+    chart.key(bars.mark(chart, "reported", central, theme.error), _("Reported: {value}").format(value=_figure(central)))
 
 
 def ranking(chart: Chart, worksheet: Worksheet) -> None:
@@ -53,7 +53,7 @@ def ranking(chart: Chart, worksheet: Worksheet) -> None:
     shares = [100 * share for _figure, share in outcome.ranking]
     names, texts = [figure.label for figure, _share in outcome.ranking], [f"{share:.0f} %" for share in shares]
     bars.rows(chart, names, texts, _("Share of the spread (%)"), max(shares, default=100))
-    bars.bars(chart, "share", range(len(shares)), shares, chart.theme.blue)
+    bars.bars(chart, "share", range(len(shares)), shares, chart.theme.accent)
     chart.caption(outcome.entry.label)
 
 
@@ -62,7 +62,7 @@ def _signed_rows(chart: Chart, entry: Entry, names: list[str], values: list[floa
     bars.rows(chart, names, texts, _with_unit(entry), high - low)
     if low:
         chart.axes.set_xlim(1.04 * low, 1.04 * high)
-        chart.axes.axvline(0, color=chart.theme.rule, linewidth=1)
+        chart.axes.axvline(0, color=chart.theme.third, linewidth=1)
 
 
 def results(chart: Chart, worksheet: Worksheet) -> None:
@@ -77,7 +77,7 @@ def results(chart: Chart, worksheet: Worksheet) -> None:
         said = _("Only the first {shown} of the {count} other studies are drawn.")
         chart.caption(said.format(shown=len(others), count=len(comparison.others)))
     for row, (study, value) in enumerate(zip(studies, values, strict=True)):
-        bars.bars(chart, f"study{row}", [row], [value], chart.theme.blue if study is worksheet else chart.theme.rule)
+        bars.bars(chart, f"study{row}", [row], [value], chart.theme.accent if study is worksheet else chart.theme.third)
 
 
 def effects(chart: Chart, worksheet: Worksheet) -> None:
@@ -92,8 +92,8 @@ def effects(chart: Chart, worksheet: Worksheet) -> None:
     texts = [("+" if value > 0 else "") + _figure(value) for value in values]
     _signed_rows(chart, comparison.results[chart.view], [label for _value, label in found], values, texts)
     for gid, colour, rows in (
-        ("up", chart.theme.red, np.greater(values, 0)),
-        ("down", chart.theme.blue, np.less(values, 0)),
+        ("up", chart.theme.error, np.greater(values, 0)),
+        ("down", chart.theme.accent, np.less(values, 0)),
     ):
         bars.bars(chart, gid, np.flatnonzero(rows).tolist(), np.array(values)[rows].tolist(), colour)
     chart.caption(_("Change from “{title}”").format(title=comparison.others[0].study.title))

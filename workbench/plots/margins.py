@@ -16,7 +16,8 @@ from matplotlib.layout_engine import LayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.text import Text
 
-from workbench.plots.style import Theme, font
+from workbench.colours import Colours
+from workbench.plots.style import font
 
 # In points.
 EDGE, GAP = 6.0, 5.0
@@ -25,15 +26,15 @@ _NAMES_SHARE = 0.34
 _LONGEST_NAME = 120
 
 
-def legend(axes: Axes, keys: Sequence[tuple[Artist, str]], theme: Theme, **look: Any) -> Legend:
+def legend(axes: Axes, keys: Sequence[tuple[Artist, str]], theme: Colours, **look: Any) -> Legend:
     """A legend of literal text.
 
     It belongs to the axes: a figure lists its own artists before it lays itself out, and would paint a legend late.
     """
     spacing = {"handlelength": 1.6, "handletextpad": 0.5, "columnspacing": 1.3, "labelspacing": 0.2}
-    frame = {"frameon": False, "borderpad": 0, "borderaxespad": 0, "facecolor": theme.paper, "edgecolor": theme.grid}
+    frame = {"frameon": False, "borderpad": 0, "borderaxespad": 0, "facecolor": theme.page, "edgecolor": theme.line}
     artists, labels = zip(*keys, strict=True)
-    drawn = Legend(axes, artists, labels, prop=font(), labelcolor=theme.ink, **{**spacing, **frame, **look})
+    drawn = Legend(axes, artists, labels, prop=font(), labelcolor=theme.text, **{**spacing, **frame, **look})
     axes.add_artist(drawn).set_clip_on(False)
     for text in drawn.get_texts():
         text.set_parse_math(False)
@@ -46,7 +47,7 @@ class MarginEngine(LayoutEngine):
     _adjust_compatible = False
     _colorbar_gridspec = False
 
-    def __init__(self, figure: Figure, axes: Axes, theme: Theme, title: Text | None) -> None:
+    def __init__(self, figure: Figure, axes: Axes, theme: Colours, title: Text | None) -> None:
         super().__init__()
         self.keys: list[tuple[Artist, str]] = []
         self.names: list[tuple[Text, str]] = []

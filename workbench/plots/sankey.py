@@ -103,7 +103,7 @@ def _label(chart: Chart, node: Node, x: float, y: float) -> _Label:
     theme, side = chart.theme, -1 if x == 0 else 1
     look: dict[str, object] = {"ha": "right" if side < 0 else "left", "va": "baseline"}
     if 0 < x < 1:
-        look["bbox"] = {"boxstyle": "round,pad=0.1", "facecolor": theme.paper, "edgecolor": "none", "alpha": 0.7}
+        look["bbox"] = {"boxstyle": "round,pad=0.1", "facecolor": theme.page, "edgecolor": "none", "alpha": 0.7}
     if node.is_flagged:
         look["color"] = node.colour
     name, figure = (

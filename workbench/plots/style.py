@@ -1,6 +1,5 @@
-"""Colours, fonts and numbers, alike in every plot. Nothing here touches matplotlib's global settings."""
+"""Fonts and numbers, alike in every plot. Nothing here touches matplotlib's global settings."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from matplotlib.font_manager import FontProperties, fontManager
@@ -14,26 +13,6 @@ _FAMILIES = {
 _REGULAR = (400, "normal", "regular")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 TEXT_POINTS = 8.5
-
-
-@dataclass(frozen=True)
-class Theme:
-    """The hues are from Okabe and Ito's palette, which stay apart with any common colour blindness."""
-
-    paper: str
-    ink: str
-    muted: str
-    rule: str
-    grid: str
-    blue: str = "#0072b2"
-    orange: str = "#e69f00"
-    green: str = "#009e73"
-    red: str = "#d55e00"
-    purple: str = "#cc79a7"
-
-
-LIGHT = Theme(paper="#ffffff", ink="#1f2933", muted="#5b6773", rule="#a9b2bc", grid="#e9ecef")
-DARK = Theme(paper="#22262b", ink="#e8ebee", muted="#a7b0ba", rule="#68727d", grid="#343a41", blue="#56b4e9")
 
 
 @cache

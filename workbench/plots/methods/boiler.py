@@ -21,7 +21,7 @@ def emissions(chart: Chart, worksheet: Worksheet) -> None:
         label = _("mg I-TEQ in the year: the {shown} largest of {count}").format(shown=len(shown), count=len(amounts))
     texts = [_("{amount} mg").format(amount=number(amount)) for amount in amounts[shown]]
     bars.rows(chart, [names.cell_text(row) for row in shown], texts, label, amounts.max())
-    drawn = bars.bars(chart, "emission", range(len(shown)), amounts[shown], chart.theme.blue)
+    drawn = bars.bars(chart, "emission", range(len(shown)), amounts[shown], chart.theme.accent)
     chart.key(drawn[0], _("All boilers: {total} mg").format(total=number(entries["emission.mg"].value)))
 
     if "quality.low" in entries:

@@ -38,7 +38,7 @@ def fuel_mix(chart: Chart, worksheet: Worksheet) -> None:
         chart, [shown_year(year) for year in years], [number(each) for each in totals], _("Million tCO₂"), totals.max()
     )
     start = np.zeros(len(years))
-    colours = (theme.blue, theme.orange, theme.green, theme.red, theme.rule)
+    colours = (theme.accent, theme.orange, theme.green, theme.error, theme.third)
     for place, ((fuel, amounts), colour) in enumerate(zip(series, colours, strict=False)):
         for row in range(len(years)):
             drawn = bars.bars(chart, f"fuel{place + 1}", [row], [amounts[row]], colour, start[row])
@@ -57,7 +57,10 @@ def margins(chart: Chart, worksheet: Worksheet) -> None:
     entries, emissions = worksheet.entries, cast(Emissions, worksheet.details[Emissions])
     years = [year for year in emissions.years if f"om.{year}" in entries]
     _factor_bars(
-        chart, list(map(shown_year, years)), [entries[f"om.{year}"] for year in years], [chart.theme.blue] * len(years)
+        chart,
+        list(map(shown_year, years)),
+        [entries[f"om.{year}"] for year in years],
+        [chart.theme.accent] * len(years),
     )
     mean = entries["om"].value
     chart.key(bars.mark(chart, "om", mean, chart.theme.orange), _("Operating margin: {value:.4f}").format(value=mean))
@@ -72,7 +75,7 @@ def combined(chart: Chart, worksheet: Worksheet) -> None:
         "cm.later": _("Later periods"),
     }
     shown = [name for name in names if name in worksheet.entries]
-    colours = [chart.theme.blue if name.startswith("cm") else chart.theme.rule for name in shown]
+    colours = [chart.theme.accent if name.startswith("cm") else chart.theme.third for name in shown]
     _factor_bars(chart, [names[name] for name in shown], [worksheet.entries[name] for name in shown], colours)
     chart.key(chart.axes.patches[-1], _("Combined margin"))
 
@@ -84,7 +87,7 @@ def load_duration(chart: Chart, worksheet: Worksheet) -> None:
     hours, loads, level = np.repeat(edges, 2)[1:-1], np.repeat(curve.load.value[order], 2), curve.level.value
     chart.axis("x", _("Hours of {year}, from the highest load").format(year=shown_year(int(chart.view))), 0, edges[-1])
     chart.axis("y", _("Load (MW)"), 0, 1.08 * loads[0] or 1)
-    chart.key(chart.line("load", hours, loads, theme.blue), _("Load"))
+    chart.key(chart.line("load", hours, loads, theme.accent), _("Load"))
     area = chart.axes.fill_between(hours, np.minimum(loads, level), color=theme.green, alpha=0.3, linewidth=0)
     chart.key(area, _("Must-run, to {level} MW").format(level=number(level, 4)))
     start = edges[-1] * (1 - curve.share.value)
@@ -98,9 +101,9 @@ def sample(chart: Chart, worksheet: Worksheet) -> None:
     generation, co2 = entries["sample.counted"].value, entries["sample.co2"].value
     start, highest = 0.0, entries["bm"].value
     for gid, label, colour, group in (
-        ("newest", _("Newest units"), theme.blue, (reasons.NEWEST_FIVE, reasons.NEWEST_SHARE)),
+        ("newest", _("Newest units"), theme.accent, (reasons.NEWEST_FIVE, reasons.NEWEST_SHARE)),
         ("credited", _("Credited, added"), theme.green, (reasons.CREDITED_ADDED,)),
-        ("old", _("Old, added"), theme.rule, (reasons.OLD_ADDED,)),
+        ("old", _("Old, added"), theme.third, (reasons.OLD_ADDED,)),
     ):
         if not (rows := [row for row, why in enumerate(chosen.reasons) if why in group and generation[row]]):
             continue
@@ -118,7 +121,7 @@ def sample(chart: Chart, worksheet: Worksheet) -> None:
     chart.axis("y", "tCO₂/MWh", 0, 1.1 * highest or 1)
     line = chart.line("bm", [0, reach], [margin, margin], theme.orange)
     chart.key(line, _("Build margin: {value:.4f}").format(value=margin))
-    chart.key(bars.mark(chart, "needed", needed, theme.red), _("20 % of the system"))
+    chart.key(bars.mark(chart, "needed", needed, theme.error), _("20 % of the system"))
 
 
 PLOTS = {

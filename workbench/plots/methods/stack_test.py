@@ -24,16 +24,16 @@ def runs(chart: Chart, worksheet: Worksheet) -> None:
     if count <= bars.MOST_ROWS:
         texts = [_("{factor} ng/kg").format(factor=number(factor)) for factor in factors]
         bars.rows(chart, [_run_label(names.cell_text(row)) for row in range(count)], texts, label, factors.max())
-        bars.bars(chart, "factor", range(count), factors, theme.blue)
+        bars.bars(chart, "factor", range(count), factors, theme.accent)
         if count == 1:
             return
-        line = bars.mark(chart, "mean", mean, theme.ink)
+        line = bars.mark(chart, "mean", mean, theme.text)
     else:
         chart.axis("x", _("Run, in the table's order"), 0.5, count + 0.5)
         chart.axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
         chart.axis("y", label, 0, 1.08 * factors.max() or 1)
-        chart.points("factor", range(1, count + 1), factors, theme.blue)
-        line = chart.line("mean", [0.5, count + 0.5], [mean, mean], theme.ink, linewidth=1.4, linestyle="--")
+        chart.points("factor", range(1, count + 1), factors, theme.accent)
+        line = chart.line("mean", [0.5, count + 0.5], [mean, mean], theme.text, linewidth=1.4, linestyle="--")
     chart.key(line, _("Mean: {factor} ng/kg").format(factor=number(mean)))
 
 

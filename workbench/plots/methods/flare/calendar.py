@@ -46,9 +46,9 @@ class _Calendar:
         self.chart, self.first, last = chart, log.start - log.start % DAY, log.end + -log.end % DAY
         states = _states(log, minutes, self.first, last)
         looks = {int(cause): (colour, _(CAUSES[cause])) for cause, colour in cause_colours(theme).items()}
-        looks[Cause.BURNING] = theme.grid, _(CAUSES[Cause.BURNING])
+        looks[Cause.BURNING] = theme.line, _(CAUSES[Cause.BURNING])
         looks[_NOTHING_MEASURED] = theme.green, _("Burning, at an efficiency of 0 %")
-        looks[_MISSING] = theme.ink, _("Missing")
+        looks[_MISSING] = theme.text, _("Missing")
         counts = {state: np.count_nonzero(states == state) for state in looks}
         for state, (colour, label) in looks.items():
             if counts[state]:
@@ -56,7 +56,7 @@ class _Calendar:
         events = sorted(looks.keys() - {int(Cause.BURNING)}, key=lambda state: -counts[state])
         order = [_OUTSIDE, int(Cause.BURNING), *events]
         self.ranks = np.argsort(order).astype(np.uint8)[states]
-        colours = to_rgba_array([theme.paper, *(looks[state][0] for state in order[1:])])
+        colours = to_rgba_array([theme.page, *(looks[state][0] for state in order[1:])])
         self.colours = np.round(255 * colours).astype(np.uint8)
         self.image = chart.axes.imshow(self.colours[None], aspect="auto", interpolation="none", gid="minutes")
         chart.axis("y", _("Time of day"), _A_DAY, 0)

@@ -1,14 +1,14 @@
 """A cause has the same colour in every plot."""
 
+from workbench.colours import Colours
 from workbench.engine.methods.flare.records import Cause
-from workbench.plots.style import Theme
 
 
-def cause_colours(theme: Theme) -> dict[Cause, str]:
+def cause_colours(theme: Colours) -> dict[Cause, str]:
     return {
-        Cause.BURNING: theme.rule,
-        Cause.NO_FLAME: theme.red,
-        Cause.TEMPERATURE: theme.blue,
+        Cause.BURNING: theme.third,
+        Cause.NO_FLAME: theme.error,
+        Cause.TEMPERATURE: theme.accent,
         Cause.FLOW: theme.orange,
         Cause.NO_READING: theme.purple,
     }

@@ -89,13 +89,13 @@ class _Readings:
         chart.layout.left = _LEFT_POINTS
         self.artists = []
         for level, panel in enumerate(self.panels):
-            band = PolyCollection([], facecolors=theme.blue, edgecolors=theme.blue, linewidths=0.8, gid=panel.name)
+            band = PolyCollection([], facecolors=theme.accent, edgecolors=theme.accent, linewidths=0.8, gid=panel.name)
             axes.add_collection(band, autolim=False)
-            limits = chart.line(f"{panel.name}.limits", [], [], theme.ink, linewidth=0.9, linestyle=(0, (4, 3)))
-            outside = chart.points(f"{panel.name}.outside", [], [], theme.red, 3.5, markeredgewidth=0)
+            limits = chart.line(f"{panel.name}.limits", [], [], theme.text, linewidth=0.9, linestyle=(0, (4, 3)))
+            outside = chart.points(f"{panel.name}.outside", [], [], theme.error, 3.5, markeredgewidth=0)
             self.artists.append((band, limits, outside))
             chart.text(panel.label, (0, level + 0.9), (3, 0), xycoords=("axes fraction", "data"))
-            axes.axhline(level, color=theme.rule, linewidth=0.8)
+            axes.axhline(level, color=theme.third, linewidth=0.8)
         if any(panel.limits for panel in self.panels):
             chart.key(limits, _("Maker's limits"))
             chart.key(outside, _("Out of limits"))

@@ -26,11 +26,11 @@ def differential(chart: Chart, worksheet: Worksheet) -> None:
     centres, densities = (worksheet.entries[f"bands.{name}"].value[::-1] for name in ("centre", "density"))
     chart.axis("y", _("ΔM / Δlog D (%)"), 0, 1.08 * densities.max())
     bands = chart.axes.bar(
-        edges[:-1], densities, np.diff(edges), align="edge", facecolor=(theme.blue, 0.28), edgecolor=theme.paper
+        edges[:-1], densities, np.diff(edges), align="edge", facecolor=(theme.accent, 0.28), edgecolor=theme.page
     )
     for end in (bands[0], bands[-1]):
-        end.set_facecolor((theme.rule, 0.35))
-    chart.points("density", centres, densities, theme.blue, linestyle="-")
+        end.set_facecolor((theme.third, 0.35))
+    chart.points("density", centres, densities, theme.accent, linestyle="-")
     chart.key(bands[1], _("Between two cuts"))
     chart.key(bands[0], _("Outer edge extrapolated"))
 
@@ -55,15 +55,17 @@ def cumulative(chart: Chart, worksheet: Worksheet) -> Handle:
         return _diameter_at(share, diameters, shares), share
 
     x, y = split_at("fine.fraction")
-    marker = chart.points("split", [x], [y], theme.red, 11, markeredgewidth=1.5, zorder=6)
+    marker = chart.points("split", [x], [y], theme.error, 11, markeredgewidth=1.5, zorder=6)
     chart.key(marker, _("Split"))
     if "fine.fraction.computed" in entries:
         diameter, share = split_at("fine.fraction.computed")
-        ring = chart.points("computed", [diameter], [share], "none", 9, markeredgecolor=theme.red, markeredgewidth=1.3)
+        ring = chart.points(
+            "computed", [diameter], [share], "none", 9, markeredgecolor=theme.error, markeredgewidth=1.3
+        )
         chart.key(ring, _("Computed split: {share} %").format(share=number(share)))
 
-    fine = chart.axes.axhspan(0, y, color=theme.blue, alpha=0.13, linewidth=0)
-    coarse = chart.axes.axhspan(y, 100, color=theme.orange, alpha=0.09, linewidth=0)
+    fine = chart.axes.axhspan(0, y, color=theme.accent, alpha=0.13, linewidth=0)
+    coarse = chart.axes.axhspan(y, 100, color=theme.third, alpha=0.07, linewidth=0)
     # A rising curve leaves these two corners free.
     fine_label = chart.text("", (1, 0), (-6, 10), xycoords="axes fraction", ha="right")
     coarse_label = chart.text("", (0, 1), (6, -11), xycoords="axes fraction")

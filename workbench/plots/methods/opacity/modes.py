@@ -5,18 +5,19 @@ from statistics import NormalDist
 import numpy as np
 from matplotlib.lines import Line2D
 
+from workbench.colours import Colours
 from workbench.engine.methods.opacity.modes import COARSE, FINE, Mode
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
-from workbench.plots.style import Theme, number
+from workbench.plots.style import number
 
 _SHARES = (0.01, 0.1, 2, 16, 50, 84, 98, 99.9, 99.99)
 _LEAST_DEVIATIONS = 2.4
 
 
-def colour_of(mode: Mode, theme: Theme) -> str:
-    return theme.blue if mode is FINE else theme.orange
+def colour_of(mode: Mode, theme: Colours) -> str:
+    return theme.accent if mode is FINE else theme.second
 
 
 def probability(chart: Chart, worksheet: Worksheet) -> None:
@@ -32,7 +33,7 @@ def probability(chart: Chart, worksheet: Worksheet) -> None:
     chart.axis("y", _("Share of the mode below (%)"), -reach, reach)
     ticks = {z: number(share, 4) for share in _SHARES if abs(z := NormalDist().inv_cdf(share / 100)) <= reach}
     chart.axes.set_yticks(list(ticks), list(ticks.values()))
-    chart.axes.axhline(0, color=chart.theme.rule, linewidth=0.8, zorder=1)
+    chart.axes.axhline(0, color=chart.theme.third, linewidth=0.8, zorder=1)
 
 
 def _draw_mode(chart: Chart, worksheet: Worksheet, mode: Mode, reach: float) -> None:

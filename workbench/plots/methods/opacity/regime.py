@@ -27,7 +27,7 @@ def regime(chart: Chart, worksheet: Worksheet) -> None:
     chart.axis("y", _("Stack temperature (°C)"), low, high)
     chart.axes.grid(False)
 
-    colours = {"COLD": theme.blue, "COOL": theme.green, "WARM": theme.orange, "HOT": theme.red}
+    colours = {"COLD": theme.accent, "COOL": theme.green, "WARM": theme.orange, "HOT": theme.error}
     # The names go as far right as the study's point lets them, because the boundaries are flattest there.
     width = right - left
     label_at = right - 0.02 * width if moisture < left + 0.6 * width else moisture - 0.03 * width
@@ -41,7 +41,7 @@ def regime(chart: Chart, worksheet: Worksheet) -> None:
         if top - bottom > _THINNEST_LABELLED * (high - low):
             chart.text(labels[name], (label_at, (bottom + top) / 2), ha="right", va="center_baseline")
 
-    point = chart.points("study", [moisture], [temperature], theme.ink, 9)
+    point = chart.points("study", [moisture], [temperature], theme.text, 9)
     text = _("This study: {temperature} °C, {moisture} %, {regime}")
     found = entries.get("regime.computed", entries["regime"]).value
     text = text.format(temperature=number(temperature), moisture=number(moisture), regime=found)

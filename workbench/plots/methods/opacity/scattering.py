@@ -48,7 +48,7 @@ def k_against_diameter(mode: Mode, chart: Chart, worksheet: Worksheet) -> None:
     text = _("K = {k} cm³/m² at {diameter} µm").format(k=number(computed.value), diameter=number(diameter))
     keys = [(chart.points("computed", [diameter], [computed.value], colour, 9.5), text)]
     if worksheet.inputs and worksheet.inputs.has(f"{mode.name}_k"):
-        reading = chart.points("reading", [diameter], [used.value], theme.ink, 5.5, marker="D")
+        reading = chart.points("reading", [diameter], [used.value], theme.text, 5.5, marker="D")
         keys.append((reading, _("Your reading: {k} cm³/m²").format(k=number(used.value))))
     # The fine mode's curves form a trough, and the coarse mode's climb to the right.
     legend(chart.axes, keys, theme, loc="upper center" if mode is FINE else "upper left", frameon=True, borderpad=0.4)

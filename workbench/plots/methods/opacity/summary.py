@@ -21,10 +21,10 @@ def contributions(chart: Chart, worksheet: Worksheet) -> None:
     texts.append(_("{opacity} % opacity").format(opacity=f"{opacity:.{decimals_beside(opacity, [allowed], 1)}f}"))
     bars.rows(chart, [*map(_, COMPONENTS.values()), _("Total")], texts, _("Optical density"), max(whole, limit))
 
-    colours, start = {"no2": theme.green, "fine": theme.blue, "coarse": theme.orange}, 0.0
+    colours, start = {"no2": theme.third, "fine": theme.accent, "coarse": theme.second}, 0.0
     for row, (name, density) in enumerate(parts.items()):
         bars.bars(chart, name, [row], [density], colours[name])
         bars.bars(chart, name, [len(parts)], [density], colours[name], start)
         start += density
     label = _("Limit: {limit} % opacity").format(limit=number(allowed, 6))
-    chart.key(bars.mark(chart, "limit", limit, theme.ink), label)
+    chart.key(bars.mark(chart, "limit", limit, theme.text), label)

@@ -23,7 +23,7 @@ def balance(chart: Chart, worksheet: Worksheet) -> None:
     chart.caption(_caption(shown))
     chart.axes.set_axis_off()
     theme = chart.theme
-    colours = dict.fromkeys(RELEASES, theme.blue) | dict.fromkeys(TRANSFERS, theme.orange)
+    colours = dict.fromkeys(RELEASES, theme.accent) | dict.fromkeys(TRANSFERS, theme.second)
     ends = {
         name: _node(name, _(label), shown.to[name].value, colours.get(name, theme.green))
         for name, label in DESTINATIONS.items()
@@ -47,8 +47,8 @@ def balance(chart: Chart, worksheet: Worksheet) -> None:
         ribbons += [Ribbon(pool, process, process.amount) for process in processes]
         if shown.unaccounted is not None and (lost := shown.unaccounted.value) > 0:
             # It has a place among the processes too, so that its ribbon passes behind none of them.
-            passing = Node("no-process", "", "", lost, theme.red, is_flagged=True)
-            end = Node("unaccounted", _("Unaccounted for"), kilograms(lost), lost, theme.red, is_flagged=True)
+            passing = Node("no-process", "", "", lost, theme.error, is_flagged=True)
+            end = Node("unaccounted", _("Unaccounted for"), kilograms(lost), lost, theme.error, is_flagged=True)
             columns = [[*processes, passing], [*ends.values(), end]]
             ribbons += [Ribbon(pool, passing, lost), Ribbon(passing, end, lost)]
         sankey(chart, [sources, [pool], *columns], (0, 0.2, 0.42, 1), ribbons)

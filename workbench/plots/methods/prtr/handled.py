@@ -40,8 +40,8 @@ def _groups(chart: Chart, shown: list[AmountHandled]) -> list[tuple[str, str, st
     reported = [row for row, each in enumerate(shown) if each.is_reportable]
     rest = [row for row in range(len(shown)) if row not in reported]
     groups = [
-        ("reported", _("To be reported: {count}").format(count=len(reported)), chart.theme.blue, reported),
-        ("below", _("Below the threshold: {count}").format(count=len(rest)), chart.theme.rule, rest),
+        ("reported", _("To be reported: {count}").format(count=len(reported)), chart.theme.accent, reported),
+        ("below", _("Below the threshold: {count}").format(count=len(rest)), chart.theme.third, rest),
     ]
     return [group for group in groups if group[-1]]
 
@@ -53,7 +53,7 @@ def _bars(chart: Chart, shown: list[AmountHandled], threshold: float, low: float
     chart.layout.fitters.append(chart.thin_x_ticks)
     for gid, key, colour, rows in _groups(chart, shown):
         chart.key(bars.bars(chart, gid, rows, [max(amounts[row] - low, 0) for row in rows], colour, low)[0], key)
-    return bars.mark(chart, "threshold", threshold, chart.theme.red)
+    return bars.mark(chart, "threshold", threshold, chart.theme.error)
 
 
 def _dots(chart: Chart, shown: list[AmountHandled], threshold: float, low: float, high: float) -> Line2D:
@@ -64,14 +64,14 @@ def _dots(chart: Chart, shown: list[AmountHandled], threshold: float, low: float
     for gid, key, colour, rows in _groups(chart, shown):
         chart.key(chart.points(gid, rows, [amounts[row] for row in rows], colour, 6), key)
     if tiny := [row for row, each in enumerate(shown) if each.handled.value < low]:
-        marks = chart.points("off-scale", tiny, [low] * len(tiny), chart.theme.ink, 5, marker="v")
+        marks = chart.points("off-scale", tiny, [low] * len(tiny), chart.theme.text, 5, marker="v")
         chart.key(marks, _("Less than {amount}").format(amount=kilograms(low)))
     nearest_first = sorted(range(len(shown)), key=lambda row: abs(math.log(amounts[row] / threshold)))
     labels = [chart.text(str(shown[row].substance.number), (row, amounts[row]), ha="center") for row in nearest_first]
     for label in labels:
         label.set_fontproperties(font(7))
     chart.layout.fitters.append(lambda: _scatter(chart, labels))
-    return chart.line("threshold", edges, [threshold] * 2, chart.theme.red, linewidth=1.4, linestyle="--")
+    return chart.line("threshold", edges, [threshold] * 2, chart.theme.error, linewidth=1.4, linestyle="--")
 
 
 def _scatter(chart: Chart, labels: list[Annotation]) -> None:

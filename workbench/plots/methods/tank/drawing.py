@@ -64,7 +64,7 @@ class _Section:
         self._labels: list[tuple[float, Annotation]] = []
 
     def _steel(self, gid: str, x: ArrayLike, y: ArrayLike, **look: object) -> None:
-        self._chart.line(gid, x, y, self._theme.ink, clip_on=False, zorder=3, **look)
+        self._chart.line(gid, x, y, self._theme.text, clip_on=False, zorder=3, **look)
         self._top = max(self._top, float(np.max(np.asarray(y))))
 
     def _shell(self, liquid: float | None) -> None:
@@ -72,11 +72,11 @@ class _Section:
         self._steel("shell", [0, 0, width, width], [height, 0, 0, height])
         if liquid:
             level = min(liquid, height)
-            self._chart.axes.fill_between([0, width], level, color=self._theme.blue, alpha=0.25, lw=0, gid="liquid")
+            self._chart.axes.fill_between([0, width], level, color=self._theme.accent, alpha=0.25, lw=0, gid="liquid")
 
     def _label(self, text: str, level: float, colour: str = "") -> None:
-        leader = {"arrowstyle": "-", "color": self._theme.rule, "lw": 0.8, "relpos": (0, 0.5), "shrinkB": 1}
-        label = self._chart.text(text, (self._width, level), color=colour or self._theme.ink, arrowprops=leader)
+        leader = {"arrowstyle": "-", "color": self._theme.third, "lw": 0.8, "relpos": (0, 0.5), "shrinkB": 1}
+        label = self._chart.text(text, (self._width, level), color=colour or self._theme.text, arrowprops=leader)
         self._labels.append((level, label))
         self._top = max(self._top, level)
 
@@ -105,7 +105,7 @@ class _Section:
         for name, label in _LEVELS.items():
             if (level := _metres(inputs, name)) is not None:
                 overflows = level > self._height * (1 + 1e-9)
-                colour = self._theme.red if overflows else self._theme.blue
+                colour = self._theme.error if overflows else self._theme.accent
                 style = "-" if name == "average_liquid_height" else (0, (4, 2))
                 self._chart.line(name, [0, self._width], [level, level], colour, linewidth=1.1, linestyle=style)
                 self._label(_(label).format(level=inputs.entries[name].text()), level, colour if overflows else "")
@@ -114,7 +114,7 @@ class _Section:
         width, height = self._width, self._height
         self._shell(height / 2)
         self._steel("roof", [0, width], [height, height])
-        self._chart.line("axis", [0, width], [height / 2] * 2, self._theme.blue, linewidth=1.1, linestyle="-.")
+        self._chart.line("axis", [0, width], [height / 2] * 2, self._theme.accent, linewidth=1.1, linestyle="-.")
         self._label(_("Taken as half full"), height / 2)
         if _choice(self._inputs, "underground") == "yes":
             ground = 1.15 * height

@@ -46,7 +46,7 @@ def causes(chart: Chart, worksheet: Worksheet) -> None:
     texts = [_("{amount} kg").format(amount=format_number(amount, 4)) for amount in amounts[0]]
     bars.rows(chart, [cause.label for cause in shown], texts, _("kg in the year"), amounts.max())
     keys = (_("Edition of {year}"), _("Edition of {year}, to compare"))
-    for place, (each, colour) in enumerate(zip(editions, (chart.theme.blue, chart.theme.rule), strict=False)):
+    for place, (each, colour) in enumerate(zip(editions, (chart.theme.accent, chart.theme.third), strict=False)):
         rows = np.arange(len(shown)) + _BAR * (place - (len(editions) - 1) / 2)
         drawn = chart.axes.barh(rows, amounts[place], height=_BAR, color=colour, linewidth=0)
         for cause, bar in zip(shown, drawn, strict=True):
@@ -56,11 +56,11 @@ def causes(chart: Chart, worksheet: Worksheet) -> None:
 
 def months(chart: Chart, worksheet: Worksheet) -> None:
     chosen, theme = cast(Losses, worksheet.details[Losses]).chosen, chart.theme
-    colours = {"working": theme.orange, "fittings": theme.green, "seams": theme.purple}
+    colours = {"working": theme.second, "fittings": theme.third, "seams": theme.orange}
     at, below = np.arange(1, len(MONTHS) + 1), np.zeros(len(MONTHS))
     for cause in _causes(chosen):
         amounts = np.broadcast_to(cause.kilograms, below.shape)
-        drawn = chart.axes.bar(at, amounts, 0.7, below, color=colours.get(cause.name, theme.blue), linewidth=0)
+        drawn = chart.axes.bar(at, amounts, 0.7, below, color=colours.get(cause.name, theme.accent), linewidth=0)
         for month, bar in zip(MONTHS, drawn, strict=True):
             bar.set_gid(f"{cause.name}[{month}]")
         if amounts.any():
