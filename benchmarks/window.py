@@ -109,7 +109,7 @@ def _large_table_seconds() -> dict[str, float]:
 
 def run() -> Iterator[Result]:
     bare, ours = _start_seconds(_BARE), _start_seconds(_OURS)
-    yield Result("Start page against a bare window", ours / bare, 3, "×", False, f"{ours:.2f} s against {bare:.2f} s")
+    yield Result("Start page against a bare window", ours / bare, 2, "×", False, f"{ours:.2f} s against {bare:.2f} s")
     times = _edit_seconds()
     detail = f"slowest of {len(times)} edits of the EPRI example; median {statistics.median(times):.3f} s"
     yield Result("An edit's result on screen", max(times), 0.1, "s", False, detail)

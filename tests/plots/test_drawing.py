@@ -37,11 +37,11 @@ def test_every_plot_of_every_example_fits_a_narrow_pane(name, example, plot_name
 def test_redrawing_in_the_dark_replaces_the_plot_and_changes_no_global_setting(name, example, plot_names, drawn):
     worksheet, settings = example(name), matplotlib.rcParams.copy()
     figure = drawn(worksheet, plot_names(worksheet)[0]).figure
-    assert to_hex(figure.get_facecolor()) == LIGHT.page
+    assert to_hex(figure.get_facecolor()) == LIGHT.page.lower()
     for plot in plot_names(worksheet):
         plots.draw(figure, worksheet, plot, dark=True)
         figure.canvas.draw()
-        assert to_hex(figure.get_facecolor()) == DARK.page
+        assert to_hex(figure.get_facecolor()) == DARK.page.lower()
         assert len(figure.axes) == 1
         assert len(figure.findobj(Legend)) <= (2 if plot.startswith("k-") else 1)
     assert matplotlib.rcParams.copy() == settings

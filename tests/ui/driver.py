@@ -67,7 +67,7 @@ class Driver:
         self.qtbot.mouseClick(widget, LEFT)
 
     def start(self, method):
-        self.click(self.window.start_page.cards[method].start)
+        self.click(self.window.start_page.methods[method].start)
         assert self.worksheet
 
     def open_example(self, name):

@@ -10,7 +10,7 @@ from workbench.engine.reference.substances import SUBSTANCES, suggestions
 
 
 def test_enter_starts_a_method_at_its_first_input(user):
-    user.window.start_page.cards["prtr"].start.setFocus()
+    user.window.start_page.methods["prtr"].start.setFocus()
     user.keys("\n2558")
     assert user.study.text("year") == "2558"
 

@@ -32,7 +32,7 @@ def test_another_project_shows_none_of_the_last_ones_figures(user, calculations_
     user.open_example("boiler/example-1")
     with calculations_held():
         user.window.files.close_project()
-        user.click(user.window.start_page.cards["boiler"].start)
+        user.click(user.window.start_page.methods["boiler"].start)
         assert user.wizard.header.headline.text() == "" or "Calculating" in user.wizard.header.headline.text()
         assert not user.page.results.views
 

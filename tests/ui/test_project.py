@@ -38,7 +38,7 @@ def test_several_studies_are_saved_and_reopened_from_the_recent_files(user, tmp_
     saved = [study.inputs for study in user.window.document.project.studies]
     user.press(Qt.Key.Key_N, CONTROL)
     assert user.window.start_page.isVisible()
-    user.window.start_page.recent.linkActivated.emit("0")
+    user.click(user.window.start_page.recent.rows[0].open)
     assert [study.inputs for study in user.window.document.project.studies] == saved
     assert {study.id for study in user.window.document.project.studies} <= set(
         user.window.workspace.navigator.studies.lines

@@ -5,7 +5,6 @@ import platform
 import traceback
 from collections import Counter
 from contextlib import suppress
-from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 from workbench import __version__
@@ -37,6 +36,8 @@ class FaultLog(logging.Handler):
         self.has_failed = False
 
     def emit(self, record: logging.LogRecord) -> None:
+        from logging.handlers import RotatingFileHandler  # It is slow to import, and most runs have no fault.
+
         key = origin(record.exc_info[1]) if record.exc_info and record.exc_info[1] else record.getMessage()
         self._counts[key] += 1
         if self._counts[key] > REPEATS_LOGGED:

@@ -38,7 +38,7 @@ def fuel_mix(chart: Chart, worksheet: Worksheet) -> None:
         chart, [shown_year(year) for year in years], [number(each) for each in totals], _("Million tCO₂"), totals.max()
     )
     start = np.zeros(len(years))
-    colours = (theme.accent, theme.orange, theme.green, theme.error, theme.third)
+    colours = (theme.accent, theme.orange, theme.green, theme.purple, theme.third)
     for place, ((fuel, amounts), colour) in enumerate(zip(series, colours, strict=False)):
         for row in range(len(years)):
             drawn = bars.bars(chart, f"fuel{place + 1}", [row], [amounts[row]], colour, start[row])

@@ -1,20 +1,30 @@
-"""The start page: the methods by the question that they answer, their worked examples, and recent files."""
+"""The start page: the methods by the question that they answer, their worked examples, and recent projects."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QMenu, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from workbench.engine.methods.registry import METHODS
-from workbench.files.projects.examples import examples
 from workbench.i18n import _
 from workbench.ui.shell.file_actions import FileActions
-from workbench.ui.widgets import preferences, theme
-from workbench.ui.widgets.text import RichLabel, coloured, escape, heading, link, menu_text, plain_label
+from workbench.ui.shell.recent_projects import RecentProjects
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.cards import Card, RowButton, button, rule
+from workbench.ui.widgets.text import heading, menu_text, plain_label
 
-_CARDS_ACROSS = 2
+_ICONS = {
+    "prtr": "clipboard-list",
+    "tank": "cylinder",
+    "opacity": "factory",
+    "boiler": "heater",
+    "stack-test": "test-tube-diagonal",
+    "flare": "flame",
+    "grid": "zap",
+}
+_WIDEST_LETTERS = 170
 
 
 class ExamplesMenu(QMenu):
@@ -27,32 +37,28 @@ class ExamplesMenu(QMenu):
         self.aboutToShow.connect(self.fill)
 
     def fill(self) -> None:
+        from workbench.files.projects.examples import examples
+
         if self.isEmpty():
             for example in examples(self._method):
                 self.addAction(menu_text(_(example.title)), partial(self._add, example.path))
 
 
-class MethodCard(QFrame):
+class MethodRow(QWidget):
     def __init__(self, method: str, files: FileActions) -> None:
         super().__init__()
-        theme.dress(self, "card")
-        title = _(METHODS[method].title)
-        self.start = QPushButton(_("Start"), autoDefault=True)
+        title, question = _(METHODS[method].title), _(METHODS[method].question)
+        self.start = RowButton(_ICONS.get(method, "calculator"), title, question, partial(files.new_study, method))
         self.start.setAccessibleName(_("Start: {method}").format(method=title))
-        self.start.clicked.connect(lambda: files.new_study(method))
+        self.start.parts.addWidget(theme.dress(QLabel(_("Start")), "link"))
         self.examples = ExamplesMenu(method, files.add_example, self)
-        worked = QPushButton(_("Worked examples"), autoDefault=True)
+        worked = theme.dress(QPushButton(_("Worked examples"), autoDefault=True), "small")
         worked.setAccessibleName(_("Worked examples: {method}").format(method=title))
         worked.setMenu(self.examples)
-        buttons = QHBoxLayout()
-        buttons.addStretch(1)
-        buttons.addWidget(worked)
-        buttons.addWidget(self.start)
-        layout = QVBoxLayout(self)
-        layout.addWidget(heading(_(METHODS[method].question), 1.1))
-        layout.addWidget(plain_label(title, muted=True), 1, Qt.AlignmentFlag.AlignTop)
-        layout.setSpacing(2)
-        layout.addLayout(buttons)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.start, 1)
+        layout.addWidget(worked)
 
 
 class StartPage(QScrollArea):
@@ -60,43 +66,47 @@ class StartPage(QScrollArea):
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.cards = {method: MethodCard(method, files) for method in METHODS}
-        cards = QGridLayout()
-        for position, card in enumerate(self.cards.values()):
-            cards.addWidget(card, *divmod(position, _CARDS_ACROSS))
-            cards.setColumnStretch(position % _CARDS_ACROSS, 1)
-        methods = QVBoxLayout()
-        methods.addWidget(heading(_("Emission Workbench"), 2))
-        methods.addWidget(plain_label(_("Emission estimates in which every number explains itself."), muted=True))
-        methods.addSpacing(14)
-        methods.addLayout(cards)
-        methods.addStretch(1)
+        column = QWidget()
+        column.setMaximumWidth(_WIDEST_LETTERS * self.fontMetrics().horizontalAdvance("0"))
+        self.browse = button(_("Open a project or workbook…"), files.open, "filled", "folder-open")
+        self.methods = {method: MethodRow(method, files) for method in METHODS}
+        self.recent = RecentProjects(files.open)
+        cards = QHBoxLayout()
+        cards.setSpacing(theme.GAP)
+        cards.addWidget(self._methods_card(), 5)
+        cards.addWidget(self.recent, 3)
+        layout = QVBoxLayout(column)
+        layout.setContentsMargins(theme.PAGE_MARGIN, theme.GAP, theme.PAGE_MARGIN, theme.GAP)
+        layout.setSpacing(theme.GAP)
+        layout.addStretch(1)
+        layout.addLayout(self._header())
+        layout.addLayout(cards)
+        layout.addStretch(3)
+        page = theme.dress(QFrame(), "page")
+        centred = QHBoxLayout(page)
+        centred.setContentsMargins(0, 0, 0, 0)
+        centred.addWidget(column)
+        self.setWidget(page)
 
-        self._paths = preferences.recent_files()
-        self.recent = RichLabel()
-        self.recent.linkActivated.connect(lambda index: files.open(self._paths[int(index)]))
-        browse = QPushButton(_("Open a project or study…"), autoDefault=True)
-        browse.clicked.connect(lambda: files.open())
-        side = QVBoxLayout()
-        side.addSpacing(14)
-        side.addWidget(browse)
-        side.addSpacing(14)
-        side.addWidget(heading(_("Recent files")))
-        side.addWidget(self.recent)
-        side.addStretch()
+    def _header(self) -> QHBoxLayout:
+        words = QVBoxLayout()
+        words.setSpacing(0)
+        words.addWidget(heading(_("Emission Workbench"), theme.HEADLINE))
+        words.addWidget(plain_label(_("Emission estimates in which every number explains itself."), muted=True))
+        header = QHBoxLayout()
+        header.addLayout(words, 1)
+        header.addWidget(self.browse)
+        return header
 
-        content = QWidget()
-        layout = QHBoxLayout(content)
-        layout.setContentsMargins(28, 18, 28, 18)
-        layout.addLayout(methods, 7)
-        layout.addSpacing(20)
-        layout.addLayout(side, 2)
-        self.setWidget(content)
+    def _methods_card(self) -> Card:
+        card = Card(_("Start a study"), _("Choose a method, or see one of its worked examples."))
+        card.body.setSpacing(2)
+        card.body.addSpacing(6)
+        for row in self.methods.values():
+            card.body.addWidget(rule())
+            card.body.addWidget(row)
+        card.body.addStretch()
+        return card
 
     def refresh(self) -> None:
-        self._paths = preferences.recent_files()
-        lines = [
-            f"<p>{link(index, escape(path.name))}<br>{coloured(escape(path.parent.name), 'note')}</p>"
-            for index, path in enumerate(self._paths)
-        ]
-        self.recent.show_markup("".join(lines) or coloured(_("Projects that you save will be listed here."), "note"))
+        self.recent.refresh()

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QIcon, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -18,9 +18,10 @@ from PySide6.QtWidgets import (
 
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.icons import Mark, icon, mark_icon
-from workbench.ui.widgets.text import ElidedLabel, heading, menu_text
+from workbench.ui.widgets.text import ElidedLabel, embolden, heading, menu_text, plain_label
 
 ICON_SIZE = QSize(16, 16)
+_ROW_ICON_SIZE = QSize(22, 22)
 _LETTERS_FOR_TWO = 100
 
 
@@ -101,3 +102,47 @@ class MarkLabel(QLabel):
     def show_mark(self, mark: Mark) -> None:
         self.setPixmap(mark_icon(mark).pixmap(ICON_SIZE, self.devicePixelRatioF()))
         self.setAccessibleName(mark.label)
+
+
+class RowButton(QPushButton):
+    """A list's row that is pressed as a whole: an icon, a title with a remark after it, and a line of detail."""
+
+    def __init__(self, icon_name: str, title: str, detail: str, act: Callable[[], object]) -> None:
+        super().__init__(autoDefault=True)
+        theme.dress(self, "row")
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName(title)
+        self.setAccessibleDescription(detail)
+        self.clicked.connect(lambda: act())
+        self._picture, self.title, self.detail = QLabel(), ElidedLabel(), theme.dress(ElidedLabel(), "muted")
+        self.remark = plain_label(muted=True)
+        self.remark.setWordWrap(False)
+        embolden(self.title)
+        self.title.show_text(title)
+        self.detail.show_text(detail)
+        self.show_icon(icon(icon_name, "accent"))
+        top, lines = QHBoxLayout(), QVBoxLayout()
+        top.setSpacing(8)
+        top.addWidget(self.title, 1)
+        top.addWidget(self.remark)
+        lines.setSpacing(1)
+        lines.addLayout(top)
+        lines.addWidget(self.detail)
+        self.parts = QHBoxLayout(self)
+        self.parts.setContentsMargins(8, 6, 8, 6)
+        self.parts.setSpacing(theme.GAP)
+        self.parts.addWidget(self._picture)
+        self.parts.addLayout(lines, 1)
+
+    def show_icon(self, picture: QIcon) -> None:
+        self._picture.setPixmap(picture.pixmap(_ROW_ICON_SIZE, self.devicePixelRatioF()))
+
+    def show_remark(self, text: str) -> None:
+        self.remark.setText(text)
+        self.setAccessibleDescription(f"{text}, {self.detail.full_text}")
+
+    def sizeHint(self) -> QSize:
+        return self.parts.sizeHint()
+
+    def minimumSizeHint(self) -> QSize:
+        return self.parts.minimumSize()

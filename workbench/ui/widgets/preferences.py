@@ -35,7 +35,14 @@ def recent_files() -> list[Path]:
 
 def remember_file(path: Path) -> None:
     path = path.absolute()
-    paths = [path, *(other for other in recent_files() if other != path)]
+    _keep_recent([path, *(other for other in recent_files() if other != path)])
+
+
+def forget_file(path: Path) -> None:
+    _keep_recent([other for other in recent_files() if other != path])
+
+
+def _keep_recent(paths: list[Path]) -> None:
     _settings().setValue("recent", json.dumps([str(each) for each in paths[:_RECENT_FILES_KEPT]]))
 
 

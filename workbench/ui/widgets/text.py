@@ -80,11 +80,14 @@ class ElidedLabel(QLabel):
         super().__init__(textFormat=Qt.TextFormat.PlainText)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.full_text = ""
+        self.elides_middle = False
+        """For a path, whose end says the most."""
 
     def show_text(self, text: str) -> None:
         self.full_text = text
         self.setAccessibleName(text)
-        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+        mode = Qt.TextElideMode.ElideMiddle if self.elides_middle else Qt.TextElideMode.ElideRight
+        self.setText(self.fontMetrics().elidedText(text, mode, self.width()))
         self.setToolTip("" if self.text() == text else tooltip(text))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

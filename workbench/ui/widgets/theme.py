@@ -32,6 +32,8 @@ Look = Literal[
     "small",
     "plain",
     "frozen",
+    "row",
+    "link",
     "title",
     "navigation",
 ]

@@ -16,7 +16,7 @@ _SHARES = (0.01, 0.1, 2, 16, 50, 84, 98, 99.9, 99.99)
 _LEAST_DEVIATIONS = 2.4
 
 
-def colour_of(mode: Mode, theme: Colours) -> str:
+def _colour_of(mode: Mode, theme: Colours) -> str:
     return theme.accent if mode is FINE else theme.second
 
 
@@ -37,7 +37,7 @@ def probability(chart: Chart, worksheet: Worksheet) -> None:
 
 
 def _draw_mode(chart: Chart, worksheet: Worksheet, mode: Mode, reach: float) -> None:
-    entries, name, colour = worksheet.entries, mode.name, colour_of(mode, chart.theme)
+    entries, name, colour = worksheet.entries, mode.name, _colour_of(mode, chart.theme)
     ends, marker = np.array([-reach, reach]), ""
     if f"{name}.fit.probit" in entries:
         cuts, probits = entries[f"{name}.fit.cut"].value, entries[f"{name}.fit.probit"].value

@@ -10,7 +10,6 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
 from workbench.plots.margins import legend
-from workbench.plots.methods.opacity.modes import colour_of
 from workbench.plots.style import number
 
 _OTHER_GSDS = {1.5: (0, (1, 1.6)), 2.0: (0, (4, 2)), 3.0: (0, ())}
@@ -25,7 +24,7 @@ def _curve(sizes: tuple[float, float], gsd: float, index: float, wavelength: flo
 
 
 def k_against_diameter(mode: Mode, chart: Chart, worksheet: Worksheet) -> None:
-    theme, colour = chart.theme, colour_of(mode, chart.theme)
+    theme, colour = chart.theme, chart.theme.accent
     computed, used = worksheet.entries[f"{mode.name}.k.mie"], worksheet.entries[f"{mode.name}.k"]
     diameter, gsd, index, wavelength = (entry.value for entry in computed.basis)
     smallest, largest = _FINE_SIZES if mode is FINE else _COARSE_SIZES
