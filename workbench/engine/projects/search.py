@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import TypeGuard
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.years import years_by_study
@@ -12,7 +13,6 @@ from workbench.engine.reference.library import Library, Row, items, shipped
 from workbench.engine.reference.names import name_key
 from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import Field, TableField, TextField
-from workbench.engine.studies.inputs import row_name
 from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -84,14 +84,13 @@ class Search:
             return
         columns = {column.name: column for column in field.columns if _holds_names(column)}
         for number, row in enumerate(study.rows(field.name), 1):
-            called = row_name(columns, row)
-            for name, column in columns.items():
-                if text := row.get(name, "").strip():
-                    which = called if called not in ("", text) else _("row {row}").format(row=number)
-                    yield self._named(text, column, study, page, f"{field.name}[{number}].{name}", which)
+            texts = {name: text for name in columns if (text := row.get(name, "").strip())}
+            for name, text in texts.items():
+                others = [columns[other].label_of(texts[other]) for other in texts if other != name]
+                which = ", ".join([_("row {row}").format(row=number), *others[:1]])
+                yield self._named(text, columns[name], study, page, f"{field.name}[{number}].{name}", which)
 
-    def _named(self, text: str, declared: Field, study: Study, page: Page, field: str, row: str = "") -> Place:
-        assert isinstance(declared, TextField)
+    def _named(self, text: str, declared: TextField, study: Study, page: Page, field: str, row: str = "") -> Place:
         shown = declared.label_of(text)
         keys = self._substance_keys(text) if declared.holds_cas else _keys(shown)
         return Place(shown, keys, study, page, field, row)
@@ -111,7 +110,7 @@ class Search:
         return keys
 
 
-def _holds_names(field: Field) -> bool:
+def _holds_names(field: Field) -> TypeGuard[TextField]:
     return type(field) is TextField  # A date is a text too.
 
 

@@ -155,9 +155,16 @@ def _step_row(method: Method, page: Page, step: StepStanding, is_on_show: bool) 
     warnings = ngettext("{n} warning", "{n} warnings", step.warnings).format(n=f"{step.warnings:,}")
     warnings = warnings if step.warnings else ""
     name, number = (_(page.title), page.number) if method.numbered_by else (page.heading, "")
-    note = " · ".join(filter(None, (errors or warnings, number)))
-    details = warnings if errors else ""
-    return Row(name, note, Mark(step.standing), details=details, is_current=is_on_show, is_on_show=is_on_show)
+    count = f"({step.errors or step.warnings:,})" if errors or warnings else ""
+    return Row(
+        name,
+        " · ".join(filter(None, (errors or warnings, number))),
+        Mark(step.standing),
+        details=warnings if errors else "",
+        short_note=f"{count} {number}".strip(),
+        is_current=is_on_show,
+        is_on_show=is_on_show,
+    )
 
 
 def _caption(text: str = "", *, bold: bool = False) -> QLabel:

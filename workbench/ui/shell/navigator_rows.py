@@ -27,6 +27,8 @@ class Row:
     """Without this or a mark, the line is a group's, and shows whether it is open."""
     details: str = ""
     short_name: str = ""
+    short_note: str = ""
+    """This and `short_name` stand in where the line has no room for the whole."""
     is_current: bool = False
     is_on_show: bool = False
     """The page beside the navigator is this line's."""
@@ -90,8 +92,9 @@ class _RowPainter(QStyledItemDelegate):
         name_font.setItalic(row.is_scenario)
         note_font.setPointSizeF(font.pointSizeF() * theme.CAPTION)
         names, notes = QFontMetrics(name_font), QFontMetrics(note_font)
-        room = max(int(line.width() * _NOTE_SHARE), line.width() - names.horizontalAdvance(row.name) - _GAP)
-        note = notes.elidedText(row.note, Qt.TextElideMode.ElideRight, room)
+        spare = line.width() - names.horizontalAdvance(row.name) - _GAP
+        note = row.short_note if row.short_note and notes.horizontalAdvance(row.note) > spare else row.note
+        note = notes.elidedText(note, Qt.TextElideMode.ElideRight, max(spare, int(line.width() * _NOTE_SHARE)))
         flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
         painter.setFont(note_font)
         painter.setPen(QColor(theme.colour("error" if row.is_alarming else "muted")))
