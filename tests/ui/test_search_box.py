@@ -18,7 +18,9 @@ def test_a_cas_number_leads_to_the_substances_cell(user, qtbot):
     qtbot.keyClick(box.list, Qt.Key.Key_Return)
     assert not box.list.isVisible()
     assert user.wizard.method.pages[user.window.document.state.page].id == "contents"
-    assert user.page.isAncestorOf(user.window.focusWidget())
+    table = user.input("contents").table
+    assert table.hasFocus()
+    assert table.currentIndex().data() == "Toluene"
 
 
 def test_the_arrows_choose_among_what_is_found(user, qtbot):

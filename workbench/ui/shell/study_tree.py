@@ -26,8 +26,11 @@ class StudyTree(QTreeWidget):
     """A study's id."""
 
     def __init__(self, document: Document, calculator: Calculator) -> None:
-        super().__init__(headerHidden=True, rootIsDecorated=False, indentation=0, uniformRowHeights=True)
+        super().__init__()
         set_up(self, _("Studies"))
+        self.setHeaderHidden(True)
+        self.setIndentation(0)  # The rows draw their own.
+        self.setUniformRowHeights(True)
         self.setExpandsOnDoubleClick(False)
         self._document = document
         self._calculator = calculator
@@ -45,8 +48,7 @@ class StudyTree(QTreeWidget):
 
     @property
     def rows_in_view(self) -> int:
-        tops = (self.invisibleRootItem().child(number) for number in range(self.topLevelItemCount()))
-        return sum(1 + top.childCount() * top.isExpanded() for top in tops)
+        return self.topLevelItemCount() + sum(line.childCount() for line in self.lines.values() if line.isExpanded())
 
     def show_groups(self, groups: Sequence[Group], *, is_slow: bool) -> None:
         """While a result is awaited the last one stays, so that typing does not flicker, unless that `is_slow`."""

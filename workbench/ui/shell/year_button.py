@@ -3,8 +3,8 @@
 from functools import partial
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPaintEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QStyle, QStyleOptionToolButton, QStylePainter, QToolButton
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QStyle, QStyleOptionToolButton, QToolButton
 
 from workbench.engine.projects.years import years_of
 from workbench.engine.quantities.dates import shown_year
@@ -58,8 +58,8 @@ class YearButton(QToolButton):
     def paintEvent(self, event: QPaintEvent) -> None:
         option = QStyleOptionToolButton()
         self.initStyleOption(option)
-        with QStylePainter(self) as painter:
-            painter.drawComplexControl(QStyle.ComplexControl.CC_ToolButton, option)
+        with QPainter(self) as painter:
+            self.style().drawComplexControl(QStyle.ComplexControl.CC_ToolButton, option, painter, self)
             room = self.rect().adjusted(INSET, _PADDING, -2 * _PADDING, -_PADDING)
             for name in ("chevron-down", "lock") if self._is_signed else ("chevron-down",):
                 icon(name, "muted").paint(painter, QRect(room.right() - _ICON, room.top(), _ICON, room.height()))
