@@ -4,7 +4,9 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from tests.engine.projects.sites import boiler, site, tank, titled
 from tests.engine.projects.test_outline import run
+from tests.engine.projects.test_years import BY
 from workbench.engine.projects.calculation import Calculator
+from workbench.engine.projects.signing import signed
 from workbench.ui.shell.navigator_rows import ROW
 from workbench.ui.widgets.icons import Mark
 
@@ -54,6 +56,16 @@ def test_the_list_shows_the_year_that_was_chosen_or_gone_to(user):
     latest.trigger()
     assert document.state.at_overview
     assert set(rows(navigator)) == {"New", "Any"}
+
+
+def test_a_signed_year_has_a_lock_and_keeps_its_results(user):
+    navigator = opened(user, boiler("Old", year=2024))
+    user.window.document.load(signed(site(boiler("Old", year=2024), boiler("New", year=2025)), 2024, BY), None)
+    settle(user)
+    assert navigator.year.accessibleName().endswith("2024, Signed")
+    assert rows(navigator)["Old"].note == "7.37 mg"  # The guide's example 1.
+    navigator.year.years.aboutToShow.emit()
+    assert [action.icon().isNull() for action in navigator.year.years.actions()] == [True, False]
 
 
 def test_removing_a_study_stays_in_its_year(user):
