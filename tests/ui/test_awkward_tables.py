@@ -50,7 +50,7 @@ def test_a_wide_sheet_shows_its_columns_and_can_be_given_a_unit(user, tmp_path):
         assert not dialog.confirm.isEnabled()
         assert dialog.mapping.columns["run"].currentText() == "in the headings"
         assert dialog.mapping.columns["concentration"].currentText() == "C, D"
-        assert dialog.preview.headings == ["A → Congener", "B", "C → Concentration", "D → Concentration"]
+        assert dialog.preview.lines.headings == ["A → Congener", "B", "C → Concentration", "D → Concentration"]
         user.choose(dialog.mapping.columns["run"], dialog.mapping.columns["run"].currentData())
         assert dialog.mapping.units["concentration"].isEnabled()
         user.choose(dialog.mapping.units["concentration"], "pg/Nm3")
@@ -66,7 +66,7 @@ def test_a_wide_sheet_shows_its_columns_and_can_be_given_a_unit(user, tmp_path):
 def test_a_turned_sheet_is_mapped_by_its_rows(user, materials, tmp_path):
     def work(dialog):
         assert dialog.mapping.columns["purchased"].currentText() == "Row 3: Purchased (kg)"
-        assert dialog.preview.headings == ["Row 1 → Name", "Row 2 → Opening stock", "Row 3 → Purchased", "Row 4"]
+        assert dialog.preview.lines.headings == ["Row 1 → Name", "Row 2 → Opening stock", "Row 3 → Purchased", "Row 4"]
         user.choose(dialog.mapping.columns["closing"], "$D")
         user.click(dialog.confirm)
 

@@ -16,12 +16,12 @@ PURCHASES = "Purchases 2024\n\nItem;Qty in\nทินเนอร์สำหร
 def map_columns(user):
     def work(dialog):
         assert not dialog.confirm.isEnabled()
-        assert "Error" in dialog.problems.item(0).text()
-        dialog.header_row.setValue(3)
+        assert dialog.problems.lines[0].level is Level.ERROR
+        dialog.options.header_row.setValue(3)
         user.choose(dialog.mapping.columns["name"], "$A")
         user.choose(dialog.mapping.columns["purchased"], "$B")
         user.choose(dialog.mapping.units["purchased"], "kg")
-        assert dialog.lists["encoding"].currentData() == "cp874"
+        assert dialog.options.lists["encoding"].currentData() == "cp874"
         assert "2 rows" in dialog.outcome.text()
         user.click(dialog.confirm)
 
@@ -57,7 +57,7 @@ def test_a_mapping_is_remembered_and_an_edited_cell_forgets_its_origin(user, pur
     bring(user, purchases, map_columns(user))
 
     def again(dialog):
-        dialog.append.setChecked(True)
+        user.choose(dialog.modes, "append")
         user.click(dialog.confirm)
 
     bring(user, purchases, again)
@@ -126,13 +126,13 @@ def test_a_mapping_is_remembered_for_the_sheet_that_it_was_made_on(user, purchas
     path = two_sheets(tmp_path / "a.xlsx", stock, [["Name", "Lot", "Qty"], ["Paint", 1, 9]])
 
     def second_sheet(dialog):
-        user.choose(dialog.lists["sheet"], "Bought")
+        user.choose(dialog.options.lists["sheet"], "Bought")
         user.choose(dialog.mapping.columns["purchased"], "$C")
         user.choose(dialog.mapping.units["purchased"], "t")
         user.click(dialog.confirm)
 
     def second_sheet_again(dialog):
-        user.choose(dialog.lists["sheet"], "Bought")
+        user.choose(dialog.options.lists["sheet"], "Bought")
         user.click(dialog.confirm)
 
     for work, amount in ((second_sheet, "9 t"), (lambda dialog: dialog.accept(), "5 kg"), (second_sheet_again, "9 t")):
@@ -148,7 +148,7 @@ def test_later_files_are_read_from_the_sheet_that_was_chosen_for_the_first(user,
     ]
 
     def choose(dialog):
-        user.choose(dialog.lists["sheet"], "Bought")
+        user.choose(dialog.options.lists["sheet"], "Bought")
         user.click(dialog.confirm)
 
     user.answers.append(choose)

@@ -280,6 +280,8 @@ class QuantityField(Field):
 @dataclass(frozen=True, kw_only=True)
 class TableField(Field):
     columns: tuple[Field, ...]
+    key: tuple[str | tuple[str, ...], ...] = ()
+    """The columns by which an import knows a row again. Of those in an inner tuple, the first that is filled counts."""
     across: tuple[str, ...] = ()
     """The columns whose values may head a wide sheet's columns, as years do."""
     is_log: bool = False

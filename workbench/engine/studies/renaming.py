@@ -19,22 +19,22 @@ def with_table(study: Study, fields: Mapping[str, Field], name: str, rows: Seque
         return edited
     column, old, new = change
     references = list(_references(fields, f"{name}.{column}"))
-    before, after = ({_key(row.get(column, "")) for row in each} for each in (study.rows(name), rows))
+    before, after = ({folded_name(row.get(column, "")) for row in each} for each in (study.rows(name), rows))
     # Rows that share a name, as a process's streams do, are renamed one by one. Other rows must not be merged.
-    is_merged = _key(new) in before and (name, column) not in references
-    if not _key(old) or not _key(new) or _key(old) in after or is_merged:
+    is_merged = folded_name(new) in before and (name, column) not in references
+    if not folded_name(old) or not folded_name(new) or folded_name(old) in after or is_merged:
         return edited
     inputs = dict(edited.inputs)
     for table, referring in references:
         if edited.rows(table):
             inputs[table] = [
-                {**row, referring: new} if _key(row.get(referring, "")) == _key(old) else row
+                {**row, referring: new} if folded_name(row.get(referring, "")) == folded_name(old) else row
                 for row in edited.rows(table)
             ]
     return replace(edited, inputs=inputs)
 
 
-def _key(name: str) -> str:
+def folded_name(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -96,6 +96,8 @@ class Method:
     """Whether a study could give this pollutant's id to this medium, so that its total lacks one with no result."""
     unfinished: Callable[[Worksheet], Collection[str]] = lambda worksheet: ()
     """The ids of the pollutants whose releases a worksheet with results has estimated only in part."""
+    log_needs: Callable[[Study, Mapping[str, str]], Sequence[str]] = lambda study, units: ()
+    """The columns that a study needs in its log, given the unit of each column that the log has."""
     release_technique: str = ""
     """How a PRTR report says that they were estimated: `measurement`, `factor` or `calculation`. Empty: no link."""
 

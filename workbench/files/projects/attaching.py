@@ -1,15 +1,17 @@
 """Putting a table from a file into a study."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import replace
 
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
-from workbench.engine.studies.attachments import Attachment, ReadOptions
+from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions, typed_only
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.imported import about_column
-from workbench.engine.studies.study import Study
+from workbench.engine.studies.merging import Merge, Mode, merge
+from workbench.engine.studies.study import Study, TypedRow
 from workbench.files.tables import TableReading, read_table
 
 
@@ -18,14 +20,16 @@ def table_field(method: str, name: str) -> TableField | None:
     return field if isinstance(field, TableField) else None
 
 
-def attachment_of(table: str, name: str, content: bytes, reading: TableReading, rows_above: int = 0) -> Attachment:
-    """With no `table`, the file belongs to the study as a whole."""
+def attachment_of(
+    table: str, name: str, content: bytes, reading: TableReading, places: Sequence[int] = ()
+) -> Attachment:
+    """With no `table`, the file belongs to the study as a whole. `places` are its rows' indexes in the table."""
     findings = []
     for problem in reading.problems:
         finding = Finding(problem.level, problem.code, table, problem.message)
         if table and problem.read_into:
             index, column = problem.read_into
-            field = f"{table}[{rows_above + index + 1}].{column}"
+            field = f"{table}[{(places[index] if places else index) + 1}].{column}"
             finding = replace(finding, field=field, typed=reading.rows[index][column])
         elif table and problem.about_column:
             finding = about_column(finding, table, problem.about_column, reading.rows)
@@ -34,20 +38,56 @@ def attachment_of(table: str, name: str, content: bytes, reading: TableReading, 
     return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings)
 
 
-def attached(
-    study: Study, field: TableField, name: str, content: bytes, reading: TableReading, *, append: bool = False
-) -> Study:
-    """The study with the table's rows and the file itself. Without `append`, they replace what the table had."""
-    earlier = study.rows(field.name) if append else ()
-    study = study.with_input(field.name, [*earlier, *reading.rows])
-    kept = (each for each in study.attachments if append or each.input != field.name)
-    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, len(earlier))))
+def merged(study: Study, field: TableField, reading: TableReading, mode: Mode) -> Merge:
+    return merge(field, study.rows(field.name), reading.rows, reading.columns, mode)
+
+
+def attached(study: Study, field: TableField, name: str, content: bytes, reading: TableReading, mode: Mode) -> Study:
+    """The study with the table's rows and the file itself."""
+    old = study.rows(field.name)
+    if mode is Mode.UPDATE:
+        update = merged(study, field, reading, mode)
+        rows, places = update.rows, update.places
+        columns, updated = reading.columns, set(places)
+        surviving = [
+            {name: text for name, text in row.items() if name not in columns} if index in updated else row
+            for index, row in enumerate(old)
+        ]
+        superseded = _files_named(study, old) - _files_named(study, surviving)
+    else:
+        earlier = old if mode is Mode.APPEND else ()
+        rows, places = [*earlier, *reading.rows], range(len(earlier), len(earlier) + len(reading.rows))
+        superseded = set() if mode is Mode.APPEND else {each.name for each in study.attachments}
+    study = study.with_input(field.name, rows)
+    kept = (each for each in study.attachments if each.input != field.name or each.name not in superseded)
+    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, places)))
+
+
+def _files_named(study: Study, rows: Sequence[TypedRow]) -> set[str]:
+    """The names of the files that these rows have cells from."""
+    origins = [row.get(ORIGIN + name, "") for row in rows for name in typed_only(row)]
+    names = {each.name for each in study.attachments}
+    return {name for name in names if any(origin.startswith(f"{name}, ") for origin in origins)}
+
+
+def earlier_import(study: Study, table: str, content: bytes, sheet: str | None) -> Attachment | None:
+    """The same sheet of the same file, under any name, if the table has it already. With None, any sheet."""
+    digest = hashlib.sha256(content).hexdigest()
+    same = (each for each in study.attachments if (each.input, each.sha256) == (table, digest))
+    return next((each for each in same if sheet in (None, each.options.sheet)), None)
 
 
 def with_file(
     study: Study, field: TableField, name: str, content: bytes, options: ReadOptions, progress: Progress | None = None
 ) -> Study:
-    return attached(study, field, name, content, read_table(content, name, field, options, progress), append=True)
+    return attached(study, field, name, content, read_table(content, name, field, options, progress), Mode.APPEND)
+
+
+def with_log_reread(study: Study, log: Attachment, reading: TableReading) -> Study:
+    """The study with another reading of one of its logs, in the same place among them."""
+    assert log.content is not None
+    new = attachment_of(log.input, log.name, log.content, reading)
+    return replace(study, attachments=tuple(new if each is log else each for each in study.attachments))
 
 
 def with_readings(attachment: Attachment, method: str, progress: Progress | None = None) -> Attachment:

@@ -1,5 +1,6 @@
 """Bringing a file into the current study's table."""
 
+from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
@@ -7,7 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies.fields import TableField
-from workbench.engine.studies.study import Study, is_review
+from workbench.engine.studies.merging import Mode
+from workbench.engine.studies.study import Project, Study, is_review
 from workbench.engine.worksheets.method import Method
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.projects.attaching import attached, missing_logs, with_log_supplied
@@ -39,7 +41,7 @@ def choose_tables(parent: QWidget) -> list[Path]:
 
 def import_tables(parent: QWidget, document: Document, field: TableField, paths: list[Path] | None = None) -> None:
     """Several files, such as twelve months, are one step of undo. Cancelling any of them changes nothing."""
-    if study := _with_files(parent, document.study, field, paths or choose_tables(parent)):
+    if study := _with_files(parent, document.project, document.study, field, paths or choose_tables(parent)):
         document.change_study(_("Import into {table}").format(table=_(field.label)), study)
 
 
@@ -64,7 +66,7 @@ def import_any(
         files.setdefault(name, []).append(path)
     study = document.study
     for name, its_files in files.items():
-        if not (changed := _with_files(window, study, tables[name], its_files)):
+        if not (changed := _with_files(window, document.project, study, tables[name], its_files)):
             return
         study = changed
     if files:
@@ -89,23 +91,42 @@ def _table_for(parent: QWidget, path: Path, method: Method, tables: list[TableFi
     return name
 
 
-def _with_files(parent: QWidget, study: Study, field: TableField, paths: list[Path]) -> Study | None:
+def _with_files(parent: QWidget, project: Project, study: Study, field: TableField, paths: list[Path]) -> Study | None:
     """None if the user gave up."""
-    previous = None
-    for path in sorted(paths):
-        if (content := content_of(parent, path)) is None:
-            return None
-        has_rows = bool(study.rows(field.name)) or any(each.input == field.name for each in study.attachments)
-        dialog = ImportDialog(parent, field, path.name, content, has_rows and previous is None)
-        try:
-            if not dialog.start(previous) or not ((previous and dialog.is_clean) or dialogs.run(dialog)):
+    others = [each for each in project.studies if each.id != study.id]
+    previous: ImportDialog | None = None
+    with ExitStack() as opened:
+        for path in sorted(paths):
+            if (content := content_of(parent, path)) is None:
                 return None
-            append = previous is not None or (has_rows and dialog.append.isChecked())
-            study = attached(study, field, path.name, content, dialog.reading, append=append)
-            previous = dialog.corrections
-        finally:
-            dialog.deleteLater()
+            if missing_logs(study) and (supplied := _with_log(parent, study, content)) is not study:
+                if supplied is None:
+                    return None
+                study = supplied
+                continue
+            dialog = ImportDialog(parent, field, path.name, content, study, others)
+            opened.callback(dialog.deleteLater)
+            dialog.skip.setVisible(len(paths) > 1)
+            if previous:
+                dialog.take_answers(previous)
+                dialog.wanted_mode = Mode.UPDATE if previous.mode is Mode.UPDATE else Mode.APPEND
+            if not dialog.start(previous.corrections if previous else None):
+                return None
+            dialog.show_first_view()
+            if not ((previous and dialog.is_clean) or dialogs.run(dialog)):
+                return None
+            if not dialog.is_skipped:
+                dialog.remember_mapping()
+                study, previous = attached(study, field, path.name, content, dialog.reading, dialog.mode), dialog
     return study
+
+
+def _with_log(parent: QWidget, study: Study, content: bytes) -> Study | None:
+    """The same study if the file is none of the logs that its workbook left out. None if the user cancelled."""
+    try:
+        return wait_for(parent, _("Reading the file…"), partial(with_log_supplied, study, content))
+    except Cancelled:
+        return None
 
 
 def supply_logs(parent: QWidget, document: Document) -> None:
@@ -116,9 +137,7 @@ def supply_logs(parent: QWidget, document: Document) -> None:
             return
         if (content := content_of(parent, path)) is None:
             continue
-        try:
-            study = wait_for(parent, _("Reading the file…"), partial(with_log_supplied, document.study, content))
-        except Cancelled:
+        if (study := _with_log(parent, document.study, content)) is None:
             return
         if study is document.study:
             message = _("{file} is not the log that the workbook was made from: its SHA-256 differs.")

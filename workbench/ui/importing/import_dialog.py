@@ -1,206 +1,121 @@
-"""Importing a table: a preview, what was detected, open to correction, and every problem."""
+"""Importing a file into a study's table, and what that does to what the table has."""
 
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QDialog,
-    QGridLayout,
-    QHBoxLayout,
-    QListWidget,
-    QListWidgetItem,
-    QPushButton,
-    QSpinBox,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from workbench.engine.findings import Level
-from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import TableField
-from workbench.files.tables import ENCODINGS, TableReading, read_table
-from workbench.files.tables.report import address, letter
-from workbench.i18n import N_, _, ngettext
-from workbench.ui.importing.column_mapping import ColumnMapping, place_name
-from workbench.ui.widgets import preferences, theme
+from workbench.engine.studies.merging import Fate, Merge, Mode, key_columns
+from workbench.engine.studies.study import Study
+from workbench.files.projects.attaching import earlier_import, merged
+from workbench.files.tables.report import listed
+from workbench.i18n import _
+from workbench.ui.importing.changes_view import ChangesView, tally
+from workbench.ui.importing.problem_list import Told
+from workbench.ui.importing.reading_dialog import ReadingDialog
+from workbench.ui.widgets.cards import button
 from workbench.ui.widgets.controls import DropDown
-from workbench.ui.widgets.table_view import TableView, TextModel
-from workbench.ui.widgets.tasks import Cancelled, wait_for
-from workbench.ui.widgets.text import heading, menu_text, plain_label
-
-_DATE_ORDERS = {"dmy": N_("day first"), "mdy": N_("month first"), "ymd": N_("year first")}
-_DECIMALS = {".": "1,234.5", ",": "1.234,5"}
 
 
-class ImportDialog(QDialog):
-    """After `start` and acceptance, `reading` is what to import."""
+class ImportDialog(ReadingDialog):
+    """Accepted, it has `is_skipped` set, or `reading` is to be imported in its `mode`."""
 
-    def __init__(self, parent: QWidget, field: TableField, name: str, content: bytes, has_rows: bool) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(_("Import {file} into “{table}”").format(file=name, table=_(field.label)))
-        self._read = partial(read_table, content, name, field)
-        self._field = field
-        self._headings: list[str] = []
-        """As first detected. A file is known again by them."""
-        self._like = ReadOptions()
-        self.corrections = ReadOptions()
-        self.reading = TableReading(ReadOptions())
-        self.lists = {
-            "sheet": DropDown(_("Sheet")),
-            "encoding": DropDown(_("Encoding")),
-            "decimal": DropDown(_("Numbers")),
-            "date_order": DropDown(_("Dates")),
-        }
-        for option, drop_down in self.lists.items():
-            drop_down.activated.connect(partial(self._choose, option))
-        self.header_row = QSpinBox()
-        self.header_row.setKeyboardTracking(False)
-        self.header_row.setSpecialValueText(_("none"))
-        self.header_row.setAccessibleName(_("Header row"))
-        self.header_row.setRange(0, 1000)
-        self.header_row.valueChanged.connect(lambda row: self._correct(header_row=row, columns={}, units={}))
-        self.mapping = ColumnMapping(field)
-        self.mapping.corrected.connect(self._map)
-        self.preview = TextModel()
-        self.grid = TableView(self.preview, _("Preview"))
-        self.grid.rows_in_view, self.grid.wraps = 0, False
-        self.problems = QListWidget()
-        self.problems.setAccessibleName(_("Problems"))
-        self.problems.setMaximumHeight(120)
-        self.problems.setWordWrap(True)
-        self.append = QCheckBox(menu_text(_("Keep what the table already has")))
-        self.append.setChecked(has_rows and field.is_log)
-        self.outcome = plain_label()
-        self.confirm = QPushButton(_("Import"), default=True)
-        self.confirm.clicked.connect(self.accept)
-        self._lay_out()
-        self.append.setVisible(has_rows)
-        self.resize(parent.window().size() * 0.95)
+    def __init__(
+        self, parent: QWidget, field: TableField, name: str, content: bytes, study: Study, others: Sequence[Study]
+    ) -> None:
+        """`others` are the project's other studies, which may have the file already."""
+        super().__init__(parent, field, name, content, study)
+        self._into, self._others, self._content = study, others, content
+        self._logs = [each for each in study.attachments if field.is_log and each.input == field.name]
+        self._is_empty = not (study.rows(field.name) or self._logs)
+        self._merge = Merge((), (), ())
+        self.wanted_mode = Mode.REPLACE if self._is_empty else Mode.UPDATE
+        self.is_skipped = False
+        self.modes = DropDown(_("How to import"))
+        self.modes.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.modes.activated.connect(self._choose_mode)
+        self.skip = button(_("Skip this file"), self._skip)
+        self.bottom.insertWidget(0, self.modes)
+        self.bottom.insertWidget(2, self.skip)
+        self.modes.setHidden(self._is_empty)
+        self.skip.hide()
+        self.changes = ChangesView(field)
+        self.views.addTab(self.changes, _("Changes"))
+        self.views.setTabVisible(1, bool(study.rows(field.name)))
+        order = (self.views.tabBar(), self.preview, self.changes, self.problems, self.modes, self.skip)
+        for first, second in pairwise(order):
+            self.setTabOrder(first, second)
 
-    def _lay_out(self) -> None:
-        options = QGridLayout()
-        controls = [self.lists["sheet"], self.header_row, *list(self.lists.values())[1:]]
-        for column, control in enumerate(controls):
-            options.addWidget(plain_label(control.accessibleName()), 0, column)
-            options.addWidget(control, 1, column)
-            options.setColumnStretch(column, 1)
-        middle = QHBoxLayout()
-        middle.addWidget(self.mapping, 2)
-        middle.addWidget(self.grid, 3)
-        cancel = QPushButton(_("Cancel"), autoDefault=False)
-        cancel.clicked.connect(self.reject)
-        bottom = QHBoxLayout()
-        bottom.addWidget(self.outcome, 1)
-        for widget in (self.append, self.confirm, cancel):
-            bottom.addWidget(widget)
-        layout = QVBoxLayout(self)
-        layout.addLayout(options)
-        layout.addLayout(middle, 1)
-        layout.addWidget(heading(_("Problems and notes")))
-        layout.addWidget(self.problems)
-        layout.addLayout(bottom)
-
-    def start(self, like: ReadOptions | None = None) -> bool:
-        """Read the file, as one with these headings was read before. False if the user cancelled."""
-        self._like = like = like or ReadOptions()
-        self.corrections = ReadOptions(decimal=like.decimal, date_order=like.date_order)
-        if not self._read_sheet(""):
-            return False
-        return self._read_sheet(like.sheet) if like.sheet in self.reading.sheets else True
-
-    def _read_sheet(self, sheet: str) -> bool:
-        """A mapping belongs to the headings of the sheet that it was made on."""
-        if not self._correct(sheet=sheet, header_row=None, columns={}, units={}):
-            return False
-        self._headings = [self._field.name, *self.reading.headings.values()]
-        remembered = preferences.mapping_for(self._headings)
-        return self._correct(**remembered) if remembered else True
+    @property
+    def mode(self) -> Mode:
+        """The one that is wanted, unless the file has no key to update by."""
+        return Mode.APPEND if self.wanted_mode is Mode.UPDATE and not self._key_labels() else self.wanted_mode
 
     @property
     def is_clean(self) -> bool:
-        """Whether it can be imported unseen. Not if it was read without a correction that an earlier file needed."""
-        for option in ("sheet", "encoding", "header_row", "columns", "units"):
-            met = (getattr(each, option) for each in (ReadOptions(), self.corrections, self.reading.options))
-            if getattr(self._like, option) not in met:
-                return False
-        return self.confirm.isEnabled() and all(problem.level is Level.NOTE for problem in self.reading.problems)
+        return super().is_clean and not self._merge.count(Fate.CHANGED)
 
-    def accept(self) -> None:
-        if any(self._headings[1:]) and (self.corrections.columns or self.corrections.units):
-            preferences.remember_mapping(self._headings, self.corrections)
-        super().accept()
+    def show_first_view(self) -> None:
+        """The changes come first, unless there is something to correct."""
+        if self.views.isTabVisible(1) and not self.reading.has_error:
+            self.views.setCurrentWidget(self.changes)
 
-    def _choose(self, option: str, *_index: int) -> None:
-        value = self.lists[option].currentData()
-        if option == "sheet":
-            self._read_sheet(value)
-        else:
-            self._correct(**{option: value})
+    def _key_labels(self) -> list[str]:
+        return [self.mapping.labels[part[0]] for part in key_columns(self._field, self.reading.columns)]
 
-    def _map(self, option: str, column: str, value: str) -> None:
-        chosen = {**getattr(self.corrections, option), column: value}
-        if option == "columns" and value:  # A column of the file feeds only one of ours.
-            chosen |= {
-                other: ""
-                for other, letter in self.reading.options.columns.items()
-                if letter == value and other != column
-            }
-        self._correct(**{option: chosen})
+    def _skip(self) -> None:
+        self.is_skipped = True
+        self.accept()
 
-    def _correct(self, **changes: object) -> bool:
-        corrections = replace(self.corrections, **changes)  # type: ignore[arg-type]
-        try:
-            self.reading = wait_for(self, _("Reading the file…"), partial(self._read, corrections))
-            self.corrections = corrections
-        except Cancelled:
-            return False
-        finally:
-            self._show()
-        return True
+    def _choose_mode(self) -> None:
+        self.wanted_mode = Mode(self.modes.currentData())
+        self.refresh()
+        self.show_first_view()
 
-    def _show(self) -> None:
-        reading, options = self.reading, self.reading.options
-        choices = {
-            "sheet": {sheet: sheet for sheet in reading.sheets},
-            "encoding": {} if reading.sheets else {encoding: encoding for encoding in ENCODINGS},
-            "decimal": _DECIMALS,
-            "date_order": {order: _(label) for order, label in _DATE_ORDERS.items()},
-        }
-        for option, drop_down in self.lists.items():
-            drop_down.clear()
-            for value, label in choices[option].items():
-                drop_down.addItem(label, value)
-            drop_down.select(getattr(options, option), getattr(options, option))
-            drop_down.setEnabled(bool(choices[option]))
-        self.header_row.blockSignals(True)
-        self.header_row.setValue(options.header_row or 0)
-        self.header_row.blockSignals(False)
-        self.mapping.show_reading(reading)
-        self._show_preview()
-        self.problems.clear()
-        for problem in sorted(reading.problems, key=lambda problem: list(Level).index(problem.level)):
-            item = QListWidgetItem(f"{problem.level.label}: {problem.message}", self.problems)
-            item.setBackground(theme.tint(problem.level.value))
-        count = len(reading.readings) if reading.readings else len(reading.rows)
-        self.confirm.setEnabled(count > 0 and not reading.has_error)
-        rows = ngettext("{n} row will be imported.", "{n} rows will be imported.", count).format(n=f"{count:,}")
-        self.outcome.setText(rows if self.confirm.isEnabled() else _("Nothing can be imported yet."))
+    def refresh(self) -> None:
+        self.modes.clear()
+        if key := self._key_labels():
+            self.modes.addItem(_("Update rows by {key}").format(key=", ".join(key)), Mode.UPDATE.value)
+        self.modes.addItem(_("Add to what is there"), Mode.APPEND.value)
+        self.modes.addItem(_("Replace what is there"), Mode.REPLACE.value)
+        self.modes.setCurrentIndex(self.modes.findData(self.mode.value))
+        if self._into.rows(self._field.name):
+            self._merge = merged(self._into, self._field, self.reading, self.mode)
+            is_settled = not self.reading.has_error and not self._merge.ambiguous
+            self.changes.show_merge(self._merge if is_settled else Merge((), (), ()))
+        super().refresh()
 
-    def _show_preview(self) -> None:
-        reading = self.reading
-        width = max(map(len, reading.preview), default=0)
-        titles = [self._title(f"${letter(column)}") for column in range(width)]
-        tints = {((reading.options.header_row or 0) - 1, column): "link" for column in range(width)}
-        cells = {address(row, column): (row, column) for column in range(width) for row in range(len(reading.preview))}
-        tints |= {cells[each.cell]: each.level.value for each in reading.problems if each.cell in cells}
-        self.preview.show(titles, [[*row, *[""] * (width - len(row))] for row in reading.preview], tints)
-        self.grid.fit()
+    def _outcome(self, count: int) -> str:
+        if self._into.rows(self._field.name):
+            return tally(self._merge)
+        if self._logs and self.mode is Mode.REPLACE:
+            gone = _("These files will be removed: {files}.").format(files=listed(each.name for each in self._logs))
+            return f"{super()._outcome(count)} {gone}"
+        return super()._outcome(count)
 
-    def _title(self, column: str) -> str:
-        """A column of the preview, with those of ours that it feeds."""
-        ours = [
-            self.mapping.labels.get(name, name) for name, letters in self.reading.sources.items() if column in letters
-        ]
-        place = place_name(self.reading, column)
-        return f"{place} → {', '.join(ours)}" if ours else place
+    def _told(self) -> Iterator[Told]:
+        yield from self._repetition()
+        if self._merge.ambiguous:
+            message = _("It is not clear which row to update for: {keys}. Add the rows, or replace the table.")
+            yield Told(Level.ERROR, message.format(keys=listed(key or _("blank") for key in self._merge.ambiguous)))
+        yield from super()._told()
+
+    def _repetition(self) -> Iterator[Told]:
+        table, sheet = self._field.name, self.reading.options.sheet
+        if not self._is_empty and (earlier := earlier_import(self._into, table, self._content, sheet)):
+            message = _("This file has been imported already, as {file}.").format(file=earlier.name)
+            if self.mode is Mode.APPEND:
+                message += " " + _("Adding it again would repeat its rows.")
+            yield Told(Level.ERROR if self._logs and self.mode is Mode.APPEND else Level.WARNING, message)
+        yield from found_elsewhere(self._others, table, self._content, sheet)
+
+
+def found_elsewhere(studies: Sequence[Study], table: str, content: bytes, sheet: str | None = None) -> list[Told]:
+    """A warning of the first of these studies that has the file."""
+    for study in studies:
+        if earlier := earlier_import(study, table, content, sheet):
+            message = _("This file is in the study “{title}” too, as {file}.")
+            return [Told(Level.WARNING, message.format(title=study.title, file=earlier.name))]
+    return []

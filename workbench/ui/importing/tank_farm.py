@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench.engine.projects.study_table import TANKS
 from workbench.files.projects.attaching import attachment_of
 from workbench.i18n import _
 from workbench.ui.importing.actions import content_of, table_file_kinds
-from workbench.ui.importing.import_dialog import ImportDialog
+from workbench.ui.importing.import_dialog import found_elsewhere
+from workbench.ui.importing.reading_dialog import ReadingDialog
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.text import plain_label
@@ -24,12 +25,12 @@ def add_tanks(parent: QWidget, document: Document) -> None:
     if template:
         advice = _("Each row becomes a study. Inputs that the table has no column for are copied from “{title}”.")
         advice = advice.format(title=template.title)
-    dialog = ImportDialog(parent, TANKS.field, path.name, content, has_rows=False)
-    layout = dialog.layout()
-    assert isinstance(layout, QVBoxLayout)
-    layout.insertWidget(0, plain_label(advice))
+    dialog = ReadingDialog(parent, TANKS.field, path.name, content)
+    dialog.body.insertWidget(0, plain_label(advice))
+    dialog.remarks = found_elsewhere(document.project.studies, "", content)
     try:
         if dialog.start() and dialogs.run(dialog):
+            dialog.remember_mapping()
             columns = [name for name, letter in dialog.reading.options.columns.items() if letter]
             file = attachment_of("", path.name, content, dialog.reading)
             studies = (TANKS.study(row, columns, template) for row in dialog.reading.rows)

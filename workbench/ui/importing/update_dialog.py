@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from workbench.engine.analyses.changes import Change, changes, counterparts, updated
 from workbench.engine.findings import Level
@@ -11,10 +11,10 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.studies import evidence
 from workbench.engine.studies.study import Project, Study
 from workbench.i18n import _
+from workbench.ui.importing.problem_list import ProblemList, Told
+from workbench.ui.widgets import theme
+from workbench.ui.widgets.cards import Card, button
 from workbench.ui.widgets.table_view import TableView, TextModel
-from workbench.ui.widgets.text import RichLabel, coloured, escape, plain_label
-
-_FINDINGS_SHOWN = 4
 
 
 def _evidence_changes(old: Study, new: Study) -> Iterator[Change]:
@@ -57,28 +57,30 @@ class UpdateDialog(QDialog):
                 rows += [[study.title, each.label, each.before, each.after] for each in listed]
         self.project = replace(current, studies=tuple(studies))
         self.rows = TextModel()
-        self.rows.show([_("Study"), _("Input"), _("In the project"), _("In the workbook")], rows)
+        headings = [_("Study"), _("Input"), _("In the project"), _("In the workbook")]
+        self.rows.show(headings, rows, {(row, 3): "link" for row in range(len(rows))})
         grid = TableView(self.rows, _("Changes"))
         grid.rows_in_view = 0
-        told = [f for study in incoming.studies for each in study.attachments if not each.input for f in each.findings]
-        lines = [coloured(escape(each.message), each.level.value) for each in told if each.level is not Level.NOTE]
-        self.findings = RichLabel()
-        self.apply, self.add = QPushButton(_("Apply the changes"), default=True), QPushButton(_("Add as new studies"))
-        cancel = QPushButton(_("Cancel"))
+        grid.verticalHeader().hide()
+        card = Card(_("Changes"), "" if rows else _("The workbook's inputs are the same as the project's."))
+        card.body.addWidget(grid, 1)
+        self.findings = ProblemList()
+        self.add = button(_("Add as new studies"), self._add)
+        self.apply = button(_("Apply the changes"), self.accept, "filled")
         self.apply.setEnabled(bool(rows))
-        self.apply.clicked.connect(self.accept)
-        self.add.clicked.connect(self._add)
-        cancel.clicked.connect(self.reject)
         buttons = QHBoxLayout()
-        buttons.addWidget(plain_label("" if rows else _("The workbook's inputs are the same as the project's.")), 1)
-        for button in (self.apply, self.add, cancel):
-            buttons.addWidget(button)
+        buttons.addStretch()
+        for each in (self.add, button(_("Cancel"), self.reject), self.apply):
+            buttons.addWidget(each)
         layout = QVBoxLayout(self)
-        layout.addWidget(grid, 1)
+        layout.setContentsMargins(theme.PADDING, theme.GAP, theme.PADDING, theme.GAP)
+        layout.addWidget(card, 1)
         layout.addWidget(self.findings)
         layout.addLayout(buttons)
-        self.findings.show_markup("<br>".join(lines[:_FINDINGS_SHOWN]) + "…" * (len(lines) > _FINDINGS_SHOWN))
+        self.apply.setDefault(True)
         self.resize(parent.window().size() * 0.85)
+        told = [f for study in incoming.studies for each in study.attachments if not each.input for f in each.findings]
+        self.findings.show_lines([Told(each.level, each.message) for each in told if each.level is not Level.NOTE])
 
     def _add(self) -> None:
         self.as_new = True

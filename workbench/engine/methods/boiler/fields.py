@@ -26,6 +26,7 @@ def _row_name(text: str) -> str:
 
 BOILERS = TableField(
     name="boilers",
+    key=("name",),
     label=N_("Boilers"),
     help=N_("One row for each boiler and fuel. A boiler that burns two fuels takes two rows."),
     required=True,

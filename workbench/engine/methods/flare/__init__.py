@@ -4,6 +4,7 @@ from workbench.engine.methods.flare import fields
 from workbench.engine.methods.flare.design import classify_flare
 from workbench.engine.methods.flare.efficiency import earn_efficiency
 from workbench.engine.methods.flare.log import join_files
+from workbench.engine.methods.flare.needs import log_needs
 from workbench.engine.methods.flare.quality import check_quality
 from workbench.engine.methods.flare.releases import could_release, list_releases
 from workbench.engine.methods.flare.summary import SUMMARIES
@@ -57,6 +58,7 @@ METHOD = Method(
     summaries=SUMMARIES,
     results=("emissions", "methane.sent", "methane.destroyed", "minutes.total", "minutes.missing"),
     next_year=NextYear(leaves=("period_start", "period_end", "minute", "tests")),
+    log_needs=log_needs,
     releases=list_releases,
     could_release=could_release,
 )

@@ -250,6 +250,7 @@ QUALITY = (
     _interval("calibration_interval", N_("Time between calibrations")),
     TableField(
         name="service",
+        key=("date", "work", "instrument"),
         label=N_("Work done"),
         help=N_("Include the last work before the period."),
         group=_SERVICE,
@@ -290,6 +291,7 @@ _RULES = N_("Wet gas, and missing exhaust readings")
 EFFICIENCY = (
     TableField(
         name="tests",
+        key=("start",),
         label=N_("Efficiency tests"),
         help=N_("Two a year by an accredited body: an hour or more each, six months apart."),
         group=N_("Tests, for option B.1"),

@@ -1,5 +1,6 @@
 """The dry gas and the methane sent to the flare in a minute: options A to F of CDM TOOL08."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
 
@@ -29,17 +30,20 @@ class Gas:
 
 
 def flow_kind(log: Log) -> str:
-    unit = units.unit(log.units["flow"])
+    return _kind_of_flow(units.unit(log.units["flow"]))
+
+
+def _kind_of_flow(unit: units.Unit) -> str:
     if unit.fits(units.unit("Nm3/h")):
         return "wet-normal" if is_wet(unit.text) else "normal"
     return "mass" if unit.fits(units.unit("kg/h")) else "actual"
 
 
-def needed_readings(log: Log) -> tuple[str, ...]:
+def needed_readings(log_units: Mapping[str, str]) -> tuple[str, ...]:
     """Those without which a minute's methane is not known."""
-    kind = flow_kind(log)
+    kind = _kind_of_flow(units.unit(log_units["flow"]))
     needed = ("flow", "ch4", "gas_temperature", "gas_pressure") if kind == "actual" else ("flow", "ch4")
-    return (*needed, "moisture") if kind == "normal" and is_wet(log.units["ch4"]) else needed
+    return (*needed, "moisture") if kind == "normal" and is_wet(log_units["ch4"]) else needed
 
 
 def needs_gas_mass(sheet: Sheet) -> bool:
@@ -122,7 +126,7 @@ def gas_sent(working: MinuteSteps, *, analysed: bool) -> Gas:
         "usable",
         _("Flow and methane are read"),
         "",
-        working.is_read(*needed_readings(log)),
+        working.is_read(*needed_readings(log.units)),
         "",
         TOOL.cited(_("step 1")),
     )

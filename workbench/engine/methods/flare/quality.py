@@ -4,6 +4,7 @@ import numpy as np
 
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.gas_flow import OTHER_GASES, needed_readings, uses_analysis
+from workbench.engine.methods.flare.needs import needed_columns
 from workbench.engine.methods.flare.readings import is_possible, is_wet
 from workbench.engine.methods.flare.records import Array, Flare
 from workbench.engine.methods.flare.sensors import check_sensors
@@ -21,7 +22,7 @@ def check_quality(sheet: Sheet) -> None:
     log, flare = sheet.recall(Log), sheet.recall(Flare)
     _require_columns(sheet, log, flare)
     possible = {name: is_possible(name, values, log.units[name]) for name, values in log.columns.items()}
-    usable = np.logical_and.reduce([possible[name] for name in needed_readings(log)])
+    usable = np.logical_and.reduce([possible[name] for name in needed_readings(log.units)])
     if not usable.any():
         raise sheet.inputs.refuse("no-minutes", "log", _("no row has a usable flow and methane. Check their units."))
     span = _("From {first} until {last}.").format(first=time_text(log.start), last=time_text(log.end))
@@ -56,10 +57,9 @@ def check_quality(sheet: Sheet) -> None:
 
 
 def _require_columns(sheet: Sheet, log: Log, flare: Flare) -> None:
-    needed = ["flow", "ch4", "flame", *["temperature"] * (flare.option != "open")]
-    needed += ["exhaust_o2", "exhaust_ch4"] * (flare.option == "B.2")
-    needed += needed_readings(log) if {"flow", "ch4"} <= log.columns.keys() else ()
-    if absent := [_(LOG_COLUMNS[name].label) for name in dict.fromkeys(needed) if name not in log.columns]:
+    if absent := [
+        _(LOG_COLUMNS[name].label) for name in needed_columns(flare.option, log.units) if name not in log.columns
+    ]:
         message = _("this flare, with these units, needs columns that it lacks: {columns}.")
         raise sheet.inputs.refuse("no-column", "log", message.format(columns=", ".join(absent)))
     if flare.option == "B.2" and any(is_wet(log.units[name]) for name in ("exhaust_o2", "exhaust_ch4")):

@@ -102,6 +102,7 @@ SYSTEM = (
     TextField(name="system", label=N_("Electricity system"), descriptive=True, help=N_("Its name and its boundary.")),
     TableField(
         name="years",
+        key=("year",),
         across=("year",),
         label=N_("Years"),
         help=N_(
@@ -144,6 +145,7 @@ _CONDITION_SOURCE = N_("Section 3.2 of TGO's report allows fuel totals only then
 DATA = (
     TableField(
         name="fuels",
+        key=("year", "fuel", "margin"),
         across=("year", "fuel"),
         label=N_("Fuel totals"),
         help=N_(
@@ -166,6 +168,7 @@ DATA = (
     ),
     TableField(
         name="plants",
+        key=("year", "name", "fuel"),
         across=("year",),
         label=N_("Plants"),
         help=N_(
@@ -272,6 +275,7 @@ OPERATING = (
     ),
     TableField(
         name="dispatch",
+        key=("hour", "plant"),
         across=("plant",),
         label=N_("Dispatch"),
         group=_DISPATCH,
@@ -280,6 +284,7 @@ OPERATING = (
     ),
     TableField(
         name="project_output",
+        key=("hour",),
         label=N_("Project output"),
         group=_DISPATCH,
         help=N_("What the project supplied in each hour."),
@@ -305,6 +310,7 @@ BUILD = (
     ),
     TableField(
         name="units",
+        key=("name", "fuel"),
         label=N_("Units"),
         help=N_(
             "Or list the units with their latest year's data, and the sample is chosen for you. For a second fuel, "

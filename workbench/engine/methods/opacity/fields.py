@@ -133,6 +133,7 @@ _MASSES = ("mg", "g", "ug")
 STAGES = (
     TableField(
         name="stages",
+        key=("cut",),
         label=N_("Impactor stages"),
         help=N_(
             "Give each stage's cut, and one of: the mass below the cut, the net mass, or tare and gross weights. "

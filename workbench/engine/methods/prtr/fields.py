@@ -76,6 +76,7 @@ PREVIOUS = TextField(
 
 MATERIALS = TableField(
     name="materials",
+    key=("name",),
     label=N_("Materials"),
     help=N_("One row for each product that was bought or in stock: paints, thinners, baths, coolants, fuels."),
     columns=(
@@ -93,6 +94,7 @@ MATERIALS = TableField(
 
 CONTENTS = TableField(
     name="contents",
+    key=("material", ("substance", "cas")),
     across=("substance", "material"),
     label=N_("Contents"),
     help=N_("One row for each substance in each material, from section 3 of its safety data sheet."),
@@ -128,6 +130,7 @@ CONTENTS = TableField(
 
 PRODUCED = TableField(
     name="produced",
+    key=("substance",),
     label=N_("Produced on site"),
     help=N_("Listed substances that the site makes, by-products included."),
     group=N_("Substances made on site"),

@@ -171,6 +171,7 @@ OUTLET = ChoiceField(
 
 STREAMS = TableField(
     name="streams",
+    key=("process", "material", "substance", "to"),
     label=N_("Streams"),
     help=N_("One row for each way that a substance leaves a process. A row is the amount before any treatment."),
     columns=(
@@ -238,6 +239,7 @@ STREAMS = TableField(
 
 USES = TableField(
     name="uses",
+    key=("process", "material"),
     label=N_("Materials shared among processes"),
     help=N_("Each process then has its own shares and its own remainder. Other processes draw on what is left."),
     group=N_("One material, several processes"),
@@ -246,6 +248,7 @@ USES = TableField(
 
 SAMPLES = TableField(
     name="samples",
+    key=("series", "date"),
     across=("series",),
     label=N_("Samples"),
     help=N_("A series is one substance at one outlet. Its mean is weighted by flow. Name the series in its stream."),
@@ -269,6 +272,7 @@ SAMPLES = TableField(
 
 LINKS = TableField(
     name="links",
+    key=("study",),
     label=N_("Linked studies"),
     help=N_("Their releases to air count in this report, and follow every change to them."),
     group=N_("Releases from other studies"),

@@ -76,6 +76,7 @@ _ALL_RUNS = N_("Gas conditions for all runs")
 RUNS = (
     TableField(
         name="runs",
+        key=("name",),
         label=N_("Runs"),
         help=N_("One row for each run. Leave the TEQ blank for a run whose congeners you enter on the next page."),
         required=True,
@@ -129,6 +130,7 @@ RUNS = (
 CONGENERS = (
     TableField(
         name="congeners",
+        key=("run", "congener"),
         across=("run", "congener"),
         label=N_("Congeners"),
         help=N_("All 17 for each run, as measured and not yet weighted. With a single run, the run may be left blank."),

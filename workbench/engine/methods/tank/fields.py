@@ -53,6 +53,7 @@ SITE = (
     ),
     TableField(
         name="weather",
+        key=("month",),
         across=("month",),
         label=N_("Weather"),
         help=N_("Daily averages: one row for the year, or twelve months, or both."),
@@ -111,7 +112,7 @@ def _parts(name: str, label: str, help: str, group: str) -> TableField:
         valid=("> 0", "<= 100 %"),
     )
     liquid = TextField(name="liquid", label=N_("Liquid"), required=True, suggestions=_liquids, holds_cas=True)
-    return TableField(name=name, label=label, help=help, group=group, columns=(liquid, content))
+    return TableField(name=name, label=label, help=help, group=group, key=("liquid",), columns=(liquid, content))
 
 
 def _antoine(letter: str, label: str, *plausible: str) -> QuantityField:
@@ -145,6 +146,7 @@ CONTENTS = (
     _throughput(N_("Pumped in during the year.")),
     TableField(
         name="months",
+        key=("month",),
         across=("month",),
         label=N_("Throughput of each month"),
         help=N_("All twelve. Without them, each month takes a twelfth."),
@@ -163,6 +165,7 @@ CONTENTS = (
     ),
     TableField(
         name="own_liquids",
+        key=("name",),
         label=N_("Own liquids"),
         help=N_("Name one as the liquid, or in a mixture."),
         group=_OWN_LIQUID,

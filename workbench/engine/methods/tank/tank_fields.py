@@ -150,6 +150,7 @@ TANK = (
     ),
     TableField(
         name="fittings",
+        key=("fitting",),
         label=N_("Deck fittings"),
         when=_FLOATING,
         help=N_("Every opening in the floating deck. For one that is not listed, enter its own factors."),

@@ -13,6 +13,7 @@ from workbench.files.tables.cells.body import Body
 from workbench.files.tables.cells.doubts import merged_message, tell_format_units, tell_hidden_rows
 from workbench.files.tables.cells.figures import Figures
 from workbench.files.tables.cells.ordinary import Column
+from workbench.files.tables.cells.subtotals import subtotals
 from workbench.files.tables.cells.totals import Sorted, TotalsFinder, summed_column, total_message
 from workbench.files.tables.cleaning import tidy
 from workbench.files.tables.formats.grid import Array
@@ -54,6 +55,7 @@ class RowsReader:
         by_row = {
             row: self._rows_from(typed, index) for index, row in enumerate(rows.tolist()) if index not in group_headings
         }
+        doubted |= self._doubt_subtotals(typed, rows.tolist(), doubted)
         self._doubt_last_rows(by_row, {int(rows[index]) for index in doubted})
         if self._is_paste and not self._layout.across:
             by_row |= {row: [{typed[0].feed.name: ""}] for row in np.setdiff1d(body.all_rows, filled).tolist()}
@@ -192,6 +194,17 @@ class RowsReader:
                     cell = address(each.rows[index], self._layout.columns[name])
                     self._report.warn("heading", message.format(value=cells[name], other=text), cell)
         return cells
+
+    def _doubt_subtotals(self, typed: list[_Typed], rows: list[int], doubted: set[int]) -> set[int]:
+        """Returns their indexes."""
+        declared = self._body.vocabulary.quantities
+        figures = [each for each in typed if each.feed.name in declared and each.feed.name != "year"]
+        figures.sort(key=lambda each: each.feed.place)
+        found = dict(subtotals([each.texts for each in figures], rows, doubted))
+        for index, column in found.items():
+            cell = address(rows[index], figures[column].feed.place)
+            self._report.warn("total", total_message(), cell, figures[column].texts[index])
+        return set(found)
 
     def _doubt_last_rows(self, by_row: dict[int, list[dict[str, str]]], doubted: set[int]) -> None:
         """The last row of the table or of a year may be a total under a name that we do not know."""

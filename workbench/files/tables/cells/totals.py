@@ -17,7 +17,7 @@ from workbench.files.tables.headers.layout import ColumnPlan, starts_as_number
 from workbench.files.tables.report import Report, address, shown
 from workbench.i18n import _
 
-_FEWEST_ADDED = 3
+FEWEST_ADDED = 3
 """Two rows add up to a third by chance too often."""
 _ROUNDING = 1e-3
 _BESIDE_A_LABEL = re.compile(
@@ -70,7 +70,7 @@ def summed_column(field: TableField, rows: Sequence[Mapping[str, str]], label: s
 
     One such column may be chance, so it counts only if the row has a gap or is called a total.
     """
-    if len(rows) <= _FEWEST_ADDED:
+    if len(rows) <= FEWEST_ADDED:
         return ""
     figures = [each.name for each in field.columns if isinstance(each, QuantityField) and each.name in rows[-1]]
     summed = [name for name in figures if _ends_in_sum([row[name] for row in rows if name in row])]
@@ -79,20 +79,20 @@ def summed_column(field: TableField, rows: Sequence[Mapping[str, str]], label: s
 
 
 def _ends_in_sum(texts: Sequence[str]) -> bool:
-    most = _number(texts[-1]) * (1 + _ROUNDING)
+    most = number_in(texts[-1]) * (1 + _ROUNDING)
     total, count = 0.0, 0
-    for number in map(_number, texts[:-1]):
+    for number in map(number_in, texts[:-1]):
         total, count = total + number, count + bool(number)
         if total > most:  # So a long table need not be added up.
             return False
-    return count >= _FEWEST_ADDED and math.isclose(total, _number(texts[-1]), rel_tol=_ROUNDING)
+    return count >= FEWEST_ADDED and math.isclose(total, number_in(texts[-1]), rel_tol=_ROUNDING)
 
 
 def total_message() -> str:
     return _("This number is the sum of those above it. If its row is a total, delete the row.")
 
 
-def _number(text: str) -> float:
+def number_in(text: str) -> float:
     """NaN for a cell that is none."""
     try:
         return parse_amount(with_point(text, ".") or with_point(text, ",") or "").number
@@ -200,9 +200,9 @@ class TotalsFinder:
             below = _Tally()
             for index, text in enumerate(self._texts[place]):
                 if index and index not in found.skipped:
-                    below.add(_number(text))
+                    below.add(number_in(text))
             is_told = _reads_as_total(self._fed.get(label), self._texts[label][0])
-            if below.sums_to(_number(self._texts[place][0]), fewest=2) and not is_told:
+            if below.sums_to(number_in(self._texts[place][0]), fewest=2) and not is_told:
                 self._doubt_label(0, label, report)
                 return
 
@@ -246,7 +246,7 @@ class TotalsFinder:
         above = {place: _Tally() for place in self._figures}
         block = {place: _Tally() for place in self._figures}
         for index in (index for index in range(end) if index not in found.skipped):
-            numbers = {place: _number(self._texts[place][index]) for place in self._figures}
+            numbers = {place: number_in(self._texts[place][index]) for place in self._figures}
             if index in labels or index in nameless:
                 row = self._suspect(index, labels.get(index, []), is_nameless=index in nameless)
                 summed = [at for at, number in numbers.items() if row.follows_from(number, (block[at], above[at]))]

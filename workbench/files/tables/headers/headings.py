@@ -24,6 +24,17 @@ LABEL_RANK = 2
 FIRST_USUAL_WORD = 3
 """The rank of the best of the lexicon's words. A column's own name and label come before it."""
 _LAST_RANK = 10_000
+_TAGGED_RANK = _LAST_RANK + 1
+"""All tagged columns rank alike, so that two meters of one kind are a question whatever their other words."""
+_TAG = re.compile(
+    r"""(?<![A-Z\d]) (?:\d{1,4}[-_]?)?                      # The plant's area.
+    (?!BE.?25\d\d) [ABFMPQTX] Q? (?:I?[TES]|[IR]C?)         # BE 2567 is a year.
+    (?: -\d{1,2} | 0\d | [-_ ]?\d{3,5} )                    # `ft3` and `at 25 °C` are no tags,
+    (?! [.,]\d | [ _]?(?:K|[kh]Pa|mbar|mmHg)(?![A-Z]) )     # nor is `at 273 K`.
+    [AB]? (?:[._]PV)? (?![A-Z\d])""",
+    re.IGNORECASE | re.VERBOSE,
+)
+"""An instrument's tag, such as `FIT-101A`: the letter of what it measures, those of what it does, and its loop."""
 
 
 class Heading(NamedTuple):
@@ -108,12 +119,19 @@ def any_reading(heading: str) -> Heading:
     return next((each for each in trailing if len(each.unit) > 1 or each.unit == "%"), last)
 
 
+def _without_tag(heading: str) -> str:
+    """Empty if it has none."""
+    rest, count = _TAG.subn(" ", plain(heading[:_LONGEST]).translate(BRACKETS), count=1)
+    return " ".join(re.sub(r"[(\[]\s*[)\]]|_ | _", " ", rest).split()).strip(" -–:/.,") if count else ""
+
+
 class Vocabulary:
     def __init__(self, field: TableField) -> None:
         names = [column.name for column in field.columns]
         self.moment = next((column.name for column in field.columns if isinstance(column, TimeField)), "")
         self.halves = [half for half in ("date", "time") if self.moment and half not in names]
         """The extra keys under which `moment` may come as two columns."""
+        self._may_have_tags = field.is_log
         self.quantities = {each.name: each for each in field.columns if isinstance(each, QuantityField)}
         self._ranks: dict[str, dict[str, int]] = defaultdict(dict)
         for half in self.halves:
@@ -147,6 +165,11 @@ class Vocabulary:
         """Our column, and the reading of the heading that names it."""
         if not any(letter.isalpha() or letter == "%" for letter in heading[:_LONGEST]):
             return None
+        if self._may_have_tags and (untagged := _without_tag(heading)) and (found := self._read_words(untagged)):
+            return found[0]._replace(rank=_TAGGED_RANK), found[1]
+        return self._read_words(heading)
+
+    def _read_words(self, heading: str) -> tuple[Match, Heading] | None:
         for each in readings(heading):
             if named := self._named(each.name):
                 unknown = tuple(other for other in each.others if (self._named(other) or ("",))[0] != named[0])
