@@ -1,5 +1,6 @@
 """What a benchmark reports, and how it takes a time."""
 
+import gc
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ def best_of(function: Callable[[], object], repeats: int) -> float:
     """The shortest of several runs, in seconds: the one that other programs disturbed least."""
     times = []
     for _repeat in range(repeats):
+        gc.collect()  # The run before must not be cleared away in this one's time.
         start = time.perf_counter()
         function()
         times.append(time.perf_counter() - start)

@@ -1,4 +1,6 @@
+import gc
 import re
+import weakref
 from dataclasses import replace
 
 import pytest
@@ -96,3 +98,12 @@ def test_the_toolbar_fits_a_small_window_and_its_buttons_show_the_panes(user):
     for name in ("problems", "explanation"):
         user.click(toolbar.buttons[name])
         assert getattr(user.window.workspace, name).isVisible() and toolbar.buttons[name].isChecked()
+
+
+def test_a_large_project_is_let_go_of_when_a_small_one_is_opened(user):
+    overview_of(user, *(boiler(f"Boiler {number}", year=2025) for number in range(40)))
+    calculator = user.window.workspace.calculator
+    worksheet = weakref.ref(calculator.worksheet(user.window.document.project.studies[-1]))
+    overview_of(user, boiler(year=2025))
+    gc.collect()
+    assert worksheet() is None

@@ -1,5 +1,6 @@
 """Keeps a worksheet for every study of the open project. A newer run supersedes an older one."""
 
+import gc
 import logging
 from functools import partial
 
@@ -14,6 +15,8 @@ from workbench.i18n import _
 from workbench.ui.state.document import Document
 from workbench.ui.widgets.tasks import Cancelled, Task
 
+_MANY_STUDIES = 30
+
 
 class Calculator(QObject):
     changed = Signal()
@@ -27,6 +30,7 @@ class Calculator(QObject):
         self._task: Task | None = None
         self._running: list[Study] = []
         self._inventory: tuple[Project, Inventory] | None = None
+        self._is_frozen = False
         self.is_paused = False
 
     @property
@@ -65,6 +69,7 @@ class Calculator(QObject):
         self.cancel()
         if self._task:
             self._task.wait()
+        self._thaw()
 
     def _next(self) -> list[Study]:
         """The study on show by itself, and then all the others in one go."""
@@ -76,11 +81,29 @@ class Calculator(QObject):
     def _start_next(self) -> None:
         self.engine.keep_only(self._document.project.studies)
         self._running = [] if self.is_paused else self._next()
+        self._spare_the_collector()
         if self._running:
             self._task = Task(partial(self._calculate, self._running), self)
             self._task.progressed.connect(self.progressed)
             self._task.finished.connect(self._finished)
             self._task.start()
+
+    def _spare_the_collector(self) -> None:
+        """Hides a large project's worksheets from the garbage collector, which would stall typing to look at them."""
+        studies = self._document.project.studies
+        waiting = sum(self.worksheet(study) is None for study in studies)
+        if len(studies) < _MANY_STUDIES or waiting >= _MANY_STUDIES:
+            self._thaw()
+        elif not waiting and not self._is_frozen:
+            gc.freeze()
+            self._is_frozen = True
+
+    def _thaw(self) -> None:
+        """Frees the worksheets that were frozen and have been replaced since."""
+        if self._is_frozen:
+            gc.unfreeze()
+            gc.collect()
+            self._is_frozen = False
 
     def _calculate(self, studies: list[Study], progress: Progress) -> None:
         for done, study in enumerate(studies):

@@ -1,5 +1,7 @@
 """The tank method's sources and tables."""
 
+from functools import lru_cache
+
 from workbench.engine.reference.sources import Citation, Publication
 
 EDITIONS = ("2020", "2006")
@@ -11,5 +13,6 @@ FLOATING = ("internal-floating", "external-floating", "domed-floating")
 MANUAL = Publication("prtr-manual")
 
 
+@lru_cache(maxsize=512)
 def ap42(edition: str, place: str = "") -> Citation:
     return Publication(f"ap42-{edition}").cited(place)
