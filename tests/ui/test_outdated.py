@@ -14,8 +14,8 @@ def calculations_held(user, monkeypatch):
     def held():
         release, real = threading.Event(), Calculator.calculate
 
-        def slow(self, study, progress, **options):
-            while not release.wait(0.01):
+        def slow(self, study, progress=None, **options):
+            while progress and not release.wait(0.01):
                 progress(0, 1)
             return real(self, study, progress, **options)
 

@@ -116,8 +116,8 @@ def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user,
     user.go("no2")
     release, real = threading.Event(), Calculator.calculate
 
-    def slow(self, study, progress, **options):
-        while not release.wait(0.01):
+    def slow(self, study, progress=None, **options):
+        while progress and not release.wait(0.01):
             progress(0, 1)
         return real(self, study, progress, **options)
 

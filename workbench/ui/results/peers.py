@@ -159,8 +159,11 @@ class Peers(QWidget):
         self.rows.resize(len(self.rows.shown), [_("Study"), "", _("Result")])
         self.bars.fit()
         sentences = [_("Together: {verdict}").format(verdict=joint.summary.verdict), *joint.summary.remarks[:1]]
-        if (limit := own.summary.limit) is not None:
-            sentences.append(_("The dashed line is the limit, {limit}.").format(limit=limit.text()))
+        limits = {limit.text() for each in self.rows.shown if (limit := each.summary.limit) is not None}
+        if len(limits) == 1:
+            sentences.append(_("The dashed line is the limit, {limit}.").format(limit=limits.pop()))
+        elif limits:
+            sentences.append(_("Each dashed line is that study's own limit."))
         if len(joint.worksheets) > _MOST_SHOWN:
             sentences.append(_("The bars show this study and the largest of the others."))
         self.together.setText(breakable(" ".join(sentences)))

@@ -35,7 +35,7 @@ class Header(QWidget):
         middle.addWidget(self.step, 1)
         middle.addWidget(self.buttons, alignment=Qt.AlignmentFlag.AlignTop)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(theme.PAGE_MARGIN, 4, theme.PAGE_MARGIN, 0)
+        layout.setContentsMargins(theme.PAGE_MARGIN, 2, theme.PAGE_MARGIN, 6)
         layout.setSpacing(2)
         layout.addWidget(self.study_line)
         layout.addLayout(middle)
@@ -45,7 +45,8 @@ class Header(QWidget):
     def _study_line(self) -> QWidget:
         self.title = theme.dress(Line(_("Title of the study")), "title")
         self.title.setToolTip(_("Rename the study"))
-        self.progress = QProgressBar(textVisible=False, maximumWidth=120)
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setMaximumWidth(120)
         self.progress.setAccessibleName(_("Calculating"))
         self.cancel = theme.dress(QPushButton(_("Cancel"), autoDefault=True), "small")
         self.headline = RichLabel()

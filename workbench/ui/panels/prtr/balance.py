@@ -25,6 +25,7 @@ class BalancePanel(Panel):
         self.grid, self.diagram, self.working = TableCard(context), PlotView(context), TableCard(context)
         self.grid.caption.show_text(_("Choose a substance to see its flows below."))
         self.grid.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.grid.table.clicked.connect(self._choose)  # The diagram's own list may have left this row behind.
         self.diagram.chooser.currentIndexChanged.connect(self._show_working)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
