@@ -1,5 +1,6 @@
 """The Thai and Chinese catalogues. After changing a text, run `python -m tools.translations`."""
 
+import csv
 import datetime
 import re
 import string
@@ -15,7 +16,8 @@ from workbench.engine.reference.library import Library, shipped
 from workbench.engine.reference.names import name_key, named_row
 from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import ChoiceField
-from workbench.i18n import _, language, nearest_language
+from workbench.i18n import _, in_every_language, language, nearest_language
+from workbench.paths import RESOURCES
 
 each_language = pytest.mark.parametrize("code", translations.TRANSLATED)
 
@@ -101,3 +103,41 @@ def test_years_follow_the_custom():
 )
 def test_the_systems_language_is_followed(system, ours):
     assert nearest_language(system) == ours
+
+
+def test_every_former_wording_belongs_to_a_text_of_today(sources):
+    with (RESOURCES / "former-wordings.csv").open(encoding="utf-8", newline="") as file:
+        assert {row["message"] for row in csv.DictReader(file)} <= set(sources)
+
+
+@pytest.mark.parametrize(
+    ("typed", "number"), [("咪唑喹啉酸銨鹽", 54), ("硫菌威（Prothiocarb）", 87), ("魚尼丁（Ryania）", 89)]
+)
+def test_a_substance_is_still_found_by_its_name_in_the_first_release(typed, number):
+    assert [each.number for each in Register(Library()).find(typed).substances] == [number]
+
+
+def test_a_label_is_still_known_by_its_wording_in_the_first_release():
+    assert {"Wind", "ลม", "風力", "ความเร็วลม", "風速"} <= set(in_every_language("Wind speed"))
+    assert {"อัตราการกำจัด", "ประสิทธิภาพการบำบัด"} <= set(in_every_language("Removal"))
+
+
+@each_language
+@pytest.mark.parametrize(
+    "terms",
+    [
+        ("Wind", "Wind speed"),
+        ("Formula", "Chemical formula"),
+        ("Share", "Content", "fraction"),
+        ("Device", "Fitting"),
+        ("Class", "Level"),
+        ("Location", "Site", "Address"),
+        ("Amount", "Quantity", "Count"),
+        ("Emission", "Releases"),
+        ("heavy fuel oil", "Fuel oil"),
+        ("Origin", "Source"),
+    ],
+)
+def test_different_terms_have_different_translations(code, terms):
+    with language(code):
+        assert len({str(_(term)) for term in terms}) == len(terms)

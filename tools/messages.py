@@ -22,6 +22,7 @@ KEYWORDS = {"_": 1, "N_": 1, "ngettext": 2}
 TEXT_COLUMNS = ("name", "table", "note", "warning")
 """The columns that the program translates, in whichever reference table has them."""
 FURTHER_TEXT_COLUMNS = {
+    "boiler/factors": ("firing",),
     "opacity/plumes": ("colour", "opacity", "reach", "depends_on"),
     "opacity/remedies": ("effort", "cost", "success"),
     "prtr/factors": ("activity",),
@@ -67,7 +68,8 @@ def _in_examples() -> Iterator[Occurrence]:
         line = next(number for number, content in enumerate(text.splitlines(), 1) if content.startswith("title"))
         example = tomllib.loads(text)
         reasons = [expected.get("why") for expected in example["expected"].values()]
-        yield from (Occurrence(each, path, line) for each in (example["title"], example.get("notes"), *reasons) if each)
+        titles = [study["title"] for study in (example, *example.get("linked", ()))]
+        yield from (Occurrence(each, path, line) for each in (*titles, example.get("notes"), *reasons) if each)
 
 
 def extract() -> Catalog:

@@ -1,5 +1,6 @@
 """One gettext catalogue for the engine, the window and the reports."""
 
+import csv
 import gettext
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -56,7 +57,15 @@ def _(message: str) -> str:
 @cache
 def in_every_language(message: str) -> tuple[str, ...]:
     """What a user may have typed for it. A study must give the same result whatever the language in use."""
-    return tuple(dict.fromkeys([message, *(_catalogue(code).gettext(message) for code in LANGUAGES if message)]))
+    translated = [_catalogue(code).gettext(message) for code in LANGUAGES if message]
+    return tuple(dict.fromkeys([message, *translated, *_former_wordings().get(message, ())]))
+
+
+@cache
+def _former_wordings() -> dict[str, list[str]]:
+    """What earlier releases called a thing. Users' files still hold those names, choices and headings."""
+    with (RESOURCES / "former-wordings.csv").open(encoding="utf-8", newline="") as file:
+        return {row["message"]: row["wordings"].split("|") for row in csv.DictReader(file)}
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:

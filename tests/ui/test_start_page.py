@@ -9,6 +9,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from workbench.engine.methods.registry import METHODS
+from workbench.i18n import language
+from workbench.paths import RESOURCES
 from workbench.ui.widgets import preferences
 
 
@@ -82,3 +84,11 @@ def test_a_full_list_fits_a_small_screen(user, tmp_path):
     page = user.window.start_page
     assert page.horizontalScrollBar().maximum() == page.verticalScrollBar().maximum() == 0
     assert all(row.open.title.height() >= row.open.title.fontMetrics().height() for row in rows)
+
+
+def test_an_examples_linked_studies_get_translated_titles_and_stay_linked(user):
+    with language("zh-TW"):
+        user.window.files.add_example(RESOURCES / "examples" / "prtr" / "5-boiler-link.toml")
+    assert user.window.document.project.studies[1].title == "鍋爐房"
+    assert [row["study"] for row in user.study.rows("links")] == ["鍋爐房"]
+    assert not user.worksheet.errors

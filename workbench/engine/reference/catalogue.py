@@ -1,6 +1,6 @@
 """The reference tables as a user browses them."""
 
-from workbench.engine.reference.library import Rows, citation, shipped
+from workbench.engine.reference.library import Row, Rows, citation, shipped
 from workbench.i18n import N_, _
 
 TABLES = {
@@ -52,6 +52,7 @@ _COLUMN_TITLES = {
     "factor": N_("Factor"),
     "low": N_("Low"),
     "high": N_("High"),
+    "firing": N_("Firing"),
     "rating": N_("Rating"),
     "origin": N_("Reference"),
     "synonyms": N_("Also called"),
@@ -77,6 +78,10 @@ def search(words: str) -> dict[str, Rows]:
 def shown_columns(rows: Rows) -> list[str]:
     filled = [column for column in (rows[0] if rows else ()) if any(row[column] for row in rows)]
     return [column for column in filled if column not in _SHOWN_BELOW]
+
+
+def cell_text(row: Row, column: str) -> str:
+    return _(row[column]) if column in ("name", "firing") else row[column].replace("|", ", ")
 
 
 def column_title(column: str) -> str:

@@ -24,7 +24,6 @@ from workbench.files.tables.formats.sheets import SheetGrid
 from workbench.files.tables.headers.companions import add_companions
 from workbench.files.tables.headers.finding import ROWS_BELOW, HeaderFinder
 from workbench.files.tables.headers.heading_words import HeadingWords
-from workbench.files.tables.headers.headings import translations
 from workbench.files.tables.headers.layout import ColumnPlan, Rows
 from workbench.files.tables.headers.matching import Matcher
 from workbench.files.tables.headers.samples import Samples
@@ -32,7 +31,7 @@ from workbench.files.tables.headers.unread import Unread, stated_unit
 from workbench.files.tables.headers.wide import is_on_its_side, turned
 from workbench.files.tables.reading import Problem, TableReading
 from workbench.files.tables.report import Refusal, Report, address, letter, listed, shown
-from workbench.i18n import _
+from workbench.i18n import _, in_every_language
 
 
 def _rows(grid: Grid, start: int, count: int) -> list[list[str]]:
@@ -162,7 +161,7 @@ class Reader:
         return chosen
 
     def _best_sheet(self, book: Book) -> str:
-        ours = set(map(name_key, [self._field.name, *translations(self._field.label)]))
+        ours = set(map(name_key, [self._field.name, *in_every_language(self._field.label)]))
         scores = {}
         for name in book.names:
             try:

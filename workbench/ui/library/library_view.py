@@ -56,7 +56,7 @@ class LibraryView(QDialog):
     def _show_table(self) -> None:
         rows = self._found.get(self._table(), ())
         columns = catalogue.shown_columns(rows)
-        cells = [[_(row[key]) if key == "name" else row[key].replace("|", ", ") for key in columns] for row in rows]
+        cells = [[catalogue.cell_text(row, column) for column in columns] for row in rows]
         self.rows.show([catalogue.column_title(column) for column in columns], cells)
         self.grid.fit()
         self.details.setHtml("" if rows else coloured(_("Nothing in the library has these words."), "note"))

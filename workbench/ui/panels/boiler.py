@@ -93,7 +93,7 @@ class Choice(Card):
         self.why.setText(breakable("\n".join(why)))
         rating = f"{_('Rating')} {_(RATINGS.get(row['rating'], row['rating']))}"
         self.source.setText(
-            breakable(" · ".join(filter(None, (_factor_text(row), rating, origin_text(row), row["firing"]))))
+            breakable(" · ".join(filter(None, (_factor_text(row), rating, origin_text(row), _(row["firing"])))))
         )
         gives = "" if self.emission is None else _("Gives {emission}").format(emission=self.emission.text(3))
         self.gives.show_figure(gives, title)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
+from workbench.engine.projects.links import renamed
 from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import FileError
 from workbench.i18n import _
@@ -58,8 +59,10 @@ class FileActions(QObject):
 
     def add_example(self, path: Path) -> None:
         if project := self._read(path):
+            for index, study in enumerate(project.studies):
+                project = renamed(project, index, _(study.title))
             first, *linked = project.studies
-            self._add(replace(first, title=_(first.title), notes=_(first.notes)), *linked)
+            self._add(replace(first, notes=_(first.notes)), *linked)
 
     def _add(self, *studies: Study) -> None:
         document = self._document

@@ -20,7 +20,7 @@ def _row_name(text: str) -> str:
     row = next((row for row in shipped(FACTORS) if row["id"].casefold() == text.strip().casefold()), None)
     if row is None:
         return text
-    parts = boiler_in_words(row), controls_text(row), row["firing"]
+    parts = boiler_in_words(row), controls_text(row), _(row["firing"])
     return f"{', '.join(filter(None, parts))} ({origin_text(row)})"
 
 

@@ -79,7 +79,11 @@ SITE = (
                 valid=(">= 0", "<= 13 kWh/m2/day"),
             ),
             QuantityField(
-                name="wind", label=N_("Wind"), symbol="v", units=("m/s", "km/h", "mph"), valid=(">= 0", "<= 30 m/s")
+                name="wind",
+                label=N_("Wind speed"),
+                symbol="v",
+                units=("m/s", "km/h", "mph"),
+                valid=(">= 0", "<= 30 m/s"),
             ),
         ),
     ),

@@ -21,7 +21,7 @@ _FIGURES = {
     "minimum": (N_("Daily minimum"), "T_AN", "degF", "degR"),
     "mean": (N_("Daily mean"), "T_mean", "degF", "degR"),
     "insolation": (N_("Sunshine"), "I", "Btu/ft2/day", "Btu/ft2/day"),
-    "wind": (N_("Wind"), "v", "mph", "mph"),
+    "wind": (N_("Wind speed"), "v", "mph", "mph"),
 }
 _BY_SITE = by_column("site")
 _Rows = Mapping[str, Mapping[str, Entry]]

@@ -7,14 +7,14 @@ from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.tables import qualifiers
 from workbench.files.tables.headers.column_units import fits, settled_unit, two_units, unit_fault
-from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, translations, unit_among
+from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.unit_changes import CHANGES
 from workbench.files.tables.qualifiers import multiplier_in
 from workbench.files.tables.report import Refusal, Report, address, shown
 from workbench.files.tables.unit_texts import is_unit, unit_text
-from workbench.i18n import _
+from workbench.i18n import _, in_every_language
 
 
 def usual_spelling(column: QuantityField, unit: str) -> str:
@@ -105,7 +105,7 @@ class HeadingWords:
             doubtful += [qualifiers.LOW_END, qualifiers.HIGH_END]
         if not self._implies_oxygen(feed, words):
             doubtful += [qualifiers.OXYGEN_LEVEL, qualifiers.CORRECTED]
-        own_words = " ".join([declared.name.replace("_", " "), *translations(declared.label)])
+        own_words = " ".join([declared.name.replace("_", " "), *in_every_language(declared.label)])
         without_units = re.sub(r"/\s*min\b", "", words, flags=re.IGNORECASE)
         for pattern in doubtful:
             found = pattern.search(without_units)

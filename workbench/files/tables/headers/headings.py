@@ -12,9 +12,8 @@ from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.qualifiers import OXYGEN_LEVEL, PER_CENT, TEQ, without_oxygen_level, without_qualifiers
 from workbench.files.tables.unit_texts import BRACKETS, is_unit, split_brackets, unit_text
-from workbench.i18n import _, language
+from workbench.i18n import in_every_language
 
-_LANGUAGES = ("th", "zh-TW")
 _WEIGHT = {"", "weight", "mass", "น้ำหนัก", "มวล", "重量", "質量", "成分", "成份"}
 """With a word for per cent, each of these says no more than that word does."""
 _CUT = re.compile(r"(?:[\s,_/:]+(?:in )?)|(?=[%﹪‰])")
@@ -138,7 +137,7 @@ class Vocabulary:
             self._learn(half, lexicon.words(half), 0)
         for column in field.columns:
             self._learn(column.name, [column.name, f"{field.name}.{column.name}"], 1)
-            self._learn(column.name, translations(column.label), LABEL_RANK)
+            self._learn(column.name, in_every_language(column.label), LABEL_RANK)
             for rank, alias in enumerate(lexicon.words_for_column(field.name, column.name), FIRST_USUAL_WORD):
                 self._learn(column.name, [alias], rank)
             if getattr(column, "holds_cas", False):
@@ -188,11 +187,3 @@ class Vocabulary:
         keys = [key for span in spans if len(key := name_key("".join(span))) > 2]
         keys += [key for key in self._ranks if len(key) > 1 and not key.isascii() and key in name_key(text)]
         return list(dict.fromkeys(name for key in keys for name in self._ranks.get(key, ())))
-
-
-def translations(label: str) -> list[str]:
-    found = [label, _(label)]
-    for code in _LANGUAGES:
-        with language(code):
-            found.append(_(label))
-    return found
