@@ -107,3 +107,12 @@ def test_a_large_project_is_let_go_of_when_a_small_one_is_opened(user):
     overview_of(user, boiler(year=2025))
     gc.collect()
     assert worksheet() is None
+
+
+def test_the_focus_stays_on_the_page_when_a_command_changes_the_study(user):
+    overview_of(user, boiler(year=2025), tank(year=2025))
+    document, workspace = user.window.document, user.window.workspace
+    document.go_to_study(0)
+    workspace.focus_page()
+    document.go_to_study(1)
+    assert workspace.wizard.isAncestorOf(user.window.focusWidget())

@@ -1,7 +1,7 @@
 """An open project: its studies and steps, the overview or the wizard, the problems, and the explanation."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QMenu, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QSplitter, QStackedWidget, QWidget
 
 from workbench.engine.formulas.entries import Entry
 from workbench.ui.overview.page import Overview
@@ -77,7 +77,9 @@ class Workspace(QSplitter):
             return
         place, project = self._explained
         self._explained = (state.study_key, state.at_overview), state.project
-        if place != self._explained[0]:
+        has_moved = place != self._explained[0]
+        was_on_page = self._pages.isAncestorOf(QApplication.focusWidget() or self)
+        if has_moved:
             self.explanation.forget()
         elif project is not state.project:
             self.explanation.forget_what_may_be_stale()
@@ -87,11 +89,13 @@ class Workspace(QSplitter):
             self.overview.refresh()
             self._pages.setCurrentWidget(self.overview)
             self.explanation.follow(None)
-            return
-        self._pages.setCurrentWidget(self.wizard)
-        self.wizard.refresh()
-        if worksheet := self.calculator.worksheet(self._document.study):
-            self.explanation.follow(worksheet)
+        else:
+            self._pages.setCurrentWidget(self.wizard)
+            self.wizard.refresh()
+            if worksheet := self.calculator.worksheet(self._document.study):
+                self.explanation.follow(worksheet)
+        if has_moved and was_on_page:
+            self.focus_page()
 
     def focus_page(self) -> None:
         if self._document.state.at_overview:
