@@ -68,6 +68,14 @@ def test_a_content_is_known_by_its_material_and_its_substance_or_cas_number():
     assert [row["content"] for row in study.rows("contents")] == ["12 %", "20 %", "5 %"]
 
 
+def test_a_key_is_known_in_another_calendar_and_by_a_librarys_name():
+    study = Study("grid", inputs={"fuels": [{"year": "2019", "fuel": "natural-gas", "amount": "5 t"}]})
+    study = imported(study, "Year,Fuel,Amount (t)\n2562,Natural gas,6\n", field=table_field("grid", "fuels"))
+    assert [typed_only(row) for row in study.rows("fuels")] == [
+        {"year": "2019", "fuel": "natural-gas", "amount": "6 t"}
+    ]
+
+
 def test_a_files_warning_is_at_the_updated_row_and_ends_with_the_next_update():
     study = imported(STUDY, "Name,Purchased (kg)\nOil,n/a\n")
     assert [each.field for each in standing_findings(study) if each.level == "warning"] == ["materials[2].purchased"]

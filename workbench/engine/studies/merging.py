@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from workbench.engine.quantities.amounts import AmountError, parse_amount
+from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import (
     ChoiceField,
@@ -19,6 +20,7 @@ from workbench.engine.studies.fields import (
 )
 from workbench.engine.studies.renaming import folded_name
 from workbench.engine.studies.study import TypedRow
+from workbench.engine.studies.years import year_in
 
 
 class Mode(StrEnum):
@@ -126,8 +128,16 @@ class _Comparison:
         return ", ".join(self._label(name, text) for name, text in self._key_cells(row).items() if text)
 
     def _key_of(self, row: TypedRow) -> tuple[object, ...]:
-        meanings = ((name, _meaning(self._declared[name], text)) for name, text in self._key_cells(row).items())
-        return tuple(folded_name(self._label(name, each)) if isinstance(each, str) else each for name, each in meanings)
+        return tuple(self._key_part(name, text) for name, text in self._key_cells(row).items())
+
+    def _key_part(self, name: str, text: str) -> object:
+        column = self._declared[name]
+        if name == "year" and (year := year_in(text)):  # 2562 is 2019.
+            return year
+        if isinstance(column, TextField) and column.suggestions:  # A library knows `natural-gas` as `Natural gas`.
+            return name_key(self._label(name, text))
+        meaning = _meaning(column, text)
+        return folded_name(meaning) if isinstance(meaning, str) else meaning
 
     def _values_of(self, row: TypedRow) -> tuple[object, ...]:
         key = self._key_cells(row)

@@ -36,7 +36,9 @@ class FileOptions(QWidget):
             if option != "sheet":
                 drop_down.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.lists["sheet"].setMinimumContentsLength(_LONGEST_SHEET_NAME)
-        self.header_row = QSpinBox(keyboardTracking=False, specialValueText=_("none"), maximum=1000)
+        self.header_row = QSpinBox(maximum=1000)
+        self.header_row.setKeyboardTracking(False)
+        self.header_row.setSpecialValueText(_("none"))
         self.header_row.setAccessibleName(_("Header row"))
         self.header_row.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self.header_row.valueChanged.connect(lambda row: self.chosen.emit("header_row", row))
