@@ -77,7 +77,10 @@ def search(words: str) -> dict[str, Rows]:
 
 def shown_columns(rows: Rows) -> list[str]:
     filled = [column for column in (rows[0] if rows else ()) if any(row[column] for row in rows)]
-    return [column for column in filled if column not in _SHOWN_BELOW]
+    shown = [column for column in filled if column not in _SHOWN_BELOW]
+    if "name" not in shown:
+        return shown
+    return sorted(shown, key=lambda column: {"name": -1, "id": 1}.get(column, 0))  # Only a study file needs the id.
 
 
 def cell_text(row: Row, column: str) -> str:

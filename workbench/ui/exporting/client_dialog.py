@@ -8,31 +8,33 @@ from PySide6.QtWidgets import (
     QDateEdit,
     QDialog,
     QFormLayout,
-    QHBoxLayout,
+    QGridLayout,
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
+    QSizePolicy,
     QWidget,
 )
 
 from workbench.engine.studies.study import Project
 from workbench.files.workbook import LABELS, Contents, Cover
 from workbench.i18n import _
+from workbench.ui.widgets import dialogs, theme
 
 
 class ClientDialog(QDialog):
     def __init__(self, parent: QWidget, project: Project) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Client workbook"))
         self.client, self.preparer = QLineEdit(project.client), QLineEdit(project.preparer)
         self.date = QDateEdit(QDate.currentDate())
         self.date.setDisplayFormat("yyyy-MM-dd")
-        self.studies = QListWidget()
+        self.date.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self.studies = theme.dress(QListWidget(), "contents")
         for study in project.studies:
             QListWidgetItem(study.title, self.studies).setCheckState(Qt.CheckState.Checked)
         self.parts = {name: QCheckBox(_(label)) for name, label in LABELS.items()}
-        layout = QFormLayout(self)
+        layout = QFormLayout()
+        layout.setSpacing(theme.GAP)
         rows: dict[str, QWidget] = {
             _("Client"): self.client,
             _("Prepared by"): self.preparer,
@@ -42,19 +44,18 @@ class ClientDialog(QDialog):
         for label, control in rows.items():
             control.setAccessibleName(label)
             layout.addRow(label, control)
-        for name, box in self.parts.items():
+        parts = QGridLayout()
+        parts.setSpacing(6)
+        for position, (name, box) in enumerate(self.parts.items()):
             box.setChecked(getattr(Contents(), name))
-            layout.addRow("", box)
-        export, cancel = QPushButton(_("Export…"), default=True), QPushButton(_("Cancel"))
-        export.clicked.connect(self.accept)
-        cancel.clicked.connect(self.reject)
-        self.studies.itemChanged.connect(lambda: export.setEnabled(bool(self.chosen)))
-        buttons = QHBoxLayout()
-        buttons.addStretch()
-        buttons.addWidget(export)
-        buttons.addWidget(cancel)
-        layout.addRow(buttons)
-        self.resize(520, 420)
+            parts.addWidget(box, *divmod(position, 2))
+        layout.addRow(_("Include"), parts)
+        buttons = dialogs.buttons(self, _("Export…"))
+        self.studies.itemChanged.connect(lambda: buttons.buttons()[0].setEnabled(bool(self.chosen)))
+        page = dialogs.titled(self, _("Client workbook"))
+        page.addLayout(layout)
+        page.addWidget(buttons)
+        self.resize(560, 440)
 
     @property
     def chosen(self) -> list[int]:

@@ -1,19 +1,19 @@
 """Which of a log's minutes go into its workbook."""
 
 from PySide6.QtCore import QDate
-from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QPushButton, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QRadioButton, QWidget
 
 from workbench.engine.quantities.clock import time_text
 from workbench.engine.studies.log import Log
 from workbench.files.workbook import MinuteChoice
 from workbench.i18n import _
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.text import plain_label
 
 
 class MinutesDialog(QDialog):
     def __init__(self, parent: QWidget, log: Log) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Minute rows"))
         self.none = QRadioButton(_("None: daily and monthly totals only"))
         self.some = QRadioButton(_("These days:"))
         self.everything = QRadioButton(_("The whole log ({count} rows)").format(count=f"{len(log):,}"))
@@ -29,14 +29,8 @@ class MinutesDialog(QDialog):
             edit.dateChanged.connect(lambda: self.some.setChecked(True))
             days.addWidget(edit)
         self.first.dateChanged.connect(self.last.setMinimumDate)
-        export, cancel = QPushButton(_("Export…"), default=True), QPushButton(_("Cancel"))
-        export.clicked.connect(self.accept)
-        cancel.clicked.connect(self.reject)
-        buttons = QHBoxLayout()
-        buttons.addStretch()
-        buttons.addWidget(export)
-        buttons.addWidget(cancel)
-        layout = QVBoxLayout(self)
+        days.addStretch()
+        layout = dialogs.titled(self, _("Minute rows"))
         layout.addWidget(
             plain_label(
                 _(
@@ -48,7 +42,7 @@ class MinutesDialog(QDialog):
         layout.addWidget(self.none)
         layout.addLayout(days)
         layout.addWidget(self.everything)
-        layout.addLayout(buttons)
+        layout.addWidget(dialogs.buttons(self, _("Export…")))
 
     @property
     def choice(self) -> MinuteChoice:

@@ -49,6 +49,8 @@ class ManualPage(QTextBrowser):
                 grid.setCellPadding(4)
                 grid.setCellSpacing(0)
                 grid.setBorderCollapse(True)
+                grid.setBorderStyle(grid.BorderStyle.BorderStyle_Solid)
+                grid.setBorderBrush(QColor(theme.colour("line")))
                 table.setFormat(grid)
 
     def _blocks(self) -> Iterator[QTextBlock]:

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QPus
 from workbench.files import manual
 from workbench.i18n import _, current_language
 from workbench.ui.help.manual_page import ManualPage
-from workbench.ui.widgets import dialogs
+from workbench.ui.widgets import dialogs, theme
+from workbench.ui.widgets.icons import icon
 from workbench.ui.widgets.text import plain_label
 
 
@@ -22,13 +23,16 @@ class ManualWindow(QDialog):
         self._trail: list[tuple[Path, int]] = []
         self.search = QLineEdit(clearButtonEnabled=True, placeholderText=_("Search the manual"))
         self.search.setAccessibleName(_("Search the manual"))
-        self.pages = QListWidget()
+        self.search.addAction(icon("search", "muted"), QLineEdit.ActionPosition.LeadingPosition)
+        self.pages = theme.dress(QListWidget(), "contents")
         self.pages.setWordWrap(True)
         self.pages.setAccessibleName(_("Pages"))
-        self.page = ManualPage()
+        self.page = theme.dress(ManualPage(), "card")
         self.back = QPushButton(_("‹ &Back"), autoDefault=False)
         self.notice = plain_label(muted=True)
         layout = QGridLayout(self)
+        layout.setContentsMargins(*[theme.PADDING] * 4)
+        layout.setSpacing(theme.GAP)
         layout.addWidget(self.search, 0, 0)
         layout.addWidget(self.back, 0, 1)
         layout.addWidget(self.notice, 0, 2)

@@ -18,11 +18,15 @@ from workbench.report.layout import WIDTH, Page, Strip, heading, kept, paginate,
 from workbench.report.lettering import RED, Style
 from workbench.report.output import start_qt, write_pages
 from workbench.report.tables import CELL, HEADER, row_strips
+from workbench.ui.widgets import theme
 from workbench.ui.widgets.text import escape
 
 _WIDTHS = (26, 13, 11, 13, 9, 28)
 """In percent."""
-_FAILED = ' style="background-color:#ffd9d9;color:#000000"'
+
+
+def _failed_style() -> str:
+    return f' style="background-color:{theme.colour("error_fill")}"'
 
 
 def _particulars() -> list[str]:
@@ -77,9 +81,10 @@ def report_markup(comparisons: Sequence[Comparison]) -> str:
         f"<p>{escape(_purpose())}</p><h2>{escape(tally(comparisons))}</h2>",
     ]
     if failures := _failures(comparisons):
-        parts.append(f"<p{_FAILED}>{escape(failures)}</p>")
+        parts.append(f"<p{_failed_style()}>{escape(failures)}</p>")
     head = "".join(f'<th width="{share}%">{escape(text)}</th>' for share, text in zip(_WIDTHS, _titles(), strict=True))
-    parts.append('<table width="100%" border="1" cellpadding="3" style="border-collapse:collapse;border-color:#999">')
+    grid = f"border-collapse:collapse;border-style:solid;border-color:{theme.colour('line')}"
+    parts.append(f'<table width="100%" border="1" cellpadding="4" style="{grid}">')
     parts.append(f"<thead><tr>{head}</tr></thead>")
     for title, members in _by_example(comparisons):
         parts += [f'<tr><td colspan="6"><b>{escape(title)}</b></td></tr>', *map(_row_markup, members)]
@@ -88,7 +93,9 @@ def report_markup(comparisons: Sequence[Comparison]) -> str:
 
 def _row_markup(comparison: Comparison) -> str:
     cells = ("<br>".join(map(escape, cell.split("\n"))) for cell in _cells(comparison))
-    return "<tr>" + "".join(f"<td{'' if comparison.passed else _FAILED}>{cell}</td>" for cell in cells) + "</tr>"
+    return (
+        "<tr>" + "".join(f"<td{'' if comparison.passed else _failed_style()}>{cell}</td>" for cell in cells) + "</tr>"
+    )
 
 
 def validation_pages(comparisons: Sequence[Comparison]) -> list[Page]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QAbstractItemView, QDialog, QHBoxLayout, QPlainTextEdit, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QDialog, QHBoxLayout, QPlainTextEdit, QPushButton, QWidget
 
 from workbench.engine.projects.personal import KINDS, OwnEntry, namesake, under_free_name
 from workbench.files.projects.personal_file import read_library, write_library
@@ -20,7 +20,6 @@ class LibraryDialog(QDialog):
     def __init__(self, parent: QWidget, kind: str = "") -> None:
         """With a kind, it lists those entries alone and offers to take one."""
         super().__init__(parent)
-        self.setWindowTitle(_("Personal library"))
         self._kind = kind
         self.entries: list[OwnEntry] = []
         self.rows = TextModel()
@@ -32,7 +31,7 @@ class LibraryDialog(QDialog):
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName(_("Where it came from"))
         self.details.setMaximumHeight(96)
-        self.status = plain_label()
+        self.status = plain_label(muted=True)
         self._buttons = QHBoxLayout()
         self.rename = self._button(_("Rename…"), self._rename)
         self.delete = self._button(_("Delete…"), self._delete)
@@ -41,7 +40,7 @@ class LibraryDialog(QDialog):
         self._buttons.addStretch()
         self.take = self._button(_("Take this entry"), self.accept)
         self._button(_("Close"), self.reject)
-        layout = QVBoxLayout(self)
+        layout = dialogs.titled(self, _("Personal library"))
         for widget in (self.grid, self.details, self.status):
             layout.addWidget(widget)
         layout.addLayout(self._buttons)
@@ -80,6 +79,7 @@ class LibraryDialog(QDialog):
         self._show_details()
 
     def _show_details(self) -> None:
+        self.details.setVisible(bool(self.entries))
         self.details.setPlainText(self.entry.details if self.entries else "")
 
     def _rename(self) -> None:

@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTex
 from workbench.engine.reference import catalogue
 from workbench.engine.reference.library import Rows, citation
 from workbench.i18n import _
+from workbench.ui.widgets import dialogs, theme
+from workbench.ui.widgets.icons import icon
 from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import coloured, escape
 
@@ -13,13 +15,13 @@ from workbench.ui.widgets.text import coloured, escape
 class LibraryView(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Reference library"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._found: dict[str, Rows] = {}
         self.search = QLineEdit(clearButtonEnabled=True)
         self.search.setAccessibleName(_("Search the library"))
         self.search.setPlaceholderText(_("Search every table: a name, a CAS number, a device…"))
-        self.tables = QListWidget()
+        self.search.addAction(icon("search", "muted"), QLineEdit.ActionPosition.LeadingPosition)
+        self.tables = theme.dress(QListWidget(), "contents")
         self.tables.setWordWrap(True)
         self.tables.setAccessibleName(_("Tables"))
         self.tables.setMaximumWidth(250)
@@ -27,10 +29,11 @@ class LibraryView(QDialog):
         self.grid = TableView(self.rows, _("Rows"))
         self.grid.rows_in_view, self.grid.wraps = 0, False
         self.grid.verticalHeader().hide()
-        self.details = QTextBrowser(openLinks=False)
+        self.details = theme.dress(QTextBrowser(openLinks=False), "card")
         self.details.setAccessibleName(_("Source of the row"))
         self.details.setMaximumHeight(96)
-        layout = QGridLayout(self)
+        layout = QGridLayout()
+        dialogs.titled(self, _("Reference library")).addLayout(layout)
         layout.addWidget(self.search, 0, 0, 1, 2)
         layout.addWidget(self.tables, 1, 0, 2, 1)
         layout.addWidget(self.grid, 1, 1)

@@ -14,7 +14,6 @@ from workbench.ui.widgets.text import plain_label
 class SaveDialog(QDialog):
     def __init__(self, entry: OwnEntry, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Save to the personal library"))
         self._entry = entry
         self.name, self.source = QLineEdit(entry.name), QLineEdit(entry.source)
         self.source.setPlaceholderText(_("A test report, a data sheet or a publication, with its date"))
@@ -23,7 +22,8 @@ class SaveDialog(QDialog):
         buttons.addStretch()
         buttons.addWidget(self.save)
         buttons.addWidget(cancel)
-        layout = QFormLayout(self)
+        layout = QFormLayout()
+        dialogs.titled(self, _("Save to the personal library")).addLayout(layout)
         layout.addRow(plain_label(entry.summary))
         for label, line in ((_("Name"), self.name), (_("Where it came from"), self.source)):
             line.setAccessibleName(label)

@@ -2,16 +2,30 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QInputDialog, QLabel, QMessageBox, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QInputDialog,
+    QLabel,
+    QMessageBox,
+    QVBoxLayout,
+    QWidget,
+)
 
 from workbench.i18n import _
-from workbench.ui.widgets import preferences
+from workbench.ui.widgets import preferences, theme
+from workbench.ui.widgets.icons import Mark, mark_icon
+from workbench.ui.widgets.text import heading
+
+_MARK_SIZE = QSize(28, 28)
 
 
 def ask(parent: QWidget, text: str, answers: dict[str, str], details: str = "", *, escape: str = "") -> str:
     """The key of the answer that was chosen. The first answer is the default, and Escape gives `escape` or the last."""
-    box = QMessageBox(QMessageBox.Icon.Warning, _("Emission Workbench"), text, parent=parent)
+    box = QMessageBox(QMessageBox.Icon.NoIcon, _("Emission Workbench"), text, parent=parent)
+    box.setIconPixmap(mark_icon(Mark.WARNING).pixmap(_MARK_SIZE, box.devicePixelRatioF()))
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDetailedText(details)
     added = [box.addButton(label, QMessageBox.ButtonRole.ActionRole) for label in answers.values()]
@@ -22,6 +36,16 @@ def ask(parent: QWidget, text: str, answers: dict[str, str], details: str = "", 
     box.exec()
     box.deleteLater()
     return next((key for key, button in zip(keys, added, strict=True) if button is box.clickedButton()), escape)
+
+
+def titled(dialog: QDialog, title: str) -> QVBoxLayout:
+    """Gives the dialog its title and a page's margins. Its content goes into the layout that is returned."""
+    dialog.setWindowTitle(title)
+    layout = QVBoxLayout(dialog)
+    layout.setContentsMargins(theme.PAGE_MARGIN, theme.PADDING, theme.PAGE_MARGIN, theme.PADDING)
+    layout.setSpacing(theme.GAP)
+    layout.addWidget(heading(title, theme.TITLE))
+    return layout
 
 
 def buttons(dialog: QDialog, confirm: str) -> QDialogButtonBox:

@@ -32,6 +32,7 @@ Look = Literal[
     "small",
     "plain",
     "frozen",
+    "contents",
     "row",
     "link",
     "title",

@@ -16,7 +16,8 @@ from workbench.ui.inputs.library_button import LibraryButton
 from workbench.ui.inputs.page_inputs import PageInputs
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
-from workbench.ui.widgets import dialogs
+from workbench.ui.widgets import dialogs, theme
+from workbench.ui.widgets.cards import rule
 from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.text import plain_label
 
@@ -26,7 +27,6 @@ _STREAMS_NAMED = 5
 class ProcessDialog(QDialog):
     def __init__(self, document: Document, materials: Materials, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Add a process"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document = document
         self._materials = materials
@@ -51,12 +51,16 @@ class ProcessDialog(QDialog):
 
     def _lay_out(self) -> None:
         top = QFormLayout()
+        top.setVerticalSpacing(4)
         for drop_down, help in ((self.process, self._expected), (self.case, self._help)):
             top.addRow(drop_down.accessibleName(), drop_down)
             top.addRow("", help)
-        content = QWidget()
+        content = theme.dress(QFrame(), "page")
         self._column = QVBoxLayout(content)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(theme.GAP)
         self._column.addLayout(top)
+        self._column.addWidget(rule())
         self._column.addWidget(self.fields)
         self._column.addStretch(1)
         area = QScrollArea(widgetResizable=True)
@@ -70,7 +74,7 @@ class ProcessDialog(QDialog):
         bottom.addWidget(self.outcome, 1)
         bottom.addWidget(self.add)
         bottom.addWidget(cancel)
-        layout = QVBoxLayout(self)
+        layout = dialogs.titled(self, _("Add a process"))
         layout.addWidget(area)
         layout.addLayout(bottom)
         self.resize(780, 560)
