@@ -1,6 +1,7 @@
 """What an import has to tell, with a button beside whatever can be settled on the spot."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -59,6 +60,8 @@ class ProblemList(QScrollArea):
         if old := self.takeWidget():
             old.deleteLater()  # One of its buttons may be what called this.
         self.setWidget(content)
+        for first, second in pairwise([self, *self.buttons]):
+            self.setTabOrder(first, second)
         self.setVisible(bool(lines))
         most = _LINES_IN_VIEW * (self.fontMetrics().height() + 6)
         width = self.window().width() - 4 * theme.PADDING

@@ -52,6 +52,7 @@ class ReadingDialog(QDialog):
         self.preview = Preview(self.mapping.labels)
         self.views = QTabWidget(documentMode=True)
         self.views.tabBar().setDrawBase(False)
+        self.views.tabBar().setAccessibleName(_("Preview"))
         self.views.tabBar().setExpanding(False)
         self.views.addTab(self.preview, _("Preview"))
         self.problems = ProblemList()
