@@ -90,11 +90,11 @@ def test_two_monthly_files_become_a_workbook(user, tmp_path):
 def test_option_b1_opens_its_tests(user):
     user.open_example("flare/2-default")
     user.go("efficiency")
-    assert not user.input("tests").isVisible()
+    assert user.input("tests") not in [tab.widget for tab in user.page.parts.tabs.shown]
     user.go("flare")
     user.type("option", "B.1")
     user.go("efficiency")
-    assert user.input("tests").isVisible()
+    assert user.input("tests") in [tab.widget for tab in user.page.parts.tabs.shown]
 
 
 @pytest.fixture

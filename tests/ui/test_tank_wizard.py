@@ -12,7 +12,8 @@ T-3,vertical,,,,1000
 
 
 def shown(user):
-    return {name for name, view in user.page.fields.inputs.items() if not view.isHidden()}
+    tabs = [tab.widget for tab in user.page.parts.tabs.shown]
+    return {name for name, view in user.page.fields.inputs.items() if view in tabs or not view.isHidden()}
 
 
 def sketched(user):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -76,11 +77,14 @@ class InputRows(TableModel):
         """When undo brings these rows back, the column's chosen unit goes too."""
         self.units: dict[str, str] = {}
         """What each column gives to a bare number in an empty cell. A mixed column has no unit until one is chosen."""
+        self._typed_units: dict[str, list[str | None]] = {}
+        """The units in each column's cells, kept until one of those changes."""
         self._findings: dict[tuple[int, str], list[Finding]] = {}
         self.show_rows(())
 
     def show_rows(self, rows: Sequence[TypedRow]) -> None:
         expected, self._next_places = self._next_places, None
+        self._forget_units(rows)
         is_as_long, self.rows = len(rows) == len(self.rows), rows
         if expected and expected[0] == len(rows):
             self.places = expected[1]
@@ -130,11 +134,22 @@ class InputRows(TableModel):
         cells = self.rows[row]
         return "\n".join(_shown(column, cells[column.name]) for column in self.field.columns if column.name in cells)
 
+    def _forget_units(self, rows: Sequence[TypedRow]) -> None:
+        """Forgets those of the columns in which these rows differ from the present ones."""
+        blank: TypedRow = {}
+        for old, new in zip_longest(self.rows, rows, fillvalue=blank):
+            if old is not new:
+                kept = self._typed_units.items()
+                self._typed_units = {name: units for name, units in kept if old.get(name) == new.get(name)}
+
     def _settle_unit(self, column: Field) -> str:
         """Set the column's unit from its cells, and return what its heading may say."""
         if not isinstance(column, QuantityField):
             return ""
-        typed = dict.fromkeys(_typed_unit(row[column.name]) for row in self.rows if column.name in row)
+        if column.name not in self._typed_units:
+            texts = dict.fromkeys(row[column.name] for row in self.rows if column.name in row)
+            self._typed_units[column.name] = list(dict.fromkeys(map(_typed_unit, texts)))
+        typed = self._typed_units[column.name]
         found = [unit for unit in typed if unit is not None and _accepts(column, unit)]
         if column.name in self.chosen_units:
             found.insert(0, self.chosen_units[column.name])

@@ -6,6 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QGridLayout, QVBoxLayout, QWidget
 
+from workbench.engine.formulas.entries import row_label
 from workbench.engine.studies.evidence import NOTE
 from workbench.engine.studies.fields import Field
 from workbench.i18n import _
@@ -87,7 +88,9 @@ class RowForm(QFrame):
         self.title.setText(f"{title}: {name[:_LONGEST_NAME]}{'…' * (len(name) > _LONGEST_NAME)}" if name else title)
         for column in self._columns:
             self.editors[column.name].show_text(row.get(column.name, ""))
-            self.findings[column.name].show_findings(rows.findings_at(place, column.name))
+            findings = rows.findings_at(place, column.name)
+            subject = findings[0].subject if findings else ""
+            self.findings[column.name].show_findings(findings, row_label(_(column.label), place + 1) + subject)
             note = row.get(NOTE + column.name, "")
             self._notes[column.name].setText(_("Your note: {text}").format(text=note))
             self._notes[column.name].setVisible(bool(note))

@@ -53,5 +53,5 @@ def scroll_to(widget: QWidget) -> None:
     holder = widget.parentWidget()
     while holder and not isinstance(holder, QScrollArea):
         holder = holder.parentWidget()
-    if holder:
+    if isinstance(holder, QScrollArea):
         holder.ensureWidgetVisible(widget, 0, 30)

@@ -17,6 +17,7 @@ from workbench.ui.widgets.tabs import Tab, Tabs
 from workbench.ui.wizard.answer import Answer
 
 _MOST_INPUTS_ABOVE_A_TABLE = 2
+_MARKS = {Level.ERROR: Mark.ERROR, Level.WARNING: Mark.WARNING}
 
 
 class PageLayout(QWidget):
@@ -35,7 +36,8 @@ class PageLayout(QWidget):
         """`notices` are about the whole page."""
         super().__init__()
         self._fields, self._answer = fields, answer
-        self._findings: Sequence[Finding] = ()
+        self._marks: set[tuple[str, Mark]] = set()
+        """Each input with each mark that its open findings call for."""
         self._singles = singles = [field for field in declared if field.name not in fields.tables]
         open_singles = [field for field in singles if not field.group]
         main = next((view for view in fields.tables.values() if not (view.field.group or view.field.when)), None)
@@ -61,7 +63,10 @@ class PageLayout(QWidget):
         self.show_tabs()
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
-        self._findings = findings
+        open_ones = (finding for finding in findings if finding.level in _MARKS and not finding.reason)
+        self._marks = {
+            (each.input_name, Mark.TO_DO if each.code == MISSING else _MARKS[each.level]) for each in open_ones
+        }
         self.show_tabs()
 
     def show_tabs(self) -> None:
@@ -84,10 +89,5 @@ class PageLayout(QWidget):
         return Tab(view, f"{title}  {count:,}" if count else title, self._mark([view.field.name]))
 
     def _mark(self, names: Sequence[str]) -> Mark | None:
-        own = [finding for finding in self._findings if finding.input_name in names and not finding.reason]
-        levels = {finding.level for finding in own if finding.code != MISSING}
-        if Level.ERROR in levels:
-            return Mark.ERROR
-        if any(finding.code == MISSING for finding in own):
-            return Mark.TO_DO
-        return Mark.WARNING if Level.WARNING in levels else None
+        found = {mark for name, mark in self._marks if name in names}
+        return next((mark for mark in (Mark.ERROR, Mark.TO_DO, Mark.WARNING) if mark in found), None)
