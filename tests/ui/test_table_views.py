@@ -172,3 +172,18 @@ def test_a_summarys_total_stays_below_its_sorted_rows(user):
     view.show_table(KeyTable("", ["Substance", "Note"], rows))
     view.sort_by(0)
     assert [view.rows.text(row, 0) + view.rows.text(row, 1) for row in range(3)] == ["Lead2", "Zinc1", "All3"]
+
+
+def test_the_form_suggests_the_names_of_another_table(user, streams):
+    user.window.document.set_input("samples", [{"series": "Outfall"}], "")
+    user.wizard.go_to_field("streams[1].samples")
+    assert streams.form.editors["samples"].line.completer().model().stringList() == ["Outfall"]
+
+
+def test_the_list_of_library_rows_opens_by_keyboard_and_stores_the_id(user, streams):
+    user.wizard.go_to_field("streams[1].row")
+    user.press(Qt.Key.Key_Down, Qt.KeyboardModifier.AltModifier)
+    popup = QApplication.activePopupWidget()
+    popup.setCurrentIndex(popup.model().match(popup.model().index(0, 0), 0, "Nickel electroplating")[0])
+    user.qtbot.keyClick(popup, Qt.Key.Key_Return)
+    assert user.study.rows("streams")[0]["row"] == "plating-nickel"

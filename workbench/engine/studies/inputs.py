@@ -201,6 +201,11 @@ class Inputs:
         field = self.fields[name]
         return str(self[name].value) if name in self._given or field.default or field.required else ""
 
+    def shown_text(self, name: str) -> str:
+        """A text as the window shows it: a library's id by its name."""
+        field = self.fields[name]
+        return field.label_of(self.text(name)) if isinstance(field, TextField) else self.text(name)
+
     def rows(self, name: str) -> list[Inputs]:
         """The rows of a table, less those that are wholly blank."""
         if name in self._bad:

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from workbench.engine.studies.fields import ChoiceField, TextField
 from workbench.i18n import _
-from workbench.ui.inputs.editors import choice_value, fill_choices, suggest
+from workbench.ui.inputs.editors import choice_value, fill_choices, names_in, suggest
 from workbench.ui.inputs.input_rows import InputRows
 from workbench.ui.state.document import Document
 from workbench.ui.widgets.controls import DropDown, complete_from
@@ -68,8 +68,7 @@ class CellEditors(QStyledItemDelegate):
             line.several = column.several
             suggest(line, column)
         elif isinstance(column, TextField) and column.names:
-            table, _dot, name = column.names.partition(".")
-            complete_from(line, sorted({row.get(name, "") for row in self._document.study.rows(table)} - {""}))
+            complete_from(line, names_in(self._document.study, column))
         return line
 
     def _leave(self, line: QLineEdit, hint: QAbstractItemDelegate.EndEditHint) -> None:

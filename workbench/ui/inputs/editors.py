@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSizePolicy, QW
 from workbench.engine.quantities.amounts import split_unit, with_unit
 from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TextField, TimeField
+from workbench.engine.studies.study import Study
 from workbench.i18n import _
 from workbench.ui.widgets.controls import DropDown, Line, complete_from
 
@@ -42,6 +43,12 @@ class Editor(QWidget):
         drop_down.setFixedWidth(min(wanted, self._width(_LONGEST_LIST)))
 
 
+def names_in(study: Study, field: TextField) -> list[str]:
+    """The names in the column that the field refers to."""
+    table, _dot, name = field.names.partition(".")
+    return sorted({row.get(name, "") for row in study.rows(table)} - {""})
+
+
 def suggest(line: QLineEdit, field: TextField) -> None:
     """Offers the field's suggestions by name."""
     if field.suggestions:
@@ -65,7 +72,7 @@ class TextEditor(Editor):
         self.edited.emit(self._field.value_of(text), True)
 
     def show_text(self, text: str) -> None:
-        if self._field.value_of(self.line.text()) != text or not self.line.hasFocus():
+        if not self.line.hasFocus() or self._field.value_of(self.line.text()) != text:
             self.line.show_text(self._field.label_of(text))
 
     def fit_content(self) -> None:

@@ -1,17 +1,18 @@
 """The inputs of a wide table's current row that its key columns leave out."""
 
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QFrame, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit, QVBoxLayout, QWidget
 
 from workbench.engine.formulas.entries import row_label
 from workbench.engine.studies.evidence import NOTE
-from workbench.engine.studies.fields import Field
+from workbench.engine.studies.fields import Field, TextField
 from workbench.i18n import _
 from workbench.line_breaks import breakable
-from workbench.ui.inputs.editors import Editor, editor_for
+from workbench.ui.inputs.editors import Editor, editor_for, names_in
 from workbench.ui.inputs.input_rows import KEY_COLUMNS, InputRows
 from workbench.ui.results.findings_view import FindingsView
 from workbench.ui.state.context import Context
@@ -52,7 +53,7 @@ class RowForm(QFrame):
         self.setFixedWidth(_WIDTH_IN_LINES * max(17, self.fontMetrics().height()))
 
     def _add(self, context: Context, grid: QGridLayout, line: int, column: Field) -> None:
-        editor = self.editors[column.name] = editor_for(column)
+        editor = self.editors[column.name] = editor_for(self._with_names(column))
         editor.edited.connect(partial(self._edited, column))
         editor.setToolTip(tooltip(_(column.help)))
         editor.first.setAccessibleDescription(_(column.help))
@@ -66,9 +67,19 @@ class RowForm(QFrame):
         grid.addWidget(self.findings[column.name], line + 1, 0, 1, 2)
         grid.addWidget(self._notes[column.name], line + 2, 0, 1, 2)
 
+    def _with_names(self, column: Field) -> Field:
+        if isinstance(column, TextField) and column.names:
+            return replace(column, suggestions=lambda: names_in(self._document.study, column))
+        return column
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
-            self.entered.emit(next(each for each in self._columns if self.editors[each.name].first is watched))
+            column = next(each for each in self._columns if self.editors[each.name].first is watched)
+            self.entered.emit(column)
+            completer = watched.completer() if isinstance(watched, QLineEdit) else None
+            names = completer.model() if completer else None
+            if isinstance(column, TextField) and column.names and isinstance(names, QStringListModel):
+                names.setStringList(names_in(self._document.study, column))
         return False
 
     def _cell(self, column: Field) -> str:

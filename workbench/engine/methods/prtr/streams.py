@@ -30,7 +30,7 @@ def library_row(sheet: Sheet, row: Inputs) -> Row | None:
         raise row.refuse("two-figures", "row", _("give a library row or a figure of your own, not both."))
     if (found := sheet.library.get(FACTORS if by == "factor" else ALLOCATIONS, wanted)) is None:
         message = _("the library has no row “{row}” for a {technique}.")
-        raise row.refuse("unknown-row", "row", message.format(row=row.text("row"), technique=_(TECHNIQUES[by])))
+        raise row.refuse("unknown-row", "row", message.format(row=row.shown_text("row"), technique=_(TECHNIQUES[by])))
     if found["warning"]:
         row.warn("doubtful-row", "row", _(found["warning"]))
     return found
