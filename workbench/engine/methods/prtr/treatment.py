@@ -110,14 +110,13 @@ def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
     if not 0 < len(names) <= _MOST_DEVICES or any(name_key(name) not in known for name in names):
         message = _("name up to {count} of these, joined by +: {devices}.")
         devices = [each["device"] for each in rows]
+        listed = ", ".join(dict.fromkeys(_(each["name"]) for each in rows))
         near = [name if name_key(name) in known else nearest_name(name, devices) for name in names[:_MOST_DEVICES]]
         fix = None
         if near and all(near) and len(near) == len(names):
             shown = " + ".join(_(known[name_key(name)]["name"]) for name in near)
             fix = Fix(_("Use “{text}”").format(text=shown), {row.field("devices"): " + ".join(near)})
-        raise row.refuse(
-            "unknown-device", "devices", message.format(count=_MOST_DEVICES, devices=", ".join(devices)), fix=fix
-        )
+        raise row.refuse("unknown-device", "devices", message.format(count=_MOST_DEVICES, devices=listed), fix=fix)
     row.note("treatment", "devices", _("the stream is taken as the amount before treatment."))
     return [_library_device(sheet, flow, known[name_key(name)]) for name in names]
 
