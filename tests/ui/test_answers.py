@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel, QPushButton
 
 from tests.ui.driver import plain
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.studies.signed import Signature
 from workbench.files.projects.examples import examples
 
 HUSK = {"use": "power", "capacity": "9 MW", "fuel": "rice husk", "controls": "WS", "fuel_use": "50000 t"}
@@ -120,3 +121,12 @@ def test_no_figure_loses_its_unit_at_the_edge_of_the_page(user):
     assert user.worksheet
     [figures] = user.page.results.views
     assert figures.horizontalHeader().length() <= figures.viewport().width()
+
+
+def test_a_line_says_that_the_year_is_signed(user):
+    user.open_example("boiler/example-1")
+    document = user.window.document
+    document.change_study("", replace(user.study, year=2024))
+    document.change_project("", replace(document.project, signatures={2024: Signature("A", "2025-01-31")}))
+    assert user.wizard.header.standing.isVisible()
+    assert user.wizard.header.standing.text().startswith("Signed for 2024")
