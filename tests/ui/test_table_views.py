@@ -187,3 +187,11 @@ def test_the_list_of_library_rows_opens_by_keyboard_and_stores_the_id(user, stre
     popup.setCurrentIndex(popup.model().match(popup.model().index(0, 0), 0, "Nickel electroplating")[0])
     user.qtbot.keyClick(popup, Qt.Key.Key_Return)
     assert user.study.rows("streams")[0]["row"] == "plating-nickel"
+
+
+def test_another_unit_for_the_column_does_not_work_out_a_files_fraction(user, view):
+    rows = [{"name": "Ink", "purchased": "1/2 kg", "@purchased": "stock.csv, B2"}, {"name": "Oil", "purchased": "3 kg"}]
+    user.window.document.set_input("materials", rows, "")
+    view.table.rows.relabel("purchased", "t")
+    assert stock(user)["Oil"] == "3 t"
+    assert "materials[1].purchased" in [error.field for error in user.worksheet.errors]

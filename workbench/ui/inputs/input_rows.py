@@ -294,6 +294,9 @@ class InputRows(TableModel):
         self.chosen_units[name] = unit
         self.show_rows(self.rows)
         changes = [{name: with_unit(rest, unit)} if pretty_unit(own) in replaced else {} for rest, own in parts]
+        for row, change in zip(before, changes, strict=True):
+            if ORIGIN + name in row and leading_arithmetic(row.get(name, ""))[:1] not in ("", "="):
+                change.clear()  # A file's `1/2` would lose its origin, and then be worked out unasked.
         self.edited.emit(self.with_cells(range(len(changes)), changes, add_units=False))
         if self.rows is not before:
             self._before_relabelling[name] = before
