@@ -1,5 +1,6 @@
 """How soon the start page shows, and how soon an edit's result does."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -10,6 +11,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QApplication
 
+import workbench
 from benchmarks.measure import Result, best_of
 from benchmarks.prtr import large_study
 from workbench.files.projects.examples import examples
@@ -108,6 +110,7 @@ def _large_table_seconds() -> dict[str, float]:
 
 
 def run() -> Iterator[Result]:
+    compileall.compile_dir(workbench.__path__[0], quiet=1)  # As an installation is, whatever the environment says.
     bare, ours = _start_seconds(_BARE), _start_seconds(_OURS)
     yield Result("Start page against a bare window", ours / bare, 2, "×", False, f"{ours:.2f} s against {bare:.2f} s")
     times = _edit_seconds()

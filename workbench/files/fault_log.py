@@ -1,7 +1,6 @@
 """The log of the program's own faults."""
 
 import logging
-import platform
 import traceback
 from collections import Counter
 from contextlib import suppress
@@ -36,7 +35,8 @@ class FaultLog(logging.Handler):
         self.has_failed = False
 
     def emit(self, record: logging.LogRecord) -> None:
-        from logging.handlers import RotatingFileHandler  # It is slow to import, and most runs have no fault.
+        import platform  # These are slow to import, and most runs have no fault.
+        from logging.handlers import RotatingFileHandler
 
         key = origin(record.exc_info[1]) if record.exc_info and record.exc_info[1] else record.getMessage()
         self._counts[key] += 1

@@ -14,12 +14,12 @@ from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.menus import Menus, WindowCommands
 from workbench.ui.shell.start_page import StartPage
 from workbench.ui.shell.status_bar import StatusBar
-from workbench.ui.shell.toolbar import Toolbar
 from workbench.ui.state.autosave import Autosave
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme
 
 if TYPE_CHECKING:
+    from workbench.ui.shell.toolbar import Toolbar
     from workbench.ui.shell.workspace import Workspace
 
 _USUAL_SIZE = 1280, 760
@@ -82,6 +82,7 @@ class MainWindow(QMainWindow):
     def workspace(self) -> Workspace:
         if self._workspace is None:
             from workbench.ui.shell.search import SearchBox
+            from workbench.ui.shell.toolbar import Toolbar
             from workbench.ui.shell.workspace import Workspace  # With it come the engine and numpy.
 
             self._workspace = Workspace(self.document, self.files, self.menus.new_study)

@@ -1,9 +1,10 @@
 """Icons from the Lucide set (ISC), and the marks of a status, in the theme's colours."""
 
-import zipfile
 from enum import StrEnum
 from functools import cache
-from importlib import resources
+from importlib.util import find_spec
+from pathlib import Path
+from zipimport import zipimporter
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QPolygonF
@@ -46,8 +47,11 @@ def icon(name: str, role: str = "text") -> QIcon:
 
 
 @cache
-def _archive() -> zipfile.ZipFile:
-    return zipfile.ZipFile((resources.files("lucide") / "lucide.zip").open("rb"))
+def _archive() -> zipimporter:
+    """`zipfile` takes three times as long over its 1,700 names, and the package's own code loads an XML parser."""
+    package = find_spec("lucide")
+    assert package and package.origin
+    return zipimporter(str(Path(package.origin).with_name("lucide.zip")))
 
 
 def _canvas() -> QPixmap:
@@ -58,7 +62,7 @@ def _canvas() -> QPixmap:
 
 @cache
 def _drawn(name: str, colour: str) -> QIcon:
-    drawing = _archive().read(f"{name}.svg").replace(b"currentColor", colour.encode())
+    drawing = _archive().get_data(f"{name}.svg").replace(b"currentColor", colour.encode())
     pixmap = _canvas()
     with QPainter(pixmap) as painter:
         QSvgRenderer(drawing.replace(b'stroke-width="2"', b'stroke-width="1.6"')).render(painter, _INSET)
