@@ -1,9 +1,104 @@
 """What the child process takes from one PDF."""
 
+from collections.abc import Sequence
+
 from workbench.engine.reference.data_sheets import DataSheet
+from workbench.files.sheets.composition import Composition, composition_of
+from workbench.files.sheets.density import density_of
+from workbench.files.sheets.identity import product_of, supplier_of
+from workbench.files.sheets.lines import Line
 from workbench.files.sheets.pdfium import opened, sizes
+from workbench.files.sheets.remarks import Extract, Remark
+from workbench.files.sheets.revision import revision_of
+from workbench.files.sheets.sections import Section, Topic, sections_of, without_running_heads
+from workbench.files.sheets.words import page_lines
+
+_LETTER_PAPER = (612, 792)
+_FEWEST_LETTERS = 100
+"""On a page that is more than a picture with a stamp or a running head."""
+_FEWEST_TOPICS = 3
 
 
-def extract(data: bytes) -> DataSheet:
+def extract(data: bytes) -> Extract:
     with opened(data) as document:
-        return DataSheet("", page_sizes=sizes(document))
+        pages = [page_lines(page, number) for number, page in enumerate(document, 1)]
+        return read_pages(pages, sizes(document))
+
+
+def read_pages(pages: Sequence[Sequence[Line]], page_sizes: tuple[tuple[float, float], ...]) -> Extract:
+    lines = [line for page in pages for line in page]
+    sections = sections_of(without_running_heads(lines))
+    composition, section, remarks = _composition(sections)
+    blank = [number for number, page in enumerate(pages, 1) if _is_blank(page)]
+    if not composition.components:
+        is_sheet = len({each.topic for each in sections}) >= _FEWEST_TOPICS or section is not None
+        if 2 * len(blank) > len(pages) or (blank and not is_sheet and blank[0] == 1):
+            return Extract(DataSheet("", page_sizes=page_sizes, is_scan=True), (Remark.SCAN,))
+        if not is_sheet:
+            return Extract(DataSheet("", page_sizes=page_sizes), (Remark.NOT_A_SHEET,))
+    if section:
+        following = sections[sections.index(section) + 1 :]
+        last = following[0].lines[0].page.number if following else len(pages) + 1
+        if any(section.lines[0].page.number < number < last for number in blank):
+            remarks.append(Remark.PAGE_WITHOUT_TEXT)
+    if any(line.page.is_recognised for line in (section.lines if section else lines)):
+        remarks.append(Remark.RECOGNISED)
+
+    properties = next((each.lines for each in sections if each.topic is Topic.PROPERTIES and len(each.lines) > 2), lines)
+    density, is_density_unclear = density_of(properties)
+    is_american = sorted(map(round, page_sizes[0])) == list(_LETTER_PAPER)
+    revised, is_date_unclear = revision_of(lines, is_american)
+    remarks += [Remark.UNCLEAR_DENSITY] * is_density_unclear + [Remark.UNCLEAR_DATE] * is_date_unclear
+    opening = _opening(lines, sections)
+    sheet = DataSheet(
+        "",
+        product=product_of(opening),
+        supplier=supplier_of(opening),
+        revised=revised,
+        density=density,
+        components=tuple(composition.components),
+        page_sizes=page_sizes,
+        is_scan=Remark.RECOGNISED in remarks,
+    )
+    return Extract(sheet, tuple(remarks), tuple(composition.mentioned))
+
+
+def _is_blank(page: Sequence[Line]) -> bool:
+    """Whether it has next to no text, or mostly the signs that a font without a table of its letters gives."""
+    text = "".join(line.text for line in page)
+    letters = sum(map(str.isalpha, text))
+    return letters < _FEWEST_LETTERS and (letters < _FEWEST_LETTERS / 2 or len(page) < 3) or letters < len(text) / 5
+
+
+def _opening(lines: Sequence[Line], sections: Sequence[Section]) -> Sequence[Line]:
+    """The lines before the second section, running heads included."""
+    later = (each for each in sections if each.topic is not Topic.IDENTITY and each.lines[0] is not lines[0])
+    second = next(later, None)
+    first_page = [line for line in lines if line.page is lines[0].page]
+    before = lines[: lines.index(second.lines[0])] if second else first_page
+    return before if len(before) > 12 else max(before, first_page, key=len)
+
+
+def _composition(sections: Sequence[Section]) -> tuple[Composition, Section | None, list[Remark]]:
+    """The first composition that has CAS numbers, and its section."""
+    titled = [each for each in sections if each.topic is Topic.COMPOSITION]
+    read = [(composition_of(each.lines[1:]), each) for each in titled]
+    filled = [(found, each) for found, each in read if any(component.cas for component in found.components)]
+    if filled:
+        # A subheading can list ingredients without their contents, before the composition itself.
+        found, section = next((each for each in filled if each[1].is_numbered), filled[0])
+        others = [other for other, each in filled if each is not section and each.is_numbered == section.is_numbered]
+        has_others = found.has_other_table or any(_rows(other) != _rows(found) for other in others)
+        return found, section, [Remark.SEVERAL_PRODUCTS] * has_others
+    for section in sections:
+        if section.topic in (Topic.LATER, Topic.PROPERTIES, Topic.FIRST_AID) or len(sections) == 1:
+            break
+        found = composition_of(section.lines)
+        if any(each.cas and (not any(rows.components for rows, _each in read)) for each in found.components):
+            return found, section, [Remark.NO_HEADING]
+    found, first = read[0] if read else (Composition([], []), None)
+    return found, first, [Remark.NO_COMPONENTS]
+
+
+def _rows(composition: Composition) -> list[object]:
+    return [(each.cas, each.low, each.high) for each in composition.components if each.cas]

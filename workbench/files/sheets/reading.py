@@ -9,8 +9,10 @@ from workbench.engine.findings import Finding, Level
 from workbench.engine.progress import Progress
 from workbench.engine.reference.data_sheets import DataSheet
 from workbench.engine.reference.library import Library
+from workbench.engine.reference.substances import Register
 from workbench.files.errors import FileError, unreadable
 from workbench.files.sheets.child import Child
+from workbench.files.sheets.doubts import judged
 from workbench.files.sheets.limits import Refused
 from workbench.files.sheets.sources import Source, bytes_of, name_of
 
@@ -25,11 +27,13 @@ def read_sheets(
     `progress` is also called while a file is being read, so that raising from it cancels at once.
     Names are checked against the substances of `library`, or else against those that ship.
     """
+    register = Register(library or Library())
     for done, source in enumerate(sources):
         progress(done, len(sources))
         name = name_of(source)
         try:
-            sheet = replace(_CHILD.call(bytes_of(source), waiting=partial(progress, done, len(sources))), file=name)
+            extract = _CHILD.call(bytes_of(source), waiting=partial(progress, done, len(sources)))
+            sheet = replace(judged(extract, register), file=name)
         except FileError as problem:
             sheet = _unread(name, "unreadable", problem)
         except Refused as refusal:

@@ -1,0 +1,249 @@
+"""The contents on a table's lines, among exposure limits, molar masses and digits in names."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from workbench.engine.reference.data_sheets import Content, DoubtCode
+from workbench.files.sheets.cas_numbers import OTHER_NUMBERS, CasNumber
+from workbench.files.sheets.characters import SUPERSCRIPTS, is_only, says, skeleton, wording
+from workbench.files.sheets.headings import BY_VOLUME, CONTENT, NOT_CONTENT, UPPER_BOUND, Header, Holds
+from workbench.files.sheets.lines import Line, Span
+from workbench.files.sheets.ranges import RANGE, content_of, is_bare
+
+_TAKEN = "\0"
+"""Stands for each sign of a registry number, so that its digits are not read again."""
+_EDGE = f" *†‡#:;,|()[]{SUPERSCRIPTS}"
+_FOOTNOTE = re.compile(r"(?: ?(?:[(\[]\w[)\]]|trade secret|\*))*[ .]*", re.IGNORECASE)
+_UNIT = re.compile(r" ?(?:mg|[µμu]g|g/|kg|mm|[µμu]m|nm|ml|lbs?|mppcf|f/|°|eo\b|mol|h\b|hr|cst|/|x\b)", re.IGNORECASE)
+_CLASSIFIED = wording(
+    r"\b(?:eu)?h\d{3}|\bc [<>≥≤]|[<≤]=? c\b|\b(?:irrit|corr|dam|sens|tox|stot|liq|repr|carc|chronic|acute|category|cat)\b|\bm ="
+)
+_BALANCE = wording(
+    r"(?:to |up to )?bal(?:ance|\.)?(?: to 100 %?)?|rem(?:ainder|aining|\.)?|rest|reste|solde|(?:q\.?s\.?|ad|to) (?:to )?100 %?|q\.?s",
+    r"100 - \(.*\)|[餘余殘残][量部]|其[餘余]|平衡|バランス|잔량|나머지|ส่วนที่เหลือ|ที่เหลือ|สมดุล",
+)
+_WITHHELD = wording(r"trade secret|proprietary|confidential|withheld|traces?|varies|variable|n/?a|機密|保密|非公開|영업비밀|ความลับ.*")
+_DANGLING = re.compile(r"(?:[-~<≤]|<=|to)$")
+_FARTHEST_PARTS = 4
+"""In heights of the type: how far apart the parts of one range can be."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """What may be a row's content."""
+
+    spans: tuple[Span, ...]
+    content: Content
+    is_alone: bool = True
+    """No other words share its cell."""
+    label: str = ""
+    doubts: tuple[DoubtCode, ...] = ()
+
+    @property
+    def span(self) -> Span:
+        return self.spans[0]
+
+    @property
+    def text(self) -> str:
+        return " ".join(span.text for span in self.spans)
+
+    def doubted(self, code: DoubtCode) -> "Figure":
+        return replace(self, doubts=(*self.doubts, code))
+
+
+def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumber]) -> list[Figure]:
+    """At most one for each line, from the top down."""
+    taken = [span for number in numbers for span in number.spans]
+    figures = _joined_over_lines([figure for line in lines for figure in _figures(line, taken)], taken)
+    labelled = [figure for figure in figures if figure.label]
+    if labelled and not (header.of(Holds.CONTENT) and 2 * len(labelled) < len(numbers)):
+        chosen = labelled
+    else:
+        words = [figure for line in lines for figure in _in_words(line, header)]
+        chosen = _in_column(figures, header, {span.line for span in taken}) + words
+    by_line = ([figure for figure in chosen if figure.span.line is line] for line in lines)
+    return [_qualified(_one_of(figures, header), header) for figures in by_line if figures]
+
+
+def _figures(line: Line, taken: Sequence[Span]) -> Iterator[Figure]:
+    text = OTHER_NUMBERS.sub(lambda number: _TAKEN * len(number[0]), line.text)
+    for span in taken:
+        if span.line is line:
+            text = text[: span.start] + _TAKEN * len(span.text) + text[span.end :]
+    place = 0
+    while found := RANGE.search(text, place):
+        if "\t" in found[0] and not _is_one_range(Span(line, *found.span())):
+            limit = text.index("\t", found.start())
+            found, place = RANGE.search(text, found.start(), limit), limit
+            if not found:
+                continue
+        place = found.end()
+        before = re.split(f"[\t{_TAKEN}]", text[: found.start()])[-1]
+        after = re.split(f"[\t{_TAKEN}]", text[found.end() :])[0]
+        if figure := _figure(Span(line, *found.span()), before, after):
+            yield figure
+
+
+def _is_one_range(span: Span) -> bool:
+    """Whether what runs over several cells is one range set wide, and not the figures of two columns."""
+    gaps = [place for place in range(span.start, span.end) if span.line.text[place] == "\t"]
+    is_close = all(span.line.x(gap + 1) - span.line.x(gap) < _FARTHEST_PARTS * span.line.height for gap in gaps)
+    found, content = RANGE.fullmatch(span.text), content_of(span.text)
+    if not (found and content and is_close) or span.before.strip(_EDGE)[-1:].isalpha() or _UNIT.match(span.after):
+        return False
+    rises = not found["second"] or float(found["first"].replace(",", ".")) == content.low
+    return rises and not found["ppm"] and (content.high or 0) <= 100
+
+
+def _figure(span: Span, before: str, after: str) -> Figure | None:
+    content = content_of(span.text)
+    is_in_word = re.search(r"[A-Za-z\d.,/-]$", before) or re.match(r"[A-Za-z\d]|[-,.']\w", after)
+    if content is None or is_in_word or _UNIT.match(after) or says(_CLASSIFIED, before):
+        return None
+    label = before if before.strip(_EDGE) else span.line.text[: span.start].rstrip("\t :").rpartition("\t")[2]
+    is_labelled = ":" in span.line.text[: span.start][-3:] or label == span.line.cells[0].text or label == before
+    if is_labelled and says(NOT_CONTENT, label) and not says(CONTENT, NOT_CONTENT.sub("", skeleton(label)[0])):
+        return None
+    starts, ends = not before.strip(_EDGE), not after.strip(_EDGE) or bool(_FOOTNOTE.fullmatch(after))
+    if is_labelled and _is_content_label(label) and (ends or not is_bare(span.text)):
+        return Figure((span,), content, label=label)
+    if starts and ends:
+        return None if is_bare(span.text) and before.endswith(("[", "(")) else Figure((span,), content)
+    is_bracketed = before.count("(") > before.count(")")
+    if (starts or ends) and not is_bracketed:
+        return Figure((span,), content, is_alone=False)
+    return Figure((span,), content, is_alone=False) if "%" in span.text and not is_bracketed else None
+
+
+def _is_content_label(label: str) -> bool:
+    last = re.split(r"[;,。]", label)[-1]
+    has_colon = ":" in last
+    return says(CONTENT, last) and not re.search(r"\d", last) and len(last.split()) <= (7 if has_colon else 4)
+
+
+def _joined_over_lines(figures: list[Figure], taken: Sequence[Span]) -> list[Figure]:
+    """With a range that wraps in a narrow column as one."""
+    joined: list[Figure] = []
+    for figure in figures:
+        above = [each for each in joined if figure.span.line.is_just_below(each.span.line) and len(each.spans) == 1]
+        first = next((each for each in above if each.span.cell.overlaps(figure.span.cell)), None)
+        if first is None:
+            joined.append(figure)
+            continue
+        spans = first.span._replace(end=first.span.end + len(first.span.after)), figure.span.cell
+        content = content_of(f"{spans[0].text} {spans[1].text}")
+        is_one_row = len({span.line for span in taken} & {span.line for span in spans}) < 2
+        is_open = is_one_row and (first.content.high is None or spans[1].text.startswith(("-", "~")))
+        if content and (_DANGLING.search(spans[0].text) or is_open):
+            joined[joined.index(first)] = replace(first, spans=spans, content=content, is_alone=not first.span.before)
+        else:
+            joined.append(figure)
+    return joined
+
+
+def _in_words(line: Line, header: Header) -> Iterator[Figure]:
+    for cell in line.cells:
+        if is_only(_BALANCE, cell.text):
+            yield Figure((cell,), Content(None, None), doubts=(DoubtCode.BALANCE,))
+        elif is_only(_WITHHELD, cell.text) and any(cell.overlaps(column) for column in header.of(Holds.CONTENT)):
+            if header.above(cell, *Holds) is Holds.CONTENT:
+                yield Figure((cell,), Content(None, None))
+
+
+def _in_column(figures: Sequence[Figure], header: Header, rows: set[Line]) -> list[Figure]:
+    """Those under the contents' heading or in line with them. Failing that, the column that looks most like contents."""
+    kinds = [holds for holds in Holds if holds not in (Holds.LEAST, Holds.MOST) or _has_two_bounds(header)]
+    under = {figure: header.above(figure.span, *kinds) for figure in figures}
+    possible = [figure for figure in figures if under[figure] is not Holds.OTHER and _can_be_content(figure, rows)]
+    headed = [figure for figure in possible if under[figure] in (Holds.CONTENT, Holds.LEAST, Holds.MOST)]
+    headed = [figure for figure in headed if "ppm" not in figure.text or _is_under(figure, header)]
+    possible = [figure for figure in possible if "ppm" not in figure.text and not _is_row_number(figure)]
+    columns = ([other for other in possible if other.span.overlaps(figure.span)] for figure in possible)
+    column = headed or max(columns, key=_likeness, default=[])
+    column = [figure for figure in column if figure.is_alone or figure.span.line in rows or _is_aligned(figure, column)]
+    filled = {figure.span.line for figure in column}
+    strays = [figure for figure in possible if figure.span.line not in filled]
+    # Text that is spaced by hand has no straight columns.
+    is_ragged = not any(figure.span.line in filled and figure.is_alone and figure not in column for figure in possible)
+    column += [
+        figure
+        for figure in strays
+        if (figure.is_alone and _is_aligned(figure, column))
+        or (is_ragged and figure.span.line in rows and (figure.is_alone or _stands_by_number(figure)))
+    ]
+    if header.of(Holds.CONTENT) and (headed or is_ragged):
+        return column
+    return [figure if "%" in figure.text else figure.doubted(DoubtCode.UNCLEAR_CONTENT) for figure in column]
+
+
+def _can_be_content(figure: Figure, rows: set[Line]) -> bool:
+    """A figure among words counts only in a row, and a bare one only beside its CAS number."""
+    if figure.is_alone:
+        return not is_bare(figure.text) or (figure.content.high or 0) <= 1000
+    if is_bare(figure.text):
+        return _stands_by_number(figure)
+    return figure.span.line in rows or len(figure.span.line.cells) > 1
+
+
+def _stands_by_number(figure: Figure) -> bool:
+    span = figure.span
+    by_number = re.search(r"\d-\d\d-\d\W*$", span.before) or re.match(r"\W*\d+-\d\d-\d", span.after)
+    return bool(by_number) or (not is_bare(figure.text) and not (span.before and span.after))
+
+
+def _is_row_number(figure: Figure) -> bool:
+    return figure.span.start == 0 and figure.text.isdecimal() and len(figure.span.line.cells) > 1
+
+
+def _is_under(figure: Figure, header: Header) -> bool:
+    return figure.is_alone and any(figure.span.overlaps(column) for column in header.of(Holds.CONTENT))
+
+
+def _is_aligned(figure: Figure, column: Sequence[Figure]) -> bool:
+    return any(other is not figure and other.span.overlaps(figure.span) for other in column)
+
+
+def _likeness(column: Sequence[Figure]) -> float:
+    return sum(figure.is_alone + 2 * ("%" in figure.text) + (not is_bare(figure.text)) for figure in column)
+
+
+def _has_two_bounds(header: Header) -> bool:
+    return any(not least.overlaps(most) for least in header.of(Holds.LEAST) for most in header.of(Holds.MOST))
+
+
+def _one_of(figures: list[Figure], header: Header) -> Figure:
+    """The content of a line that may have several figures."""
+    figures = [figure for figure in figures if figure.content != (None, None)] or figures
+    figures = [figure for figure in figures if "ppm" not in figure.text] or figures
+    figures = [figure for figure in figures if figure.is_alone] or figures
+    first, last = figures[0], figures[-1]
+    if _has_two_bounds(header) and len(figures) <= 2:
+        sides = [header.above(figure.span, Holds.LEAST, Holds.MOST) for figure in figures]
+        if sides == [Holds.LEAST, Holds.MOST]:
+            both = Content(first.content.low, last.content.high)
+            figure = replace(first, spans=(first.span, last.span), content=both)
+            return figure if (both.low or 0) <= (both.high or 100) else figure.doubted(DoubtCode.UNCLEAR_CONTENT)
+        if len(figures) == 1 and sides[0] and first.content.low == first.content.high:
+            bound = first.content.low
+            return replace(first, content=Content(bound, None) if sides[0] is Holds.LEAST else Content(None, bound))
+    straight = [figure for figure in figures if _is_under(figure, header)]
+    if len(figures) == 1 or (len(straight) == 1 and not all(is_bare(figure.text) for figure in figures)):
+        return (straight or figures)[0]
+    return (straight or figures)[0].doubted(DoubtCode.UNCLEAR_CONTENT)
+
+
+def _qualified(figure: Figure, header: Header) -> Figure:
+    """With what its heading or label says of it."""
+    heading = figure.label or header.of_contents
+    low, high = figure.content
+    if low == high and says(UPPER_BOUND, heading) and not _has_two_bounds(header):
+        figure = replace(figure, content=Content(None, high))
+    if says(BY_VOLUME, f"{heading} {figure.text}"):
+        figure = figure.doubted(DoubtCode.BY_VOLUME)
+    found = RANGE.fullmatch(figure.text)
+    is_cut_short = re.match(r" ?[-~<>≤≥±]", figure.spans[-1].after) or re.search(r"[-~<>≤≥±] ?$", figure.span.before)
+    is_contrary = found and found["second"] and (found["first_above"] and found["second_above"])
+    if is_cut_short or is_contrary or "ppm" in figure.text or max(low or 0, high or 0) > 100:
+        figure = figure.doubted(DoubtCode.UNCLEAR_CONTENT)
+    return figure
