@@ -60,6 +60,9 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--seed", type=_between(0, 10**9), metavar="S", help=_("the seed of those samples"))
     run.add_argument("--minutes", type=_minutes, help=_("a log's rows for --xlsx: all, none or FIRST..LAST"))
     run.add_argument("--log", type=Path, action="append", default=[], help=_("a log that a workbook left out"))
+    sds = commands.add_parser("sds", help=_("read safety data sheets"))
+    sds.add_argument("files", nargs="+", metavar="FILE.pdf")
+    sds.add_argument("--json", action="store_true", help=_("print results and findings as JSON"))
     template = commands.add_parser("template", help=_("write a blank workbook for a client to fill in"))
     template.add_argument("method", choices=list(METHODS), metavar="METHOD", help=", ".join(METHODS))
     template.add_argument("out", type=Path, metavar="OUT.xlsx")
@@ -71,7 +74,7 @@ def _parser() -> argparse.ArgumentParser:
         default=getattr(sys, "frozen", False),
         help=_("also try the window and every kind of file"),
     )
-    for command in (run, template, selftest):
+    for command in (run, sds, template, selftest):
         command.add_argument("--lang", choices=list(LANGUAGES), default="en", help=_("the language of the output"))
     return parser
 
@@ -109,6 +112,8 @@ def _command(parser: argparse.ArgumentParser, options: argparse.Namespace) -> in
             parser.error(_("{first} and {other} need different names").format(first=f"--{first}", other=f"--{other}"))
     if options.command == "selftest":
         return _selftest(options.pdf, options.full)
+    if options.command == "sds":
+        return _sds(options.files, options.json)
     if options.command == "template":
         return _template(options.method, options.out)
 
@@ -130,6 +135,22 @@ def _command(parser: argparse.ArgumentParser, options: argparse.Namespace) -> in
             inventory=options.inventory,
         )
     )
+
+
+def _sds(files: Sequence[str], as_json: bool) -> int:
+    import json
+
+    from workbench.engine.findings import Level
+    from workbench.files.console import counted
+    from workbench.files.sheets import listing
+    from workbench.files.sheets.reading import read_sheets
+
+    sheets = [sheet for _file, sheet in zip(counted(files), read_sheets(files), strict=True)]
+    if as_json:
+        show(json.dumps({"sheets": [listing.as_json(sheet) for sheet in sheets]}, indent=1))
+    else:
+        show("\n\n".join("\n".join(listing.as_lines(sheet)) for sheet in sheets))
+    return int(any(finding.level is Level.ERROR for sheet in sheets for finding in sheet.findings))
 
 
 def _template(method: str, path: Path) -> int:

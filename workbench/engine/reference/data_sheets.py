@@ -37,8 +37,6 @@ class DoubtCode(StrEnum):
     UNCLEAR_CONTENT = "unclear-content"
     BALANCE = "balance"
     BY_VOLUME = "by-volume"
-    TOO_MUCH = "too-much"
-    """The contents cannot add up."""
     REPEATED = "repeated"
 
     @property

@@ -13,7 +13,9 @@ OTHER_NUMBERS = re.compile(
 )
 """EU index, EC, REACH, Korean and Japanese numbers."""
 CAS_LABEL = wording(r"(?<![a-z])c\.?a\.?s\.?(?:rn)?(?![a-z])|(?<![a-z])cas-?n[or]|化[學学]文摘|ซีเอเอส|카스")
-_MISPRINT = re.compile(r"(?<![\w.,-])0*(\d{2,8}-\d{1,3}-\d{1,2}|\d{4,7}-\d{3}|\d{5,9}-\d|\d{2,7} \d\d \d)(?![\w,-]|\.\d)")
+_MISPRINT = re.compile(
+    r"(?<![\w.,-])0*(\d{2,8}-\d{1,3}-\d{1,2}|\d{4,7}-\d{3}|\d{5,9}-\d|\d{2,7} \d\d \d)(?![\w,-]|\.\d)"
+)
 _DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d|[0-3]?\d-[0-3]?\d-\d\d")
 _BROKEN_OFF = re.compile(r"(?<![\d-])\d{2,10}-(?:\d\d?-?)?$")
 _GOES_ON = re.compile(r"-?\d[\d-]*")

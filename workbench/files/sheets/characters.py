@@ -71,8 +71,8 @@ def _is_unspaced(sign: str) -> bool:
 
 
 def wording(*alternatives: str) -> re.Pattern[str]:
-    """A pattern for skeletons, in ordinary spelling. A space may be missing, and no escape may be in upper case."""
-    pattern = "".join(map(_bare, "|".join(alternatives)))
+    """A pattern for skeletons, in lower case and ordinary spelling. Each of its spaces may be missing."""
+    pattern = "".join(sign if sign.isascii() else _bare(sign) for sign in "|".join(alternatives))
     return re.compile(pattern.replace(" ", r"\s?"), re.ASCII)
 
 

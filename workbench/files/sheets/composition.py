@@ -14,7 +14,8 @@ from workbench.files.sheets.names import Names, name_text
 from workbench.files.sheets.pairing import Row, depths, paired
 
 _ASIDE = wording(
-    r"synonym|alternat|former|previous|related|other cas|deleted|also known|\bcontain(?:s|ing)\b|enthalt|contient|同義|同义|別名|ชื่อพ้อง"
+    r"synonym|alternat|former|previous|related|other cas|deleted|also known|\bcontain(?:s|ing)\b|enthalt|contient|同義",
+    r"同义|別名|ชื่อพ้อง",
 )
 _SENTENCE = wording(r"\b(?:is|are|was|has|have|may|can|been|see|ist|sind|wird|est|sont)\b|。")
 _WORDS_OF_A_SENTENCE = 5
@@ -81,7 +82,13 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
     figures = [figure for figure in figures if figure.span.line in filled]
     numbers = [number for number in printed if not _is_aside(number, printed, header, filled)]
     taken = [span for each in (*printed, *figures) for span in each.spans]
-    taken += [figure.span._replace(start=0) for figure in figures if figure.label and len(figure.span.line.cells) < 3 and not any(number.span.line is figure.span.line for number in printed)]
+    taken += [
+        figure.span._replace(start=0)
+        for figure in figures
+        if figure.label
+        and len(figure.span.line.cells) < 3
+        and not any(number.span.line is figure.span.line for number in printed)
+    ]
     names = Names(lines, header, taken)
     rows = _with_sharers(paired(lines, numbers, figures, names.is_named), lines, names)
     components = [

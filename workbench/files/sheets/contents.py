@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from workbench.engine.reference.data_sheets import Content, DoubtCode
-from workbench.files.sheets.cas_numbers import OTHER_NUMBERS, CasNumber
+from workbench.files.sheets.cas_numbers import CAS, OTHER_NUMBERS, CasNumber
 from workbench.files.sheets.characters import SUPERSCRIPTS, is_only, says, skeleton, wording
 from workbench.files.sheets.headings import BY_VOLUME, CONTENT, NOT_CONTENT, UPPER_BOUND, Header, Holds
 from workbench.files.sheets.lines import Line, Span
@@ -17,13 +17,17 @@ _EDGE = f" *†‡#:;,|()[]{SUPERSCRIPTS}"
 _FOOTNOTE = re.compile(r"(?: ?(?:[(\[]\w[)\]]|trade secret|\*))*[ .]*", re.IGNORECASE)
 _UNIT = re.compile(r" ?(?:mg|[µμu]g|g/|kg|mm|[µμu]m|nm|ml|lbs?|mppcf|f/|°|eo\b|mol|h\b|hr|cst|/|x\b)", re.IGNORECASE)
 _CLASSIFIED = wording(
-    r"\b(?:eu)?h\d{3}|\bc [<>≥≤]|[<≤]=? c\b|\b(?:irrit|corr|dam|sens|tox|stot|liq|repr|carc|chronic|acute|category|cat)\b|\bm ="
+    r"\b(?:eu)?h\d{3}|\bc [<>≥≤]|[<≤]=? c\b",
+    r"\b(?:irrit|corr|dam|sens|tox|stot|liq|repr|carc|chronic|acute|category|cat)\b|\bm =",
 )
 _BALANCE = wording(
-    r"(?:to |up to )?bal(?:ance|\.)?(?: to 100 %?)?|rem(?:ainder|aining|\.)?|rest|reste|solde|(?:q\.?s\.?|ad|to) (?:to )?100 %?|q\.?s",
+    r"(?:to |up to )?bal(?:ance|\.)?(?: to 100 %?)?|rem(?:ainder|aining|\.)?|rest|reste|solde",
+    r"(?:q\.?s\.?|ad|to) (?:to )?100 %?|q\.?s",
     r"100 - \(.*\)|[餘余殘残][量部]|其[餘余]|平衡|バランス|잔량|나머지|ส่วนที่เหลือ|ที่เหลือ|สมดุล",
 )
-_WITHHELD = wording(r"trade secret|proprietary|confidential|withheld|traces?|varies|variable|n/?a|機密|保密|非公開|영업비밀|ความลับ.*")
+_WITHHELD = wording(
+    r"trade secret|proprietary|confidential|withheld|traces?|varies|variable|n/?a|機密|保密|非公開|영업비밀|ความลับ.*"
+)
 _DANGLING = re.compile(r"(?:[-~<≤]|<=|to)$")
 _FARTHEST_PARTS = 4
 """In heights of the type: how far apart the parts of one range can be."""
@@ -102,7 +106,8 @@ def _figure(span: Span, before: str, after: str) -> Figure | None:
     if content is None or is_in_word or _UNIT.match(after) or says(_CLASSIFIED, before):
         return None
     label = before if before.strip(_EDGE) else span.line.text[: span.start].rstrip("\t :").rpartition("\t")[2]
-    is_labelled = ":" in span.line.text[: span.start][-3:] or label == span.line.cells[0].text or label == before
+    is_record = label == span.line.cells[0].text and not CAS.search(span.line.text) and not re.search(r"\d", label)
+    is_labelled = is_record or label == before or ":" in span.line.text[: span.start][-3:]
     if is_labelled and says(NOT_CONTENT, label) and not says(CONTENT, NOT_CONTENT.sub("", skeleton(label)[0])):
         return None
     starts, ends = not before.strip(_EDGE), not after.strip(_EDGE) or bool(_FOOTNOTE.fullmatch(after))
@@ -146,13 +151,12 @@ def _in_words(line: Line, header: Header) -> Iterator[Figure]:
     for cell in line.cells:
         if is_only(_BALANCE, cell.text):
             yield Figure((cell,), Content(None, None), doubts=(DoubtCode.BALANCE,))
-        elif is_only(_WITHHELD, cell.text) and any(cell.overlaps(column) for column in header.of(Holds.CONTENT)):
-            if header.above(cell, *Holds) is Holds.CONTENT:
-                yield Figure((cell,), Content(None, None))
+        elif is_only(_WITHHELD, cell.text) and header.above(cell, *Holds) is Holds.CONTENT:
+            yield Figure((cell,), Content(None, None))
 
 
 def _in_column(figures: Sequence[Figure], header: Header, rows: set[Line]) -> list[Figure]:
-    """Those under the contents' heading or in line with them. Failing that, the column that looks most like contents."""
+    """Those under the contents' heading or in line with them. Failing that, the likeliest column."""
     kinds = [holds for holds in Holds if holds not in (Holds.LEAST, Holds.MOST) or _has_two_bounds(header)]
     under = {figure: header.above(figure.span, *kinds) for figure in figures}
     possible = [figure for figure in figures if under[figure] is not Holds.OTHER and _can_be_content(figure, rows)]

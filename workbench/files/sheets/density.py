@@ -11,26 +11,39 @@ from workbench.files.sheets.lines import Line, Span, box_of
 from workbench.files.sheets.ranges import RANGE, content_of
 
 _LABEL = wording(
-    r"(?:relative )?\bdensity|spec(?:ific|\.)? (?:grav(?:ity|\.)?|weight)|\bsp\.? gr(?:av)?\b\.?|\bs\.g\.|(?:weight|wt\.?|lbs?\.?|pounds) (?:per|/) gal(?:lon)?",
-    r"(?:relative )?\bdichte\b|spezifisches gewicht|\bdensite(?: relative)?|masse volumique|(?:poids|gravite) specifique|densidad(?: relativa)?",
+    r"(?:relative )?\bdensity|spec(?:ific|\.)? (?:grav(?:ity|\.)?|weight)|\bsp\.? gr(?:av)?\b\.?|\bs\.g\.",
+    r"(?:weight|wt\.?|lbs?\.?|pounds) (?:per|/) gal(?:lon)?",
+    r"(?:relative )?\bdichte\b|spezifisches gewicht|\bdensite(?: relative)?|masse volumique",
+    r"(?:poids|gravite) specifique|densidad(?: relativa)?",
     "(?:ค่า)?ความหนาแน่น(?:สัมพัทธ์)?|(?:ค่า)?ความถ่วงจำเพาะ|(?:相[對对対])?密度|比重|(?:상대)?밀도|비중",
 )
 _RELATIVE = wording("relativ|grav|gr|s.g|specifique|สัมพัทธ์|จำเพาะ|相[對对対]|比重|상대|비중")
 _OF_ANOTHER = wording(
-    r"vapou?r|\bbulk|apparent|\bvoc\b|\btap\b|\bpour\b|\bgas\b|\bair\b|\bluft|dampf|schutt|vapeur|solvent|optical|\bhigh\b|\blow\b",
+    r"vapou?r|\bbulk|apparent|\bvoc\b|\btap\b|\bpour\b|\bgas\b|\bair\b|\bluft|dampf|schutt|vapeur|solvent|optical",
+    r"\bhigh\b|\blow\b",
     "ไอ|อากาศ|รวม|蒸[氣气汽気]|空[氣气気]|堆[積积]|[體体][積积]|かさ|嵩|ガス|증기|공기",
 )
 _POUND, _GALLON, _CUBIC_FOOT = 0.45359237, 3.785411784, 28.316846592
 """In kg and L, by their definitions (NIST SP 811)."""
 _UNITS = (
-    (wording(r"\bkg ?[/.·]? ?m ?-?[3³]|(?<![a-z])g ?/ ?(?:l|dm)|(?:公斤|千克)/(?:m|立方米|立方公尺)|กก\./(?:ลบ\.)?ม|kg/m"), 0.001),
+    (
+        wording(
+            r"\bkg ?[/.·]? ?m ?-?[3³]|(?<![a-z])g ?/ ?(?:l|dm)|(?:公斤|千克)/(?:m|立方米|立方公尺)|กก\./(?:ลบ\.)?ม|kg/m"
+        ),
+        0.001,
+    ),
     (wording(r"(?<![a-z])(?:g|gm|grams?) ?[/.·]? ?(?:cm|ml|cc)|kg ?/ ?(?:l|dm)|克/|กรัม|ก\./"), 1.0),
-    (wording(r"(?:lbs?|pounds?|#)(?:\(s\))?\.? (?:/|per) (?:us )?ga?l|(?:weight|wt\.?) (?:per|/) gal"), _POUND / _GALLON),
+    (
+        wording(r"(?:lbs?|pounds?|#)(?:\(s\))?\.? (?:/|per) (?:us )?ga?l|(?:weight|wt\.?) (?:per|/) gal"),
+        _POUND / _GALLON,
+    ),
     (wording(r"lbs?\.? / (?:ft|cu)"), _POUND / _CUBIC_FOOT),
 )
 _CONDITIONS = re.compile(
-    r"(?:\d+(?:[.,]\d+)? ?(?:[°º˚o] ?[CF]?)? ?/ ?)?\d+(?:[.,]\d+)? ?(?:[°º˚] ?[CF]?|(?:o|deg(?:rees|\.)?)? ?[CFK]\b|[hk]Pa|mm ?Hg|atm|องศา)"
-    r"|(?:@|\bat |\bbei ) ?\d+(?:[.,]\d+)?|= ?1(?:[.,]0+)?(?![\d.,])(?= ?[)\]:;]|\s|$)|H ?[2₂] ?[O0]|\b(?:ASTM|DIN|ISO|EN|OECD)[ A-Z-]*[\d.-]+"
+    r"(?:\d+(?:[.,]\d+)? ?(?:[°º˚o] ?[CF]?)? ?/ ?)?\d+(?:[.,]\d+)? ?(?:[°º˚] ?[CF]?|(?:o|deg(?:rees|\.)?)? ?[CFK]\b"
+    r"|[hk]Pa|mm ?Hg|atm|องศา)"
+    r"|(?:@|\bat |\bbei ) ?\d+(?:[.,]\d+)?|= ?1(?:[.,]0+)?(?![\d.,])(?= ?[)\]:;]|\s|$)|H ?[2₂] ?[O0]|\b(?:ASTM|DIN|ISO"
+    r"|EN|OECD)[ A-Z-]*[\d.-]+"
     r"|(?<=[mt])\^?-?3|\bd ?\d\d/\d+|\b\d\d/\d\d?\b"
 )
 _LIGHTEST_LIQUID, _DENSEST, _DENSEST_WITHOUT_UNIT = 0.4, 23.0, 4.0

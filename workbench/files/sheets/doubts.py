@@ -73,7 +73,7 @@ def _once_each(rows: Sequence[Component]) -> list[Component]:
 def _rest(row: Component, rows: Sequence[Component]) -> Content | None:
     """What the other rows leave, if they all have a content, and that by mass."""
     others = _once_each([other for other in rows if other is not row])
-    if any((other.low is None and other.high is None) or other.doubts and not other.shared for other in others):
+    if any((other.low is None and other.high is None) or (other.doubts and not other.shared) for other in others):
         return None
     most = 100 - sum(other.low or 0 for other in others)
     least = 100 - sum(100 if other.high is None else other.high for other in others)
@@ -83,8 +83,10 @@ def _rest(row: Component, rows: Sequence[Component]) -> Content | None:
 def _of_sum(rows: Sequence[Component]) -> Iterator[Finding]:
     least = sum(row.low or 0 for row in _once_each(rows))
     if least > 100 + _ROUNDING:
-        message = _("The contents add up to at least {total} %. Some may be upper bounds, or belong to another product.")
-        yield Finding(Level.WARNING, DoubtCode.TOO_MUCH.value, "", message.format(total=f"{least:g}"))
+        message = _(
+            "The contents add up to at least {total} %. Some may be upper bounds, or belong to another product."
+        )
+        yield Finding(Level.WARNING, "too-much", "", message.format(total=f"{least:g}"))
 
 
 def _of_mentions(mentioned: Sequence[str], rows: Sequence[Component], register: Register) -> Iterator[Finding]:

@@ -44,7 +44,9 @@ def read_pages(pages: Sequence[Sequence[Line]], page_sizes: tuple[tuple[float, f
     if any(line.page.is_recognised for line in (section.lines if section else lines)):
         remarks.append(Remark.RECOGNISED)
 
-    properties = next((each.lines for each in sections if each.topic is Topic.PROPERTIES and len(each.lines) > 2), lines)
+    properties = next(
+        (each.lines for each in sections if each.topic is Topic.PROPERTIES and len(each.lines) > 2), lines
+    )
     density, is_density_unclear = density_of(properties)
     is_american = sorted(map(round, page_sizes[0])) == list(_LETTER_PAPER)
     revised, is_date_unclear = revision_of(lines, is_american)
@@ -67,7 +69,7 @@ def _is_blank(page: Sequence[Line]) -> bool:
     """Whether it has next to no text, or mostly the signs that a font without a table of its letters gives."""
     text = "".join(line.text for line in page)
     letters = sum(map(str.isalpha, text))
-    return letters < _FEWEST_LETTERS and (letters < _FEWEST_LETTERS / 2 or len(page) < 3) or letters < len(text) / 5
+    return (letters < _FEWEST_LETTERS and (letters < _FEWEST_LETTERS / 2 or len(page) < 3)) or letters < len(text) / 5
 
 
 def _opening(lines: Sequence[Line], sections: Sequence[Section]) -> Sequence[Line]:

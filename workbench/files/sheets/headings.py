@@ -7,6 +7,7 @@ from typing import NamedTuple
 from workbench.files.sheets.cas_numbers import CAS, CAS_LABEL
 from workbench.files.sheets.characters import wording
 from workbench.files.sheets.lines import Line, Span
+from workbench.files.sheets.ranges import content_of
 
 
 class Holds(Enum):
@@ -21,24 +22,34 @@ class Holds(Enum):
 
 NOT_CONTENT = wording(
     r"\b(?:tlv|pel|twa|stel|acgih|osha|niosh|oel|wel|mak|ceiling|ppm|mg/|g/l|l[dc] 50|lel|uel|scl|ate\b|m-? fa[ck]t)",
-    r"(?:molecular|formula|atomic|mol\.?) (?:weight|wt|mass)|molar mass|\bm\.?w\b|molmasse|masse molaire|poids moleculaire",
-    r"specific conc[\w.]*(?: limits?)?|(?:concentration|conc\.|exposure) limits?|spezifische konz\w*|konzentrationsgrenz\w*",
-    r"limites? de concentration|vapou?r press|\bv\.?p\b|\bnot(?:es?|as?)\b|classification|einstufung|\brq\b|\bitem\b|\btype\b",
-    "分子量|容許濃度|管理濃度|濃度限值|浓度限值|整理番号|化審法|安衛法|政令番号|분자량|น้ำหนักโมเลกุล|มวลโมเลกุล|ค่ามาตรฐาน|ลำดับ|序[號号]",
+    r"(?:molecular|formula|atomic|mol\.?) (?:weight|wt|mass)|molar mass|\bm\.?w\b|molmasse|masse molaire",
+    r"poids moleculaire",
+    r"specific conc[\w.]*(?: limits?)?|(?:concentration|conc\.|exposure) limits?|spezifische konz\w*",
+    r"konzentrationsgrenz\w*",
+    r"limites? de concentration|vapou?r press|\bv\.?p\b|\bnot(?:es?|as?)\b|classification|einstufung|\brq\b|\bitem\b",
+    r"\btype\b",
+    "分子量|容許濃度|管理濃度|濃度限值|浓度限值|整理番号|化審法|安衛法|政令番号|분자량|น้ำหนักโมเลกุล|มวลโมเลกุล|ค่ามาตรฐาน",
+    "ลำดับ|序[號号]",
 )
 CONTENT = wording(
-    r"%|per ?cent(?:age)?|\bweight|\bwt\b|\bw/w|concentra(?:tion|cion)|\bconc\b|\bcontents?\b|proportion|\bamount|quantit[ye]",
+    r"%|per ?cent(?:age)?|\bweight|\bwt\b|\bw/w|concentra(?:tion|cion)|\bconc\b|\bcontents?\b|proportion|\bamount",
+    r"quantit[ye]",
     r"\brange\b|fraction|\bpurity|\bassay|gewichts\w*|konzentration|gehalt|\banteil|\bmenge|teneur|pourcentage|\bpoids",
-    "ความเข้มข้น|ร้อยละ|ปริมาณ|สัดส่วน|เปอร์เซ็นต์|โดยน้ำหนัก|含有?[量率]|[濃浓]度|百分比|比例|[純纯]度|[重質质]量|함유량|함량|농도",
+    "ความเข้มข้น|ร้อยละ|ปริมาณ|สัดส่วน|เปอร์เซ็นต์|โดยน้ำหนัก|含有?[量率]|[濃浓]度|百分比|比例|[純纯]度|[重質质]量|함유량|함량",
+    "농도",
 )
-UPPER_BOUND = wording(r"less than|\bmax(?:imum)?\b|\bupper\b|\bup to\b|not more|[<≤]|上限|最[大高]|สูงสุด|ไม่เกิน|น้อยกว่า|최대")
+UPPER_BOUND = wording(
+    r"less than|\bmax(?:imum)?\b|\bupper\b|\bup to\b|not more|[<≤]|上限|最[大高]|สูงสุด|ไม่เกิน|น้อยกว่า|최대"
+)
 BY_VOLUME = wording(r"\bvol(?:ume|umen)?\b|v/v|\bmole?\b|[體体][積积]|容量|ปริมาตร|부피")
 _LEAST = wording(r"\bmin(?:imum)?\b|\blow(?:er)?\b|\bfrom\b|下限|最[小低]|ต่ำสุด|최소")
 _MOST = wording(r"\bmax(?:imum)?\b|\bupper\b|\bhigh\b|\bto\b|上限|最[大高]|สูงสุด|최대")
 NAME = wording(
-    r"(?:(?:chemical|ingred(?:ient)?|component|substance|product|material|common) )?\bname\b|chemical identity|\bingredients?\b",
+    r"(?:(?:chemical|ingred(?:ient)?|component|substance|product|material|common) )?\bname\b|chemical identity",
+    r"\bingredients?\b",
     r"\bcomponents?\b|\bsubstances?\b|constituents?|bezeichnung|stoffname|inhaltsstoffe?|\bnom\b|composants?",
-    "ชื่อ(?:ทางเคมี|สารเคมี|ของสาร|สาร|สามัญ)?|ส่วนประกอบ|องค์ประกอบ|(?:中英?文|英文)?名[稱称]|化[學学](?:名|物質)|[組组]分|成[分份]名?|물질명",
+    "ชื่อ(?:ทางเคมี|สารเคมี|ของสาร|สาร|สามัญ)?|ส่วนประกอบ|องค์ประกอบ|(?:中英?文|英文)?名[稱称]|化[學学](?:名|物質)|[組组]分",
+    "成[分份]名?|물질명",
 )
 _WORDINGS = {
     Holds.OTHER: NOT_CONTENT,
@@ -48,7 +59,9 @@ _WORDINGS = {
     Holds.CAS: CAS_LABEL,
     Holds.NAME: NAME,
 }
-_NOT_A_HEADING = wording(r"\d %|\b(?:the|is|are|as|which|see|und|sont|est)\b.*\b(?:the|is|are|of|for|in|die|der|les)\b|。|\b[hr]\d\d")
+_NOT_A_HEADING = wording(
+    r"\d %|\b(?:the|is|are|as|which|see|und|sont|est)\b.*\b(?:the|is|are|of|for|in|die|der|les)\b|。|\b[hr]\d\d"
+)
 _LONGEST_HEADING = 45
 _LINES_APART = 2.6
 
@@ -70,7 +83,9 @@ class Header(NamedTuple):
 
     def above(self, span: Span, *kinds: Holds) -> Holds | None:
         """What the nearest of the headings of these kinds says, if that stands over the span or about so."""
-        near = [each for each in self.headings if each.holds in kinds and each.span.overlaps(span, 3 * span.line.height)]
+        near = [
+            each for each in self.headings if each.holds in kinds and each.span.overlaps(span, 3 * span.line.height)
+        ]
         nearest = min(near, key=lambda each: _distance(each.span, span), default=None)
         return nearest.holds if nearest else None
 
@@ -109,7 +124,7 @@ def _heads_a_table(run: Header) -> bool:
 
 
 def _headings(line: Line) -> list[Heading]:
-    if CAS.search(line.text) or line.find(_NOT_A_HEADING):
+    if CAS.search(line.text) or line.find(_NOT_A_HEADING) or any(content_of(cell.text) for cell in line.cells):
         return []
     found = [Heading(holds, span) for holds, words in _WORDINGS.items() for span in line.find(words)]
     others = [each.span for each in found if each.holds is Holds.OTHER]

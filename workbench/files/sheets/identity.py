@@ -13,32 +13,42 @@ TITLE = wording(
 )
 _PRODUCT = (
     wording(
-        r"(?:product|trade|material|commercial|brand) name(?:\(s\)|s)?(?: (?:/|or|&|and) (?:designation|identifier|synonyms?|code))?|name of (?:the )?product",
+        r"(?:product|trade|material|commercial|brand) name(?:\(s\)|s)?(?: (?:/|or|&|and) (?:designation|identifier"
+        r"|synonyms?|code))?|name of (?:the )?product",
         r"handelsname|produktname|nom (?:du produit|commercial)|nombre del producto",
         "ชื่อ(?:ผลิตภัณฑ์|ทางการค้า|การค้า|สินค้า)|(?:化[學学]品|物品|[產产製商]品)(?:中文|の)?名[稱称]?|제품명",
     ),
     wording(
-        r"(?:ghs )?product identifiers?(?: used on the label)?|produktidentifikator|identificateur (?:de|du) produit|(?:m?sds|substance) name",
+        r"(?:ghs )?product identifiers?(?: used on the label)?|produktidentifikator|identificateur (?:de|du) produit",
+        r"(?:m?sds|substance) name",
         "ตัวบ่งชี้ผลิตภัณฑ์|(?:ghs )?(?:化[學学]品|[產产]品)[標标][識识]|中文名[稱称]?|品名|ชื่อสารเคมี",
     ),
-    wording(r"identity|product(?: id\b| description| identification)?|trademark|chemical name|material|\bname|名[稱称]"),
+    wording(
+        r"identity|product(?: id\b| description| identification)?|trademark|chemical name|material|\bname|名[稱称]"
+    ),
 )
 """The surest labels first."""
 _SUPPLIER = (
     wording(
-        r"(?:company|supplier|manufacturer|distributor)(?:.?s)? name(?: (?:/|and|&) address)?|registered company name|manufactured (?:by|for)",
-        r"(?:manufacturer|supplier|company)(?: / (?:supplier|distributor|importer|manufacturer))*(?:.?s)?(?: (?:address|details|identification|information))?",
-        r"distributor|vendor(?: details)?|supplied by|hersteller(?: / lieferant)?|lieferant|firma|(?:adresse du )?(?:fabricant|fournisseur)|societe",
-        "(?:ชื่อ)?(?:บริษัท)?ผู้(?:ผลิต|จัดจำหน่าย|จำหน่าย)|ชื่อบริษัท|(?:製造|制造|供[應应])[商者](?:[/、或](?:輸入|进口|分销|供[應应])[商者])*(?:名[稱称])?",
+        r"(?:company|supplier|manufacturer|distributor)(?:.?s)? name(?: (?:/|and|&) address)?|registered company name",
+        r"manufactured (?:by|for)",
+        r"(?:manufacturer|supplier|company)(?: / (?:supplier|distributor|importer"
+        r"|manufacturer))*(?:.?s)?(?: (?:address|details|identification|information))?",
+        r"distributor|vendor(?: details)?|supplied by|hersteller(?: / lieferant)?|lieferant|firma",
+        r"(?:adresse du )?(?:fabricant|fournisseur)|societe",
+        "(?:ชื่อ)?(?:บริษัท)?ผู้(?:ผลิต|จัดจำหน่าย|จำหน่าย)|ชื่อบริษัท",
+        "(?:製造|制造|供[應应])[商者](?:[/、或](?:輸入|进口|分销|供[應应])[商者])*(?:名[稱称])?",
         "(?:公司|企[業业]|廠商)名[稱称]|会社名称?|회사명|제조자|공급자",
     ),
 )
 _COMPANY = wording(
-    r"\b(?:inc|ltd|llc|gmbh|corp|corporation|limited|plc|pty|ag|kg|s\.a|b\.v)\b|\bco\.|\w company$|บริษัท.*จำกัด|有限公司|株式会社|\(주\)|주식회사"
+    r"\b(?:inc|ltd|llc|gmbh|corp|corporation|limited|plc|pty|ag|kg|s\.a|b\.v)\b|\bco\.|\w company$|บริษัท.*จำกัด|有限公司",
+    r"株式会社|\(주\)|주식회사",
 )
 _NO_VALUE = wording(
-    r"(?:product|article|item|part) (?:code|n\w+|form|type|use|id\w*)|not (?:available|applicable)|n/?a|mixture|address|(?:emergency|telephone).*",
-    r"(?:other means|relevant|recommended|details of|synonym|distribut|contact).*|정보|ของ.*",
+    r"(?:product|article|item|part) (?:code|n\w+|form|type|use|id\w*)|not (?:available|applicable)|n/?a|mixture",
+    r"address|(?:emergency|telephone).*",
+    r"(?:other means|relevant|recommended|details of|synonym|distribut|contact).*|정보|ของ.*|ชื่อ|ที่อยู่",
 )
 _REMARK = re.compile(r"\s?\([^()]*\)(?=\s*:|\t|$)")
 
@@ -47,14 +57,20 @@ def product_of(lines: Sequence[Line]) -> str | None:
     """The name under its label. Failing that, the first line of the sheet that is no title."""
     named = next((value for labels in _PRODUCT for value in _values(lines, labels)), None)
     heads = (cell.text for line in lines[:3] for cell in line.cells if not says(TITLE, cell.text))
-    return named or next((text for text in heads if re.search(r"[^\W\d]{3}", text) and not re.search(r":|(?i:page)", text)), None)
+    return named or next(
+        (text for text in heads if re.search(r"[^\W\d]{3}", text) and not re.search(r":|(?i:page)", text)), None
+    )
 
 
 def supplier_of(lines: Sequence[Line]) -> str | None:
     """The name under its label, if that looks like a company's. Else the first that does."""
     named = [value for labels in _SUPPLIER for value in _values(lines, labels) if not value[0].isdecimal()]
     cells = (cell.text.rpartition(":")[2].strip() for line in lines for cell in line.cells if len(cell.text) < 70)
-    companies = (text for text in (*named, *cells) if says(_COMPANY, text) and not re.search(r"(?i)\bthe company|and company", text))
+    companies = (
+        text
+        for text in (*named, *cells)
+        if says(_COMPANY, text) and not re.search(r"(?i)\bthe company|and company", text)
+    )
     return next(iter(named[:1] if named and not any(says(_COMPANY, text) for text in named) else companies), None)
 
 
@@ -71,7 +87,7 @@ def _values(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
 def _value(found: Labelled) -> str:
     beside = found.beside()
     if beside and not _is_label(beside.text, beside.line.text[beside.end :]):
-        return beside.text.strip()
+        return beside.text.strip(" -")
     for cell in found.under():
         text = cell.text.lstrip(" :-·•")
         if text:
@@ -82,4 +98,6 @@ def _value(found: Labelled) -> str:
 def _is_label(text: str, after: str) -> bool:
     is_known = any(is_only(labels, text) for labels in (_NO_VALUE, *_PRODUCT, *_SUPPLIER))
     has_colon = re.match(r"[^\d:]{2,30}:", text) is not None or after.lstrip().startswith(":")
-    return is_known or has_colon or not any(sign.isalnum() for sign in text) or bool(re.match(r"\d\.\d\.?(?:\s|$)", text))
+    return (
+        is_known or has_colon or not any(sign.isalnum() for sign in text) or bool(re.match(r"\d\.\d\.?(?:\s|$)", text))
+    )

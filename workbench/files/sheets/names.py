@@ -10,19 +10,22 @@ from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.pairing import Row, depths
 
 _IDENTIFIER = wording(
-    r"(?:เลขทะเบียน|หมายเลข|numero|no\.?|n°)? (?<![a-z])(?:c\.?a\.?s|einecs|elincs|reach|rtecs|index|reg\. nr|registration n|nlp)(?![a-z])",
+    r"(?:เลขทะเบียน|หมายเลข|numero|no\.?|n°)? (?<![a-z])(?:c\.?a\.?s|einecs|elincs|reach|rtecs|index|reg\. nr"
+    r"|registration n|nlp)(?![a-z])",
     r"\b(?:ec|eg|ce|eu)(?:[\s-]?(?:no|nr|number|nummer)\b| [:#]|$)|\bcas-?n[or]|化[學学]文摘",
 )
 _CLASSIFICATION = wording(
-    r"\b(?:eu)?h\d{3}|\br\d\d\b|\b(?:flam|irrit|tox|corr|dam|sens|press|repr|carc|muta|asp)\.|\bstot\b|\baquatic\b|\b(?:twa|stel)\b",
+    r"\b(?:eu)?h\d{3}|\br\d\d\b|\b(?:flam|irrit|tox|corr|dam|sens|press|repr|carc|muta|asp)\.|\bstot\b|\baquatic\b",
+    r"\b(?:twa|stel)\b",
     r"\d (?:ppm|mg/)|not classified",
 )
 _NO_NAME = wording(
-    r"n\.?/?[aed]|none|no data|not (?:available|applicable|established|assigned|listed)|proprietary|trade secret|mixture",
+    r"n\.?/?[aed]|none|no data|not (?:available|applicable|established|assigned|listed)|proprietary|trade secret",
+    r"mixture",
     r"unknown|confidential|yes|no|x[in]|자료없음|適用外",
 )
+_FOOTNOTE = wording(r"^[*(\[]\W|^\*|:|\b(?:see|the|is|are|for|siehe|voir)\b|。")
 _BULLET = re.compile(r"(?:\d{1,2}[.)] |[·•*:-] ?)?\s*")
-_LOOSE_ENDS = " \t:;,*/|-(["
 _MOST_LINES = 4
 
 
@@ -49,7 +52,7 @@ class Names:
         depth = depths(self._lines)
         ends = [-1.0, *(depth[row.lines[-1]] for row in rows)]
         return [
-            [name for name in names if end < depth[name.line] <= depth[row.lines[0]]][-1:]
+            [name for name in names if end < depth[name.line] <= depth[row.lines[-1]]][-1:]
             for row, end in zip(rows, ends, strict=False)
         ]
 
@@ -66,7 +69,9 @@ class Names:
         names: dict[Row, list[Span]] = {row: [] for row in rows}
         for line, part in parts.items():
             started = [row for row in rows if depth[row.lines[0]] <= depth[line]]
-            nearest = min(rows, key=lambda row: abs(depth[row.lines[0]] - depth[line]))
+            # A centred name goes on below its row's figures only if it began above them.
+            open_rows = [row for row in rows if depth[row.lines[0]] >= depth[line] or _began_above(names[row], row)]
+            nearest = min(open_rows, key=lambda row: abs(depth[row.lines[0]] - depth[line]), default=None)
             row = nearest if is_centred else started[-1] if started else None
             if row is None:
                 continue
@@ -74,7 +79,12 @@ class Names:
                 names[row] += [part] if part else [] if is_centred else self._words[line][:1]
             elif part and _belongs(part, row, names[row], is_centred):
                 names[row].append(part)
-        return [parts[:_MOST_LINES] for parts in names.values()]
+        nearby = self._preceding(rows, [words[0] for words in self._words.values() if words])
+        used = {part for name in names.values() for part in name}
+        return [
+            name[:_MOST_LINES] or [part for part in near if row.numbers and part not in used]
+            for (row, name), near in zip(names.items(), nearby, strict=True)
+        ]
 
     def _is_staggered(self, rows: Sequence[Row], parts: dict[Line, Span | None]) -> bool:
         """Whether the first row's name starts above its figures, under the header."""
@@ -83,14 +93,18 @@ class Names:
         return bool(above and parts[above] and rows[0].lines[0].is_just_below(above, 1.2))
 
 
+def _began_above(name: Sequence[Span], row: Row) -> bool:
+    return not name or name[0].line is not row.lines[0]
+
+
 def _belongs(part: Span, row: Row, name: Sequence[Span], is_centred: bool) -> bool:
     """Whether words on another line than the row's first are more of its name."""
     first = row.lines[0]
     spans = [*(number.span for number in row.numbers), *([row.figure.span] if row.figure else [])]
-    if part.text.startswith("*") or ":" in part.cell.text or any(s.left > part.left and s.overlaps(part) for s in spans):
+    if says(_FOOTNOTE, part.cell.text) or any(s.left > part.left and s.overlaps(part) for s in spans):
         return False
     if name and part.line.baseline > first.baseline:
-        return part.line.is_just_below(name[-1].line, 1.35)
+        return part.line.is_just_below(name[-1].line, 1.5)
     return is_centred and part.line.page is first.page and abs(part.line.baseline - first.baseline) < 3 * first.height
 
 

@@ -25,12 +25,18 @@ class Remark(StrEnum):
     def finding(self) -> Finding:
         message = {
             Remark.SCAN: _("This is a scan, or its text cannot be read. Type its rows from the page."),
-            Remark.RECOGNISED: _("This is a scan whose text a program has guessed. Check every figure against the page."),
+            Remark.RECOGNISED: _(
+                "This is a scan whose text a program has guessed. Check every figure against the page."
+            ),
             Remark.NOT_A_SHEET: _("This does not look like a safety data sheet: it has none of the usual sections."),
             Remark.NO_COMPONENTS: _("No component with a CAS number was found. Look at the composition on the page."),
-            Remark.NO_HEADING: _("No section on the composition was found. Check that these rows are the product's components."),
+            Remark.NO_HEADING: _(
+                "No section on the composition was found. Check that these rows are the product's components."
+            ),
             Remark.PAGE_WITHOUT_TEXT: _("A page of the composition is a picture. Add any rows that it has."),
-            Remark.SEVERAL_PRODUCTS: _("The file has more than one composition, perhaps of several products. Only the first was read."),
+            Remark.SEVERAL_PRODUCTS: _(
+                "The file has more than one composition, perhaps of several products. Only the first was read."
+            ),
             Remark.UNCLEAR_DENSITY: _("The density can be read in more than one way. Check it against the page."),
             Remark.UNCLEAR_DATE: _("The revision date's day and month may be the other way round."),
         }[self]

@@ -14,24 +14,42 @@ _LABELS = (
         "แก้ไข|ปรับปรุง|ทบทวน|修[訂订改]|改[訂版定]|更新|개정",
     ),
     wording(
-        r"issu(?:e|ed|ing)\b|effective|version|ausgabe|\bstand\b|emission|edition|วันที่ออก|[發发発][行布佈]|製表日期|발행",
+        r"issu(?:e|ed|ing)\b|effective|version|ausgabe|\bstand\b|emission|edition|วันที่ออก|[發发発][行布佈]|製表日期",
+        r"발행",
     ),
     wording(r"prepar(?:ed|ation)|creat(?:ed|ion)|m?sds date|^date\b|erstell|จัดทำ|[編编][製制]|作成|制定|작성"),
 )
 """The surest first."""
-_ANOTHER_DATE = wording(r"super[sc]ede|previous|prior|replaces|print|initial|first|last issue|ersetzt|druck|remplace|แทน|ครั้งแรก|前次|최초")
+_ANOTHER_DATE = wording(
+    r"super[sc]ede|previous|prior|replaces|print|initial|first|last issue|ersetzt|druck|remplace|แทน|ครั้งแรก|前次|최초"
+)
 _MONTHS = (
-    *("jan|ม\\.?ค|มกร", "feb|fev|ก\\.?พ|กุมภ", "mar|มี\\.ค|มีน", "apr|avr|เม\\.?ย|เมษ", "ma[yi]|พ\\.?ค|พฤษภ", "jun|juin|มิ\\.?ย|มิถุ"),
-    *("jul|juil|ก\\.?ค|กรกฎ", "aug|aou|ส\\.?ค|สิงห", "sep|ก\\.?ย|กันย", "o[ck]t|ต\\.?ค|ตุล", "nov|พ\\.?ย|พฤศจ", "de[cz]|ธ\\.?ค|ธันว"),
+    *(
+        "jan|ม\\.?ค|มกร",
+        "feb|fev|ก\\.?พ|กุมภ",
+        "mar|มีนา",
+        "apr|avr|เม\\.?ย|เมษ",
+        "ma[yi]|พ\\.?ค|พฤษภ",
+        "jun|juin|มิ\\.?ย|มิถุ",
+    ),
+    *(
+        "jul|juil|ก\\.?ค|กรกฎ",
+        "aug|aou|ส\\.?ค|สิงห",
+        "sep|ก\\.?ย|กันย",
+        "o[ck]t|ต\\.?ค|ตุล",
+        "nov|พ\\.?ย|พฤศจ",
+        "de[cz]|ธ\\.?ค|ธันว",
+    ),
 )
 _MONTH_NAMES = [wording(names) for names in _MONTHS]
 _MARCH_IN_THAI = re.compile("มี ?\\.ค")
 """Without its vowel it is January."""
-_NAME = r"[a-z]{3,9}|[ก-๙][ก-๙.]{1,12}?"
+_NAME = rf"(?:{wording(*_MONTHS).pattern})[a-zก-๙]{{0,8}}?"
 _DATE = re.compile(
     rf"(?<![\d.])(?:(?P<era>民[國国]|平成|令和)?\s?(?P<y>\d{{1,4}})\s?[年년]\s?(?P<m>\d\d?)\s?[月월]\s?(?P<d>\d\d?)"
     rf"|(?P<a>\d{{1,4}})\s?(?P<mark>[-/.])\s?(?P<b>\d\d?)\s?(?P=mark)\s?(?P<c>\d{{1,4}})"
-    rf"|(?:(?P<day>\d\d?)(?:st|nd|rd|th)?[-/. ]{{0,2}}(?P<name>{_NAME})|(?P<name_first>[a-z]{{3,9}})[-/. ]{{1,2}}(?P<day_after>\d\d?)(?:st|nd|rd|th)?(?=\D))"
+    rf"|(?:(?P<day>\d\d?)(?:st|nd|rd|th)?[-/. ]{{0,2}}(?P<name>{_NAME})"
+    rf"|(?P<name_first>{_NAME})[-/. ]{{1,2}}(?P<day_after>\d\d?)(?:st|nd|rd|th)?(?=\D))"
     rf"[-/., ]{{0,3}}(?:[พค]\.?ศ\.? ?)?(?P<year>\d{{4}}|\d\d))(?!\d)"
 )
 _ERAS = {"民國": 1911, "民国": 1911, "平成": 1988, "令和": 2018}

@@ -24,8 +24,10 @@ class Topic(Enum):
 _TITLES = {
     Topic.COMPOSITION: wording(
         r"(?:(?:chemical|product|material|hazardous) )?comp\w{1,3}ition(?! comment)",
-        r"(?:information|data) (?:on|about) (?:hazardous )?(?:ingredients|components)|(?:hazardous|product) (?:ingredients?|components?)",
-        r"ingredients?(?! name)|components|zusammensetzung|angaben zu (?:den )?bestandteilen|composicion|informations? sur les composants",
+        r"(?:information|data) (?:on|about) (?:hazardous )?(?:ingredients|components)",
+        r"(?:hazardous|product) (?:ingredients?|components?)",
+        r"ingredients?(?! name)|components|zusammensetzung|angaben zu (?:den )?bestandteilen|composicion",
+        r"informations? sur les composants",
         "องค์ประกอบ|ส่วนประกอบ|ส่วนผสม|ข้อมูล(?:เกี่ยวกับ)?(?:ส่วนผสม|ส่วนประกอบ|องค์ประกอบ)",
         "成[分份](?:辨[識识]|[/、及與与和]| /|資|资|信息)|[組组]成|危害成[分份]|主要成[分份]|구성성분",
     ),
@@ -35,28 +37,36 @@ _TITLES = {
         "การบ่งชี้(?!ความ)|การระบุ(?!ความ|อันตราย)|ข้อมูลเกี่ยวกับสาร|(?:化[學学]品|物品|製品|產品|产品)[與与及和]|화학제품과",
     ),
     Topic.HAZARDS: wording(
-        r"hazard(?:s|\(s\)|ous)? identification|identification (?:of (?:the )?hazards|des (?:dangers|risques))|health hazards? (?:data|information)",
-        "mogliche gefahren|การ(?:บ่งชี้|ชี้บ่ง|ระบุ)(?:ความเป็น)?อันตราย|危害辨[識识]|危[險险]性概述|危険有害性の要約|유해성?.?위험성",
+        r"hazard(?:s|\(s\)|ous)? identification|identification (?:of (?:the )?hazards|des (?:dangers|risques))",
+        r"health hazards? (?:data|information)",
+        "mogliche gefahren|การ(?:บ่งชี้|ชี้บ่ง|ระบุ)(?:ความเป็น)?อันตราย|危害辨[識识]|危[險险]性概述|危険有害性の要約",
+        "유해성?.?위험성",
     ),
     Topic.FIRST_AID: wording(
-        r"(?:emergency (?:and|&) )?first -? aid|erste -? hilfe|premiers (?:secours|soins)|mesures de premiers|primeros auxilios",
+        r"(?:emergency (?:and|&) )?first -? aid|erste -? hilfe|premiers (?:secours|soins)|mesures de premiers",
+        r"primeros auxilios",
         "(?:มาตรการ)?(?:ใน)?(?:การ)?ปฐมพยาบาล|急救|応急[措処]置|응급(?:조치|처치)",
     ),
     Topic.PROPERTIES: wording(
-        r"physical (?:(?:and|&|/) chemical|data|properties|characteristics)|chemical (?:and|&) physical|physikalische und",
+        r"physical (?:(?:and|&|/) chemical|data|properties|characteristics)|chemical (?:and|&) physical",
+        r"physikalische und",
         "proprietes physi|(?:คุณ)?สมบัติทาง(?:กายภาพ|เคมี|ฟิสิกส์)|物理(?:[及和與与]|性|的)|理化[特性]|물리.?화학적",
     ),
     Topic.LATER: wording(
         r"fire -? fighting|fire (?:and|&) explosion|accidental release|handling (?:and|&) storage|exposure controls?",
         r"stability (?:and|&) reactivity|reactivity data|(?:toxicolog|ecolog)ical information|disposal considerations",
-        r"(?:transport(?:ation)?|regulatory|other) information|ma(?:ss|ß)nahmen (?:zur|bei)|begrenzung und|stabilitat und",
-        "mesures de lutte|controles? de l.exposition|stabilite et|มาตรการ(?:ใน)?(?:การ)?(?:ผจญ|ดับ)เพลิง|การควบคุมการรับสัมผัส|ความเสถียร|ความคงตัว",
-        "[滅灭]火措施|消防措施|火災時の措置|暴露預防|接触控制|ばく露防止|安定性及|稳定性和|폭발.?화재|노출방지|안정성및",
+        r"(?:transport(?:ation)?|regulatory|other) information|ma(?:ss|ß)nahmen (?:zur|bei)|begrenzung und",
+        r"stabilitat und",
+        "mesures de lutte|controles? de l.exposition|stabilite et|มาตรการ(?:ใน)?(?:การ)?(?:ผจญ|ดับ)เพลิง",
+        "การควบคุมการรับสัมผัส|ความเสถียร|ความคงตัว",
+        "[滅灭]火措施|消防措施|火災時の措置|暴露預防|接触控制|ばく露防止|安定性及|稳定性和|폭발.?화재|노출방지",
+        "안정성및",
     ),
 }
 _ORDINAL = r"\d{1,2}|[ivx]{1,4}(?![a-z])|[一二三四五六七八九十]{1,3}"
 _LEAD = wording(
-    rf"[^\w\u0e00-\ud7ff]*(?:(?:section|abschnitt|rubrique|seccion|part|chapter|หมวด(?:ที่)?|ส่วนที่|หัวข้อ(?:ที่)?|ข้อ(?:ที่)?|第|제|항목)\s*)?"
+    rf"[^\w\u0e00-\ud7ff]*(?:(?:section|abschnitt|rubrique|seccion|part|chapter|หมวด(?:ที่)?|ส่วนที่|หัวข้อ(?:ที่)?|ข้อ(?:ที่)?|第"
+    rf"|제|항목)\s*)?"
     rf"(?:(?P<number>{_ORDINAL})(?:\.0)?\s*(?:部[分份]|[節节項项章]|항|장)?)?[^\w\u0e00-\ud7ff]*"
 )
 _LONGEST_TITLE = 110
