@@ -33,6 +33,8 @@ class Fix:
     label: str
     cells: Mapping[str, str]
     """The new texts, by field."""
+    unknown_name: str = ""
+    """In the place of cells: a substance's name whose meaning only the user can give."""
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,8 @@ ANSWERS = "answers"
 """The kept table of questions and their rows' ids. A kept table that it does not mention is whole, as in 0.1.0."""
 _NAMING_COLUMNS = ("synonyms", "name_th", "model_written")
 """A change in these matters only where it changes an answer."""
+_LATER_TABLES = {"prtr/registered-compounds": "prtr/substances", "prtr/rules": "prtr/substances"}
+"""Each beside an older table. A study that kept the older one alone was saved before, when the later one was empty."""
 
 
 @cache
@@ -122,7 +124,7 @@ class Library:
     """The tables as one calculation sees them. It remembers what was asked, so that a project can keep the answers."""
 
     def __init__(self, kept: Mapping[str, Rows] | None = None) -> None:
-        self._kept = kept or {}
+        self._kept = _with_later_tables(kept or {})
         self._kept_answers = {
             _Question(each["table"], each["by"], each["key"]): items(each["rows"])
             for each in self._kept.get(ANSWERS, ())
@@ -169,6 +171,10 @@ class Library:
         """Today's rows, each in the study's version if it has one. They are not kept: no figure may rest on them."""
         return [self._as_kept(table, row) for row in shipped(table)] if table in self._kept else shipped(table)
 
+    @property
+    def has_kept_rows(self) -> bool:
+        return bool(self._kept)
+
     def hides_newer_rows(self) -> bool:
         """Whether a table was kept whole, as by 0.1.0, and takes the place of one that has changed since."""
         return any(self._kept[table] != shipped(table) for table in self._whole & table_names())
@@ -183,6 +189,10 @@ class Library:
         whole = self._whole if self.stopped_early else set()
         if self.stopped_early:
             answers = {question: self._kept_answer(question) for question in self._kept_answers} | answers
+        asked = {question.table for question in answers} | whole
+        for later, older in _LATER_TABLES.items():
+            if older in asked and later not in asked:
+                answers[_Question(later, "exists", "")] = ()
         tables: dict[str, dict[str, Row]] = {}
         listed = []
         for question in sorted(each for each in answers if each.table not in whole):
@@ -223,6 +233,11 @@ class Library:
         return self._completed[table]
 
 
+def _with_later_tables(kept: Mapping[str, Rows]) -> Mapping[str, Rows]:
+    unknown = [later for later, older in _LATER_TABLES.items() if older in kept and later not in kept]
+    return {**kept, **{table: [] for table in unknown}} if unknown else kept
+
+
 def _with_new_columns(kept: Rows, current: Rows) -> Rows:
     """Kept rows, with any column that has been added since."""
     if all(row.keys() >= current[0].keys() for row in kept):
@@ -245,5 +260,10 @@ def _differences(question: _Question, used: Rows, current: Rows) -> list[Differe
             found.append(Difference(table, row["id"], changes))
         if row["id"] not in new_ids:
             found.append(Difference(table, row["id"], _("no longer found for “{name}”").format(name=question.key)))
-    added = _("now found for “{name}”").format(name=question.key) if question.key else _("added")
-    return found + [Difference(table, key, added) for key in new_ids if key not in old_ids]
+    for row in (row for row in current if row["id"] not in old_ids):
+        if question.key:
+            added = _("now found for “{name}”").format(name=question.key)
+        else:
+            added = ": ".join(filter(None, (_("added"), _(row.get("name", "")))))
+        found.append(Difference(table, row["id"], added))
+    return found

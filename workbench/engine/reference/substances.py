@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
-from workbench.engine.reference.library import BY_CAS, Index, Library, Row, Rows, items, shipped
+from workbench.engine.reference.compounds import is_plainly_unlisted, registered_by_name, registered_by_number
+from workbench.engine.reference.library import BY_CAS, BY_ID, Index, Library, Row, Rows, items, shipped
 from workbench.engine.reference.names import name_key, name_keys, named_row
 from workbench.engine.reference.pollutants import Pollutant, general_pollutant
 from workbench.engine.reference.sources import Publication
@@ -15,6 +16,7 @@ from workbench.i18n import _, in_every_language
 
 MANUAL = Publication("prtr-manual")
 SUBSTANCES, COMPOUNDS = "prtr/substances", "prtr/compounds"
+RULES = "prtr/rules"
 _UNLISTED = 10**6
 _GENERAL_POLLUTANTS = {"105": "SOx", "106": "NOx", "107": "dioxins"}
 """By their rows of the list. It is no column, because saved projects keep the rows as they were."""
@@ -26,18 +28,18 @@ _DATE = re.compile(
 )
 _SHORTEST_TYPO_CHECKED, _LONGEST_NAME = 6, 80
 _STEMS = {
-    "Sb": r"antimon|stib|พลวง",
-    "As": r"arsen|สารหนู",
-    "B": r"boron|borat|boric|borax|boride|โบรอน|บอเรต",
-    "Cd": r"cadmi|แคดเมียม",
-    "Cr": r"chrom|โครเม|โครมิก",
-    "Cu": r"copper|cupr|brass|bronze|ทองแดง|คอปเปอร์",
-    "Pb": r"\blead\b|plumb|ตะกั่ว",
-    "Mn": r"mangan|แมงกานีส",
-    "Mo": r"molybd|โมลิบ",
-    "Ni": r"nickel|นิกเกิล",
-    "Sn": r"\btin\b|stann|yltin|ดีบุก",
-    "Zn": r"zinc|สังกะสี|ซิงค์",
+    "Sb": r"antimon|stib|พลวง|แอนติโมนี|銻",
+    "As": r"arsen|สารหนู|อาร์เซ|砷",
+    "B": r"boron|borat|boric|borax|boride|โบรอน|บอเรต|บอแรกซ์|บอริก|น้ำประสานทอง|硼",
+    "Cd": r"cadmi|แคดเมียม|鎘",
+    "Cr": r"chrom|โครเม|โครมิ|鉻",
+    "Cu": r"copper|cupr|brass|bronze|ทองแดง|ทองเหลือง|คอปเปอร์|銅",
+    "Pb": r"\blead\b|plumb|ตะกั่ว|鉛",
+    "Mn": r"mangan|แมงกา|錳",
+    "Mo": r"molybd|โมลิบ|鉬",
+    "Ni": r"nickel|นิ[กค]?เกิ้?ล|鎳",
+    "Sn": r"\btin\b|stann|yltin|ดีบุก|錫",
+    "Zn": r"zinc|สังกะสี|ซิง[คก]์|鋅",
 }
 """What the name of a compound of each element is likely to hold. Model-written."""
 
@@ -95,6 +97,24 @@ class Match:
     """Why an unlisted name may be a listed substance after all."""
     resembles: str = ""
     """The listed name that an unlisted one may be a slip for."""
+    is_loose: bool = False
+    """It was found by a name that also means other formulas, as “nickel sulfate” means its hydrates."""
+    own: str = ""
+    """Of a name that the user has defined: the words that say so."""
+
+    @property
+    def formula(self) -> str:
+        return self.compound["formula"] if self.compound else ""
+
+    @property
+    def is_registered(self) -> bool:
+        """Whether only the inventories know it. They do not say whether the list means it, nor whether it dissolves."""
+        return self.compound is not None and "confirmed" in self.compound
+
+    @property
+    def elements(self) -> set[str]:
+        """The metals that it is counted as."""
+        return {substance.element for substance in self.substances} - {""}
 
     @property
     def is_listed(self) -> bool:
@@ -122,6 +142,15 @@ def suggestions() -> list[str]:
 def is_date(text: str) -> bool:
     """Whether the text is a date, which is what a spreadsheet makes of some CAS numbers."""
     return bool(_DATE.fullmatch(text))
+
+
+def _key(text: str) -> str:
+    return name_key(cas_number(unicodedata.normalize("NFKC", text)) or text)
+
+
+def names_metal(text: str, element: str) -> bool:
+    """Whether a text holds the metal's symbol as a word, or a stem of its name in one of our languages."""
+    return bool(re.search(rf"(?<![a-z]){element.casefold()}(?![a-z])|{_STEMS[element]}", text.casefold()))
 
 
 def _with_one_letter_less(key: str) -> set[str]:
@@ -180,6 +209,26 @@ class Register:
         self.listed: Mapping[str, Substance] = _Listed(library)
         self._found: dict[str, Match] = {}
         self._unlisted: dict[str, Match] = {}
+        self._own: dict[str, Match] = {}
+
+    def define(self, text: str, match: Match) -> None:
+        """From now on this name or CAS number means what the user says, whatever the library has."""
+        self._own[_key(text)] = match
+        self._found.clear()
+
+    @cached_property
+    def uses_known_formulas(self) -> bool:
+        """False for a study that was saved when a compound counted whole until its formula was typed."""
+        rule = self._library.search(RULES, "known-formula", "", lambda rows: BY_ID.find(rows, "known-formula"))
+        return bool(rule)
+
+    @cached_property
+    def _todays(self) -> "Register":
+        return Register(Library())
+
+    def is_listed_today(self, text: str) -> bool:
+        """Whether today's library knows a name that a saved study does not."""
+        return self._library.has_kept_rows and self._todays._known(text) is not None
 
     @cached_property
     def of_element(self) -> dict[str, Substance]:
@@ -194,8 +243,8 @@ class Register:
     def find(self, text: str) -> Match:
         """The substance of a name or number. One that is not known is its own, and never taken for a listed one."""
         if text not in self._found:
-            key = name_key(cas_number(text) or text)
-            match = self._known(text) or self._unlisted.get(key)
+            key = _key(text)
+            match = self._own.get(key) or self._known(text) or self._unlisted.get(key)
             self._found[text] = match or self._unlisted.setdefault(
                 key, Match((Substance(text),), None, *self._doubt(text))
             )
@@ -213,17 +262,28 @@ class Register:
         found = [part for part in parts if part]
         if len(found) < len(parts) or len({part.substances for part in found}) != 1:
             return None
-        return max(found, key=lambda part: bool(part.member))
+        compound = max(found, key=lambda part: bool(part.member))
+        # Beside its metal's name, as in “Zinc oxide (Zn)”, the content may be the metal's.
+        return compound if all(part.member for part in found) else replace(compound, is_loose=True)
 
     def _by_cas(self, cas: str) -> Match | None:
         rows = self._library.find(SUBSTANCES, BY_CAS, cas)
-        return Match((self.listed[rows[-1]["id"]],)) if rows else self._compound(cas)
+        if rows:
+            return Match((self.listed[rows[-1]["id"]],))
+        return self._compound(cas) or self._registered(registered_by_number(self._library, cas))
 
     def _by_name(self, key: str) -> Match | None:
         if row := named_row(self._library, SUBSTANCES, key):
             return Match((self.listed[row["id"]],))
         rows = self._library.search(COMPOUNDS, "name", key, lambda rows: _COMPOUND_NAME.find(rows, key)[:1])
-        return self._compound(rows[0]["cas"] or rows[0]["id"]) if rows else None
+        if rows:
+            match = self._compound(rows[0]["cas"] or rows[0]["id"])
+        else:
+            match = self._registered(registered_by_name(self._library, key))
+        return replace(match, is_loose=True) if match and match.compound and match.compound["other_forms"] else match
+
+    def _registered(self, row: Row | None) -> Match | None:
+        return Match(tuple(self.listed[number] for number in items(row["substances"])), row) if row else None
 
     def _compound(self, cas_or_id: str) -> Match | None:
         """A compound has a row for each listed substance that it counts as."""
@@ -255,6 +315,8 @@ class Register:
         as_date = _("It looks like a date, which a spreadsheet makes of some CAS numbers. Type the number again.")
         if cas or is_date(text):
             return as_date if is_date(text) else "", ""
+        if is_plainly_unlisted(text):
+            return "", ""
         key = name_key(text)[:_LONGEST_NAME]
         words = [*self._name_and_alias(text), *re.findall(r"[^\W\d]{6,}|\d+-\d\d-\d", text[:_LONGEST_NAME])]
         if text.isdecimal():  # A CAS number that has lost its hyphens.
@@ -276,6 +338,6 @@ class Register:
                 return _("It may belong to “{group}”: if so, write that, and give its formula.").format(
                     group=substance.name
                 )
-        if re.search("cyanide|ไซยาไนด์", lowered):
+        if re.search("cyanide|ไซยาไนด์|氰化", lowered):
             return _("The list has sodium cyanide (91) and no other. Write that, if it is to be reported there.")
         return ""

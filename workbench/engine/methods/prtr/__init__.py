@@ -49,7 +49,7 @@ METHOD = Method(
             help=N_(
                 "Enter every ingredient that you know. Those that are not among the 107 are kept, and not reported."
             ),
-            fields=(fields.CONTENTS,),
+            fields=(fields.CONTENTS, fields.OWN_SUBSTANCES),
             calculate=substances_in_materials,
             is_finished=finishing.has_contents,
         ),

@@ -7,23 +7,23 @@ from dataclasses import replace
 from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.methods.prtr import metals
-from workbench.engine.methods.prtr.identity import identified
+from workbench.engine.methods.prtr.identity import COPPER, identified
 from workbench.engine.methods.prtr.materials import named_material
+from workbench.engine.methods.prtr.own_substances import define_own_substances
 from workbench.engine.methods.prtr.quantities import central, highest, mass_of
 from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed, Content, Material, Materials
 from workbench.engine.reference.substances import MANUAL, Match, Register, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
-from workbench.words import Mention
+from workbench.words import Mention, join_words
 
 _ROUNDING = 1e-9
 
 
 def doubt_compound(match: Match, row: Inputs, column: str) -> None:
     """Warns of a compound in a row that has no formula column, and so cannot count only its metal."""
-    elements = {substance.element for substance in match.substances} - {""}
-    if elements and match.compound and match.compound["formula"] not in elements and row.has(column):
+    if metals.compound_formula(match) and row.has(column):
         row.warn(
             "whole-compound", column, _("it is counted as typed. Check that it is the metal's, not the compound's.")
         )
@@ -31,6 +31,7 @@ def doubt_compound(match: Match, row: Inputs, column: str) -> None:
 
 def substances_in_materials(sheet: Sheet) -> None:
     amounts, register = sheet.recall(AmountsUsed).by_key, Register(sheet.library)
+    define_own_substances(register, sheet.inputs)
     matches: dict[AmountUsed, dict[Inputs, Match]] = defaultdict(dict)
     contents_of: dict[AmountUsed, list[Content]] = defaultdict(list)
     faulty: set[AmountUsed] = set()
@@ -83,15 +84,19 @@ def _contents_of_row(
     typed, source = central(row, "content"), MANUAL.section("2.2")
     unit = "%" if typed.fits("%") else "g/L"
     at_top = highest(row, "content").to(unit).value / typed.to(unit).value if typed.value else 1.0
-    _check_formula(register, row, match)
+    known = _formula_of_library(register, row, match)
+    why = f"{match.own} {metals.why_formula(match)}".strip() if known else match.own
     contents = []
     for substance in match.substances:
         counted: Expr = typed
         if substance.element and row.has("formula"):
-            counted = typed * metals.metal_share(sheet, row, substance.element)
+            counted = typed * metals.typed_share(sheet, row, substance.element)
+        elif substance.element and known:
+            counted = typed * metals.share(sheet, known, substance.element)
         name, label = f"{row.place}.{substance.number}", _("{substance} in {material}")
         label = label.format(substance=substance.name, material=material.name)
-        content = sheet.cell(f"{name}.content", _("{label}: content").format(label=label), "W", counted, unit, source)
+        of_content = _("{label}: content").format(label=label)
+        content = sheet.cell(f"{name}.content", of_content, "W", counted, unit, source, why)
         amount = sheet.cell(
             f"{name}.amount", label, "A", mass_of(material.used, content, material.inputs), "kg", source
         )
@@ -99,19 +104,23 @@ def _contents_of_row(
     return contents
 
 
-def _check_formula(register: Register, row: Inputs, match: Match) -> None:
-    elements = {substance.element for substance in match.substances} - {""}
-    if not row.has("formula"):
-        if elements and match.compound and match.compound["formula"] not in ("", *elements):
-            message = _("the whole compound is counted, as typed. Enter {formula} here to count only its metal.")
-            formula = match.compound["formula"]
-            row.warn("whole-compound", "formula", message.format(formula=formula), fix=formula)
-        return
-    atoms, _mass = metals.composition(row)
-    if elements:
-        row.note("metal", "formula", _("only the compound's metal is counted."))
-    elif not atoms.keys() & register.of_element.keys():
-        row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
+def _formula_of_library(register: Register, row: Inputs, match: Match) -> str:
+    """The known formula that the row counts by, if it has none of its own. Findings say how its metal is counted."""
+    if row.has("formula"):
+        atoms, _mass = metals.composition(row)
+        if match.elements:
+            row.note("metal", "formula", _("only the compound's metal is counted."))
+        elif not atoms.keys() & register.of_element.keys():
+            row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
+    elif formula := metals.compound_formula(match):
+        if metals.known_formula(register, match):
+            row.note("metal", "formula", metals.why_formula(match))
+            return formula
+        message = _("the whole compound is counted, as typed. Enter {formula} here to count only its metal.")
+        why = _("The name alone can mean a hydrate or another form: its CAS number would settle that.")
+        told = join_words(" ", (message.format(formula=formula), Mention(why) if match.is_loose else ""))
+        row.warn("whole-compound", "formula", told if register.uses_known_formulas else told.parts[0], fix=formula)
+    return ""
 
 
 def _check_make_up(material: Material, rows: dict[Inputs, Match]) -> None:
@@ -146,7 +155,7 @@ def _by_mass(content: Expr, material: Material) -> float:
 def _doubt_other_groups(register: Register, material: Material, rows: list[Inputs]) -> None:
     for row in (row for row in rows if row.has("formula")):
         for element in metals.composition(row)[0]:
-            if (group := register.of_element.get(element)) is None:
+            if (group := register.of_element.get(element)) is None or (element == COPPER and row.has("soluble")):
                 continue
             if not any(each.inputs.text("formula") == row.text("formula") for each in material.contents.get(group, ())):
                 message = _(

@@ -3,7 +3,7 @@
 from workbench.engine.quantities.dates import plain_year
 from workbench.engine.quantities.limits import at_most
 from workbench.engine.reference.substances import suggestions
-from workbench.engine.studies.fields import QuantityField, TableField, TextField
+from workbench.engine.studies.fields import FlagField, QuantityField, TableField, TextField
 from workbench.i18n import N_
 
 STOCK_UNITS = ("kg", "t", "L", "kL", "m3", "lb", "gal")
@@ -48,7 +48,9 @@ def material(help: str = "", *, required: bool = False) -> TextField:
 
 
 def substance(help: str = "", *, required: bool = False) -> TextField:
-    help = help or N_("Its name in English or Thai, a synonym such as MEK, its CAS number, or its number on the list.")
+    help = help or N_(
+        "Its name in English, Thai or Chinese, a synonym such as MEK, its CAS number, or its number on the list."
+    )
     return TextField(
         name="substance",
         label=N_("Substance"),
@@ -117,12 +119,51 @@ CONTENTS = TableField(
         TextField(
             name="formula",
             label=N_("Chemical formula"),
-            help=N_("Of a metal compound, such as NiSO4·6H2O, so that only its metal counts."),
+            help=N_("Of a metal compound, such as NiSO4·6H2O, so that only its metal counts. Blank: the library's."),
         ),
         TextField(
             name="cas",
             label=N_("CAS number"),
             help=N_("It decides where the name differs. Either of the two is enough."),
+            holds_cas=True,
+        ),
+        FlagField(
+            name="soluble",
+            label=N_("Soluble"),
+            help=N_("Only for a copper compound: number 27 is copper and its soluble salts."),
+        ),
+    ),
+)
+
+OWN_SUBSTANCES = TableField(
+    name="own_substances",
+    label=N_("Your own names and compounds"),
+    help=N_("Names that the library lacks, and what each counts as. They hold for the whole study."),
+    group=N_("Your own names and compounds"),
+    columns=(
+        TextField(
+            name="name",
+            label=N_("Name"),
+            help=N_("As your data sheets write it."),
+            required=True,
+            holds_cas=True,
+        ),
+        TextField(
+            name="substance",
+            label=N_("Counts as"),
+            help=N_("A listed substance, a metal's group, or a compound that the library knows."),
+            required=True,
+            suggestions=suggestions,
+            holds_cas=True,
+        ),
+        TextField(
+            name="formula",
+            label=N_("Chemical formula"),
+            help=N_("Of a metal compound, such as NiSO4·6H2O, so that only its metal counts."),
+        ),
+        TextField(
+            name="cas",
+            label=N_("CAS number"),
             holds_cas=True,
         ),
     ),

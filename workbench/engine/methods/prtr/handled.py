@@ -10,6 +10,7 @@ from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import choose, rounded, sum_of_run
+from workbench.engine.methods.prtr import metals
 from workbench.engine.methods.prtr.contents import doubt_compound
 from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.links import link_flows, studies_by_title
@@ -26,6 +27,7 @@ from workbench.engine.methods.prtr.records import (
 from workbench.engine.methods.prtr.samples import read_series
 from workbench.engine.methods.prtr.streams import stream_flows
 from workbench.engine.methods.prtr.techniques import direct_estimate
+from workbench.engine.methods.prtr.unrecognised import doubt_unrecognised
 from workbench.engine.reference.substances import MANUAL, Substance
 from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
@@ -68,6 +70,8 @@ def amounts_handled(sheet: Sheet) -> None:
         raise sheet.inputs.missing("materials", _("enter the year's materials."))
     for substance, amount in amounts.items():
         _doubt_threshold(sheet, amount, contained[substance])
+    if unlisted := [contents for substance, contents in contained.items() if not substance.row]:
+        doubt_unrecognised(sheet, unlisted, sheet.constant(LIMITS, "threshold").to("kg").value)
     sheet.remember(AmountsHandled(amounts))
     _show(sheet, list(amounts.values()), produced)
 
@@ -90,9 +94,9 @@ def _read_flows(sheet: Sheet, materials: Materials) -> tuple[list[Flow], bool]:
     return flows, has_unread_rows
 
 
-def _produced_cell(sheet: Sheet, substance: Substance, name: str, origin: str, amount: Expr) -> Entry:
+def _produced_cell(sheet: Sheet, substance: Substance, name: str, origin: str, amount: Expr, note: str = "") -> Entry:
     label = _("{substance} produced: {origin}").format(substance=substance.name, origin=origin)
-    return sheet.cell(name, label, "A_made", amount, "kg")
+    return sheet.cell(name, label, "A_made", amount, "kg", note=note)
 
 
 def _entered_as_produced(sheet: Sheet, materials: Materials) -> _Sources:
@@ -101,10 +105,18 @@ def _entered_as_produced(sheet: Sheet, materials: Materials) -> _Sources:
     for row in sheet.inputs.rows("produced"):
         with suppress(Unavailable):  # Each row reports its own trouble.
             match = identified(materials.register, row)
-            doubt_compound(match, row, "amount")
+            formula, why = metals.known_formula(materials.register, match), match.own
+            if formula:
+                why = f"{why} {metals.why_formula(match)}".strip()
+                row.note("metal", "amount", metals.why_formula(match))
+            else:
+                doubt_compound(match, row, "amount")
             for substance in match.substances:
                 name = f"{row.place}.{substance.number}.made"
-                made = _produced_cell(sheet, substance, name, origin, whole_year(row, "amount"))
+                amount: Expr = whole_year(row, "amount")
+                if formula:
+                    amount = amount * metals.share(sheet, formula, substance.element)
+                made = _produced_cell(sheet, substance, name, origin, amount, why)
                 produced[substance].append((origin, made))
     return produced
 

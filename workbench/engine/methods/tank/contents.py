@@ -59,7 +59,9 @@ class Contents:
 
 
 def listed_number(register: Register, liquid: Liquid) -> int:
-    return register.find(liquid.cas).substances[0].number if liquid.cas else 0
+    """0 for a compound of the inventories too: a tank's loss is the whole liquid's, and the list wants its metal."""
+    match = register.find(liquid.cas) if liquid.cas else None
+    return match.substances[0].number if match and not match.is_registered else 0
 
 
 def _parts(liquids: Liquids, rows: list[Inputs]) -> list[Part]:
