@@ -42,6 +42,7 @@ KINDS = {
     "prtr-factor": Kind(N_("PRTR factor"), "prtr", "streams", ("factor", "substance", "content")),
     "boiler-factor": Kind(N_("Boiler factor"), "boiler", "boilers", ("factor",)),
     "liquid": Kind(N_("Liquid"), "tank", "own_liquids", ("molar_mass", "density", "a", "b", "c", "cas")),
+    "substance": Kind(N_("Name or compound"), "prtr", "own_substances", ("substance", "formula", "cas")),
     "site": Kind(N_("Site"), "tank", "weather", ("pressure",)),
 }
 
@@ -133,7 +134,7 @@ def of_stack_test(worksheet: Worksheet) -> OwnEntry:
 
 
 def taken(entry: OwnEntry, study: Study, row: int = 0) -> Study:
-    """A factor goes into the row (from 0). A liquid takes the place of its namesake, or else is added."""
+    """A factor goes into the row (from 0). A liquid or a name takes the place of its namesake, or else is added."""
     kind = KINDS[entry.kind]
     rows = list(study.rows(kind.table))
     if entry.kind == "site":
@@ -141,11 +142,11 @@ def taken(entry: OwnEntry, study: Study, row: int = 0) -> Study:
         study = study.with_input("weather", list(entry.weather))
         return with_note(with_note(study, "pressure", entry.note), "weather[1].month", entry.note)
     cells = dict(entry.values)
-    if entry.kind == "liquid":
+    if entry.kind in ("liquid", "substance"):
         names = [name_key(each.get("name", "")) for each in rows]
         row = names.index(name_key(entry.name)) if name_key(entry.name) in names else len(rows)
         cells = dict.fromkeys(kind.names, "") | cells | {"name": entry.name}
-        if not study.text("liquid") and not study.rows("mixture"):
+        if entry.kind == "liquid" and not study.text("liquid") and not study.rows("mixture"):
             study = study.with_input("liquid", entry.name)
     else:
         cells["row"] = ""  # An own factor and a library row exclude each other.

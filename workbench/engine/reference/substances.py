@@ -144,7 +144,8 @@ def is_date(text: str) -> bool:
     return bool(_DATE.fullmatch(text))
 
 
-def _key(text: str) -> str:
+def substance_key(text: str) -> str:
+    """The same for every way to write one name, or one CAS number."""
     return name_key(cas_number(unicodedata.normalize("NFKC", text)) or text)
 
 
@@ -213,7 +214,7 @@ class Register:
 
     def define(self, text: str, match: Match) -> None:
         """From now on this name or CAS number means what the user says, whatever the library has."""
-        self._own[_key(text)] = match
+        self._own[substance_key(text)] = match
         self._found.clear()
 
     @cached_property
@@ -243,7 +244,7 @@ class Register:
     def find(self, text: str) -> Match:
         """The substance of a name or number. One that is not known is its own, and never taken for a listed one."""
         if text not in self._found:
-            key = _key(text)
+            key = substance_key(text)
             match = self._own.get(key) or self._known(text) or self._unlisted.get(key)
             self._found[text] = match or self._unlisted.setdefault(
                 key, Match((Substance(text),), None, *self._doubt(text))

@@ -26,6 +26,7 @@ class LibraryButton(QToolButton):
         self.setAccessibleName(f"{_('Personal library')}: {_(KINDS[kind].title)}")
         texts = {
             "site": (_("Take a site…"), _("Save this site…")),
+            "substance": (_("Take a name or compound…"), _("Save the selected name or compound…")),
             "liquid": (_("Take a liquid…"), _("Save the selected liquid…")),
         }.get(kind, (_("Take a factor…"), _("Save this own factor…")))
         menu = QMenu(self)
@@ -53,7 +54,7 @@ def button_for(table: InputTable, document: Document) -> LibraryButton | None:
         chosen = table.selected() if len(rows) == 1 else table.target()  # A lone row needs no choosing.
         row = table.rows.place(chosen[0].start)
         here, meant = rows[row].get("substance", "") if row < len(rows) else "", entry.values.get("substance", "")
-        if here and meant and name_key(here) != name_key(meant):
+        if kind == "prtr-factor" and here and meant and name_key(here) != name_key(meant):
             question = _("This factor is for {meant}, but row {number} is for {here}. Replace the substance too?")
             answers = {"replace": _("Replace"), "cancel": _("Cancel")}
             if dialogs.ask(table, question.format(meant=meant, here=here, number=row + 1), answers) != "replace":

@@ -10,6 +10,7 @@ from workbench.engine.projects.personal import KINDS, OwnEntry, namesake, under_
 from workbench.files.projects.personal_file import read_library, write_library
 from workbench.i18n import _
 from workbench.ui.library import store
+from workbench.ui.library.substance_dialog import define_substance
 from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.table_view import TableView, TextModel
 from workbench.ui.widgets.text import plain_label
@@ -33,6 +34,7 @@ class LibraryDialog(QDialog):
         self.details.setMaximumHeight(96)
         self.status = plain_label(muted=True)
         self._buttons = QHBoxLayout()
+        self.add_substance = self._button(_("Add a name or compound…"), self._add_substance)
         self.rename = self._button(_("Rename…"), self._rename)
         self.delete = self._button(_("Delete…"), self._delete)
         self.export = self._button(_("Export…"), self._export)
@@ -44,6 +46,7 @@ class LibraryDialog(QDialog):
         for widget in (self.grid, self.details, self.status):
             layout.addWidget(widget)
         layout.addLayout(self._buttons)
+        self.add_substance.setVisible(kind in ("", "substance"))
         self.take.setVisible(bool(kind))
         self.take.setDefault(bool(kind))
         if kind:
@@ -81,6 +84,11 @@ class LibraryDialog(QDialog):
     def _show_details(self) -> None:
         self.details.setVisible(bool(self.entries))
         self.details.setPlainText(self.entry.details if self.entries else "")
+
+    def _add_substance(self) -> None:
+        if entry := define_substance(self):
+            self.refresh()
+            self.grid.selectRow(self.entries.index(entry))
 
     def _rename(self) -> None:
         if name := (dialogs.ask_text(self, _("Name"), self.entry.name) or "").strip():

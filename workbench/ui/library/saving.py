@@ -41,13 +41,19 @@ class SaveDialog(QDialog):
     def _save(self) -> None:
         entry = replace(self._entry, name=self.name.text().strip(), source=self.source.text().strip())
         with store.telling_problems(self):
-            if old := namesake(entry, store.entries()):
-                question = _("The personal library already has “{name}”.").format(name=old.name)
-                answers = {"replace": _("Replace"), "cancel": _("Cancel")}
-                if dialogs.ask(self, f"{question}\n\n{old.summary}\n{old.source}", answers) != "replace":
-                    return
-            store.change([entry], [old] if old else [])
-            self.accept()
+            if save_unless_cancelled(self, entry):
+                self.accept()
+
+
+def save_unless_cancelled(parent: QWidget, entry: OwnEntry) -> bool:
+    """It asks before it replaces an entry of the same name."""
+    if old := namesake(entry, store.entries()):
+        question = _("The personal library already has “{name}”.").format(name=old.name)
+        answers = {"replace": _("Replace"), "cancel": _("Cancel")}
+        if dialogs.ask(parent, f"{question}\n\n{old.summary}\n{old.source}", answers) != "replace":
+            return False
+    store.change([entry], [old] if old else [])
+    return True
 
 
 def save_entry(parent: QWidget, entry: OwnEntry) -> None:

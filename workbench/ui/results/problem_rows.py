@@ -52,7 +52,7 @@ class ProblemRows(QAbstractTableModel):
         for problem in problems:
             kind = kind_of(problem)
             self._kinds[kind].append(problem)
-            if problem.finding.fix:
+            if problem.finding.fix and problem.finding.fix.cells:
                 self._fixable[kind].append(problem)
         self.endResetModel()
 
@@ -80,7 +80,7 @@ class ProblemRows(QAbstractTableModel):
             return Offer(_("Accept…"), _("Give the reason why this warning is acceptable"))
         if column == Column.ONE and fix:
             return Offer(fix.label if len(fix.label) <= _LONGEST_ON_A_BUTTON else _("Fix"), change_by(problem))
-        if column == Column.ALL and fix and (count := len(self.fixable_alike(problem))) > 1:
+        if column == Column.ALL and fix and fix.cells and (count := len(self.fixable_alike(problem))) > 1:
             label = _("Fix all {count}").format(count=f"{count:,}")
             return Offer(label, _("Fix all like this one. Where the fixes differ, you see them first."))
         return Offer()

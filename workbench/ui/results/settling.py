@@ -70,7 +70,10 @@ def are_current(document: Document, problems: Sequence[ProjectFinding]) -> bool:
 
 
 def fix(document: Document, problems: Sequence[ProjectFinding]) -> None:
-    if are_current(document, problems):
+    offer = problems[0].finding.fix if problems else None
+    if offer and offer.unknown_name:
+        document.ask_what(problems[0].study, offer.unknown_name)
+    elif are_current(document, problems):
         document.change_studies(_("Fix problems"), fixed_studies(problems))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from workbench.i18n import _
+from workbench.ui.library import own_names
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.menus import Menus, WindowCommands
 from workbench.ui.shell.start_page import StartPage
@@ -30,6 +32,8 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
+        self.document.with_own_names = own_names.with_own_names
+        self.document.ask_what = partial(own_names.ask_what, self, self.document)
         self.document.may_unlock = self._may_unlock
         self.files = FileActions(self.document, self)
         self.autosave = Autosave(self.document, self)

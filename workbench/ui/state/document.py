@@ -80,6 +80,10 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.may_unlock: Callable[[list[int]], bool] = lambda years: False
         """Asks whether these signed years are to be unlocked, for a change that would alter them."""
+        self.with_own_names: Callable[[Study, Study], Study] = lambda before, edited: edited
+        """Adds to an edited study what the personal library has for the names that the edit brought in."""
+        self.ask_what: Callable[[Study, str], None] = lambda study, name: None
+        """Asks what a name that the study does not know counts as."""
 
     @property
     def project(self) -> Project:
@@ -128,13 +132,21 @@ class Document(QObject):
 
     def change(self, text: str, after: State, typing: object = None) -> None:
         """Makes a step of undo. Changes in a row that have the same `typing` are one step."""
-        project = joined(after.project)
+        project = joined(self._with_names_completed(after.project))
         if years := broken_years(self.project, project):
             if not self.may_unlock(years):
                 self.changed.emit()  # What was typed goes back to what was signed.
                 return
             project, typing = reduce(unlocked, years, project), None
         self.history.push(_Change(self, text, replace(after, project=project), typing))
+
+    def _with_names_completed(self, project: Project) -> Project:
+        old = {study.id: study for study in self.project.studies}
+        studies = (
+            self.with_own_names(old[each.id], each) if old.get(each.id, each).inputs is not each.inputs else each
+            for each in project.studies
+        )
+        return replace(project, studies=tuple(studies))
 
     def change_project(self, text: str, project: Project, typing: object = None) -> None:
         self.change(text, replace(self.state, project=project), typing)

@@ -124,7 +124,7 @@ def test_a_gram_below_the_threshold_is_not_reported():
         ([held("Xylene"), held("1330-20-7")], "warning", "duplicate", "contents[2].substance"),
         ([held("Nickel"), held("7440-02-0")], "warning", "duplicate", "contents[2].substance"),
         ([held("Nickel (nickel sulfate)")], "warning", "whole-compound", "contents[1].formula"),
-        ([held("Antimony trioxide")], "warning", "whole-compound", "contents[1].formula"),
+        ([held("Antimony trioxide")], "note", "metal", "contents[1].formula"),
         ([held("Lead", formula="PbCrO4")], "warning", "other-group", "contents[1].formula"),
         ([held(), held(material="Pain")], "error", "unknown-material", "contents[2].material"),
         ([], "warning", "no-contents", "materials[1].name"),

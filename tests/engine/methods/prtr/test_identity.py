@@ -51,9 +51,9 @@ def test_one_of_the_two_is_needed():
 
 
 def test_a_metals_compound_that_no_table_has_is_counted_under_its_group_with_its_formula():
-    assert warnings(site(substance="Zinc undecylenate", cas="557-08-4")) == {"unlisted"}
+    assert warnings(site(substance="Zinc resinate", cas="9010-69-9")) == {"unlisted"}
     assert (
-        handled(site(substance="Zinc", cas="557-08-4", formula="ZnC22H38O4")).keys()
+        handled(site(substance="Zinc", cas="9010-69-9", formula="ZnC40H58O4")).keys()
         == handled(site(substance="Zinc")).keys()
     )
 

@@ -24,6 +24,7 @@ ROW_COUNTS = {
     "measuring-methods": 13,  # appendix จ: 14 items, Method 24 twice
     "limits": 5,  # table 2-2, and the four class edges of appendix ง
 }
+CHECKED_WITH_THE_COMPOUNDS = ("registered-compounds", "unlisted", "rules")
 FACTOR_COUNTS = {
     "foundry-binders": 77,  # table ช-1: 11 binders × 7 pollutants
     "binder-solvent": 3,  # table ช-2
@@ -125,7 +126,7 @@ def test_substances_are_numbered_as_in_the_list():
 
 
 def test_every_table_is_checked_here():
-    assert {path.stem for path in DATA.glob("*.csv")} == set(ROW_COUNTS)
+    assert {path.stem for path in DATA.glob("*.csv")} == {*ROW_COUNTS, *CHECKED_WITH_THE_COMPOUNDS}
 
 
 def test_limits_are_those_of_table_2_2_and_the_form():

@@ -14,7 +14,7 @@ _DECIMALS = 6
 
 
 def doubt_unrecognised(sheet: Sheet, unlisted: Iterable[Sequence[Content]], threshold: float) -> None:
-    """Warns once for each name, at its largest row. `unlisted` holds each substance's contents; `threshold` is in kg."""
+    """Warns once for each name, at its largest row. `unlisted` has each one's contents. `threshold` is in kg."""
     warned: set[str] | None = None
     for contents in unlisted:
         if round(sum(content.top for content in contents), _DECIMALS) < threshold:
@@ -24,7 +24,8 @@ def doubt_unrecognised(sheet: Sheet, unlisted: Iterable[Sequence[Content]], thre
         if not unnumbered or cas_number(name) or is_plainly_unlisted(name):
             continue
         if warned is None:
-            warned = {finding.field for finding in sheet.worksheet.findings if finding.level is Level.WARNING}
+            warnings = (finding for finding in sheet.worksheet.findings if finding.level is Level.WARNING)
+            warned = {finding.field for finding in warnings if finding.code in ("unlisted", "listed-since")}
         row = max(unnumbered, key=lambda content: content.top).inputs
         if row.has("substance") and not row.has("soluble") and row.field("substance") not in warned:
             message = _(

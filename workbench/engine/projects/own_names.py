@@ -1,0 +1,46 @@
+"""The personal library's names and compounds, which a study takes a copy of as soon as it uses one."""
+
+from collections.abc import Iterable
+
+from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.personal import KINDS, EntryError, OwnEntry, taken
+from workbench.engine.reference.substances import substance_key
+from workbench.engine.studies.study import Study
+
+KIND = "substance"
+_NAMING_TABLES = ("contents", "produced", "streams")
+
+
+def new_names(before: Study, after: Study) -> set[str]:
+    """The keys of the substances' names and numbers that an edit has brought into a study."""
+    if after.method != KINDS[KIND].method:
+        return set()
+    changed = [table for table in _NAMING_TABLES if after.rows(table) is not before.rows(table)]
+    old, new = (
+        {row.get(column, "") for table in changed for row in study.rows(table) for column in ("substance", "cas")}
+        for study in (before, after)
+    )
+    return set(map(substance_key, new - old)) - {""}
+
+
+def keys_of(entry: OwnEntry) -> set[str]:
+    return {substance_key(entry.name), substance_key(entry.values.get("cas", ""))} - {""}
+
+
+def with_entries_for(names: set[str], study: Study, entries: Iterable[OwnEntry]) -> Study:
+    """The study with the entries that these keys name. What it defines already stays as it is."""
+    rows = study.rows(KINDS[KIND].table)
+    defined = {substance_key(row.get(column, "")) for row in rows for column in ("name", "cas")}
+    for entry in (entry for entry in entries if entry.kind == KIND):
+        if keys_of(entry) & names and not keys_of(entry) & defined:
+            study = taken(entry, study)
+            defined |= keys_of(entry)
+    return study
+
+
+def check_entry(entry: OwnEntry) -> None:
+    """Raises `EntryError` with what a study would say against it."""
+    worksheet = calculate(taken(entry, Study(KINDS[KIND].method)))
+    if errors := [error for error in worksheet.errors if error.input_name == KINDS[KIND].table]:
+        message = errors[0].said or errors[0].message
+        raise EntryError(message[:1].upper() + message[1:])
