@@ -33,6 +33,7 @@ def test_the_case_study_from_an_empty_project_to_the_form(user, tmp_path):
     user.next()
     user.paste("materials", "name\tpurchased (t)\nCleaner\t6.7\nNickel bath\t1340\nChromium bath\t250\nPaint\t420\n")
     user.next()
+    user.next()  # It has no safety data sheets.
     contents = "Cleaner\tacetone\t100\nNickel bath\tNi\t14.4\nChromium bath\tโครเมียม\t7.5\n"
     user.paste("contents", contents + "Paint\t108-88-3\t18\nPaint\txylol\t42\n")
     user.go("processes")

@@ -103,6 +103,11 @@ def inputs(worksheet: Worksheet, method: Method) -> list[Strip]:
             read = worksheet.inputs.tables.get(name, []) if worksheet.inputs else []
             strips += _input_table(field, study.rows(name), {row.number: row for row in read})
     files = [[method.label_of(each.input), each.name, each.sha256] for each in study.attachments]
+    files += [
+        [f"{_('Safety data sheet')}: {each.material}", each.described, each.sha256]
+        for each in study.sheets
+        if each.is_confirmed
+    ]
     strips += _listed(_("Imported files"), [_("Input"), _("File"), "SHA-256"], files, 9.5)
     notes = [[method.label_of(note.field), note.text] for note in evidence.notes(study)]
     strips += _listed(_("Where the inputs come from"), [_("Input"), _("Note")], notes, 9.5)

@@ -41,11 +41,11 @@ def test_nothing_of_an_empty_study_is_begun(method):
 @pytest.mark.parametrize(
     ("name", "last_page", "expected"),
     [
-        ("prtr/4-2-5-2-paint", "facility", ". b......"),
-        ("prtr/4-2-5-2-paint", "materials", "b bw....."),
-        ("prtr/4-2-5-2-paint", "contents", "w bVVV.w."),
-        ("prtr/4-2-5-2-paint", "processes", "w bVVVVVw"),
-        ("prtr/1-case-study", "processes", "w bVVVbww"),
+        ("prtr/4-2-5-2-paint", "facility", ". b......."),
+        ("prtr/4-2-5-2-paint", "materials", "b bw......"),
+        ("prtr/4-2-5-2-paint", "contents", "w bV.VV.w."),
+        ("prtr/4-2-5-2-paint", "processes", "w bV.VVVVw"),
+        ("prtr/1-case-study", "processes", "w bV.VVbww"),
         ("tank/1-rayong", "tank", "b V...."),
         ("tank/1-rayong", "site", "b VV..."),
         ("tank/1-rayong", "substances", "V VVVV."),
@@ -68,13 +68,13 @@ def test_steps_are_ticked_as_a_study_is_filled_in(name, last_page, expected):
 def test_accepting_that_materials_have_no_contents_ticks_no_empty_step():
     study = filled_up_to(example("prtr/4-2-5-2-paint"), "materials")
     warnings = [finding for finding in calculate(study).findings if finding.code == "no-contents"]
-    assert marks(with_reasons(study, warnings, "Later")) == "b bV....."
+    assert marks(with_reasons(study, warnings, "Later")) == "b bV......"
 
 
 def test_contents_are_only_begun_while_a_material_has_none():
     study = report(links=())
     study = study.with_input("materials", [*study.rows("materials"), {"name": "Thinner", "purchased": "5 t"}])
-    assert marks(study)[2:8] == "bwb.b."
+    assert marks(study)[2:9] == "bw.b.b."
 
 
 def test_a_report_of_links_alone_has_its_balance():

@@ -56,7 +56,7 @@ def test_a_stack_test_in_another_teq_is_no_boiler_factor():
 
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [({"version": 2}, "newer"), ({"format": "other"}, "damaged"), ({"entries": [{"kind": "site"}]}, "entry 1")],
+    [({"version": 3}, "newer"), ({"format": "other"}, "damaged"), ({"entries": [{"kind": "site"}]}, "entry 1")],
 )
 def test_a_damaged_or_newer_library_is_left_alone(tmp_path, change, cause):
     path, content = tmp_path / "library.json", json.dumps(json.loads(RELEASED.read_bytes()) | change).encode()

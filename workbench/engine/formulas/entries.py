@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from enum import Enum
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,6 +31,18 @@ class Origin(Enum):
     """A result of another study of the project."""
 
 
+class SheetPlace(NamedTuple):
+    """Where a figure stands in one of a study's safety data sheets."""
+
+    study: str
+    """Its id."""
+    sheet: int
+    """Its index among the study's sheets."""
+    page: int
+    row: int | None = None
+    """Its index among the sheet's rows. None for the density."""
+
+
 def row_label(label: str, row: int) -> str:
     before, after = _around_row(_("{label}, row {row}"), label)
     return f"{before}{row}{after}"
@@ -53,6 +65,7 @@ class Entry(Expr):
         "name",
         "note",
         "origin",
+        "place",
         "row",
         "source",
         "spread",
@@ -88,6 +101,7 @@ class Entry(Expr):
         self.note = note
         self.row = row
         """The row of any column in `formula`."""
+        self.place: SheetPlace | None = None
         self.spread: Spread | None = None
         self.function: Callable[..., float] | None = None
         """What gives a computed value from those of `basis`, if they are all that it needs."""

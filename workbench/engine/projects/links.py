@@ -35,7 +35,7 @@ def suppliers(study: Study) -> list[Study]:
 
 def version_of(study: Study) -> Hashable:
     """What stays equal while a study and its links are unchanged. It is quick, and holds while the study is kept."""
-    parts = (study.inputs, study.library, study.attachments, study.signed)
+    parts = (study.inputs, study.library, study.attachments, study.signed, study.sheets)
     own = (study.id, study.method, study.title, study.notes, study.year, study.source, study.scenario)
     return (*own, *map(id, parts), *map(version_of, study.linked))
 

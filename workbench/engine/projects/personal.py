@@ -1,4 +1,4 @@
-"""The user's own factors, liquids and sites: lifting one out of a study, and copying one into a study."""
+"""The user's own factors, liquids, sites and sheets: lifting one out of a study, and copying one into a study."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -9,6 +9,7 @@ from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ORIGIN, typed_only
 from workbench.engine.studies.evidence import NOTE, with_note
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField
+from workbench.engine.studies.kept_sheets import KeptSheet
 from workbench.engine.studies.study import Study, TypedRow
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
@@ -43,6 +44,7 @@ KINDS = {
     "boiler-factor": Kind(N_("Boiler factor"), "boiler", "boilers", ("factor",)),
     "liquid": Kind(N_("Liquid"), "tank", "own_liquids", ("molar_mass", "density", "a", "b", "c", "cas")),
     "substance": Kind(N_("Name or compound"), "prtr", "own_substances", ("substance", "formula", "cas")),
+    "sheet": Kind(N_("Safety data sheet"), "prtr", "", ()),
     "site": Kind(N_("Site"), "tank", "weather", ("pressure",)),
 }
 
@@ -55,6 +57,7 @@ class OwnEntry:
     values: Mapping[str, str]
     """As typed, with their units."""
     weather: tuple[TypedRow, ...] = ()
+    sheet: KeptSheet | None = None
 
     @property
     def key(self) -> tuple[str, str]:
@@ -63,6 +66,9 @@ class OwnEntry:
 
     @property
     def summary(self) -> str:
+        if self.sheet:
+            contents = [f"{row.name or row.cas} {row.content}" for row in self.sheet.rows if row.is_counted]
+            return "; ".join([*contents, *([f"{_('Density')} {self.sheet.density}"] if self.sheet.density else [])])
         parts = [_listed(KINDS[self.kind].fields, self.values)]
         if self.weather:
             parts.append(_("rows of weather: {count}").format(count=len(self.weather)))
@@ -131,6 +137,12 @@ def of_stack_test(worksheet: Worksheet) -> OwnEntry:
         raise EntryError(_("A boiler's factor is in I-TEQ, but this test uses {scheme}.").format(scheme=scheme))
     source = _("Stack test “{title}”").format(title=study.title)
     return OwnEntry("boiler-factor", study.title, source, {"factor": f"{results['factor'].value:.6g} kg/t"})
+
+
+def of_sheet(sheet: KeptSheet) -> OwnEntry:
+    """A confirmed safety data sheet, under its material's name."""
+    source = ", ".join(filter(None, (sheet.supplier, sheet.described)))
+    return OwnEntry("sheet", sheet.material, source, {}, sheet=sheet)
 
 
 def taken(entry: OwnEntry, study: Study, row: int = 0) -> Study:

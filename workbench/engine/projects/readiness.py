@@ -51,6 +51,14 @@ def _checks(overview: YearOverview) -> Iterator[Check]:
         yield Check(text, Level.WARNING)
     else:
         yield Check(_("No warning is open"))
+    if sheets := [sheet for each in counted for sheet in each.study.sheets]:
+        waiting = sum(not sheet.is_confirmed for sheet in sheets)
+        text = ngettext("{n} safety data sheet is not confirmed", "{n} safety data sheets are not confirmed", waiting)
+        yield (
+            Check(text.format(n=waiting), Level.WARNING)
+            if waiting
+            else Check(_("Every safety data sheet is confirmed"))
+        )
     if undated := sum(not each.scenario for each in studies_of(project, None)):
         text = ngettext("{n} study has no year", "{n} studies have no year", undated).format(n=undated)
         yield Check(text, Level.WARNING if overview.year else Level.ERROR, Remedy.YEARS)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from workbench.engine.findings import Level
 from workbench.engine.reference.library import Rows
 from workbench.engine.studies.attachments import ORIGIN, Attachment
+from workbench.engine.studies.kept_sheets import KeptSheet
 from workbench.engine.studies.signed import Signature, SignedFigures
 
 TypedRow = Mapping[str, str]
@@ -47,6 +48,8 @@ class Study:
     links: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
     """The id of each linked study, by the title under which its inputs name it."""
     signed: SignedFigures | None = field(default=None, repr=False)
+    sheets: tuple[KeptSheet, ...] = field(default=(), repr=False)
+    """Its safety data sheets. No figure comes from them: a confirmed one's rows are among the inputs."""
 
     @property
     def has_reviews(self) -> bool:

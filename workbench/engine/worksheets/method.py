@@ -39,6 +39,8 @@ class Page:
     """The codes of findings that are put right here, though their input is on another page."""
     is_finished: Callable[[Worksheet], bool] = lambda worksheet: True
     """For a step that calculates before the user has given all that it is for."""
+    tally: Callable[[Study], tuple[int, int]] | None = None
+    """For a step that works through a pile: how many are done, and how many there are."""
 
     @property
     def heading(self) -> str:

@@ -26,6 +26,8 @@ class StepStanding:
     """Without those that only ask for a value."""
     warnings: int = 0
     """Without those that were accepted."""
+    tally: str = ""
+    """Such as `3/14`."""
 
 
 def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
@@ -40,8 +42,11 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
         is_begun = any(_is_filled(worksheet.study, field.name) for field in page.fields)
         # A step where nothing was typed is done by its figures alone, so these must rest on all the steps before it.
         has_content = is_begun or (is_reached and any(not isinstance(item, Passage) for item in section.items))
+        done, count = page.tally(worksheet.study) if page.tally else (0, 0)
         if errors:
             standing = Standing.ERROR
+        elif count:
+            standing = Standing.DONE if done == count else Standing.BEGUN
         elif stops or not has_content or not _has_run(worksheet, section):
             standing = Standing.BEGUN if is_begun else Standing.TO_DO
         elif _gives_answer(worksheet, section) and worksheet.summary.status is Status.ABOVE_LIMIT:
@@ -52,7 +57,7 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
             standing = Standing.DONE
         else:
             standing = Standing.BEGUN if is_begun else Standing.TO_DO
-        steps[page.id] = StepStanding(standing, errors, warnings)
+        steps[page.id] = StepStanding(standing, errors, warnings, f"{done}/{count}" if count else "")
         is_reached = is_reached and section.complete and not stops
     return steps
 

@@ -1,18 +1,29 @@
-"""The personal library's file. An exported library has the same format."""
+"""The personal library's file. An exported library has the same format.
 
+The PDFs of its safety data sheets are files of their own in a folder beside it. An exported library holds them itself.
+"""
+
+import base64
+import hashlib
 import json
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from workbench.engine.projects.personal import KINDS, OwnEntry
+from workbench.engine.studies.kept_sheets import KeptSheet
 from workbench.files.atomic import replacing
 from workbench.files.errors import FileError, read_bytes, unreadable
+from workbench.files.projects import stored_sheets
+from workbench.files.sheets.limits import LARGEST_FILE
 from workbench.i18n import _
 
-FORMAT, VERSION = "emission-workbench-library", 1
-_LARGEST = 16 * 2**20
+FORMAT, VERSION = "emission-workbench-library", 2
+_KINDS_OF_VERSION_1 = ("prtr-factor", "boiler-factor", "liquid", "site")
+_LARGEST = 1024 * 2**20
 
 
 def read_library(path: Path) -> list[OwnEntry]:
@@ -37,7 +48,18 @@ def read_library(path: Path) -> list[OwnEntry]:
     return list(entries.values())
 
 
+def _sheet_entry(stored: Any) -> OwnEntry:
+    pdf = base64.b64decode(stored.get("pdf", ""), validate=True)
+    sheet = stored_sheets.from_json(stored["sheet"], lambda _digest: pdf)
+    is_its_pdf = hashlib.sha256(pdf).hexdigest() == sheet.sha256 if pdf else re.fullmatch("[0-9a-f]{64}", sheet.sha256)
+    if not (is_its_pdf and stored["name"].strip() and stored["source"].strip()):
+        raise ValueError
+    return OwnEntry("sheet", stored["name"], stored["source"], {}, sheet=sheet)
+
+
 def _entry(stored: Any) -> OwnEntry:
+    if stored["kind"] == "sheet":
+        return _sheet_entry(stored)
     entry = OwnEntry(**{**stored, "weather": tuple(stored.get("weather", ()))})
     kind = KINDS[entry.kind]
     texts = [entry.name, entry.source, *(text for row in (entry.values, *entry.weather) for text in row.values())]
@@ -52,9 +74,18 @@ def _entry(stored: Any) -> OwnEntry:
     return entry
 
 
+def _as_json(entry: OwnEntry) -> dict[str, Any]:
+    stored = dict(vars(entry))
+    if entry.sheet:
+        stored |= {"sheet": stored_sheets.as_json(entry.sheet), "pdf": base64.b64encode(entry.sheet.pdf).decode()}
+    return {name: value for name, value in stored.items() if value}
+
+
 def write_library(entries: Sequence[OwnEntry], path: Path) -> None:
-    stored = [{name: value for name, value in asdict(entry).items() if value} for entry in entries]
-    text = json.dumps({"format": FORMAT, "version": VERSION, "entries": stored}, ensure_ascii=False, indent=2)
+    """It has the oldest version that can hold its entries, so that a colleague's older program can read it."""
+    version = 1 if all(entry.kind in _KINDS_OF_VERSION_1 for entry in entries) else VERSION
+    document = {"format": FORMAT, "version": version, "entries": list(map(_as_json, entries))}
+    text = json.dumps(document, ensure_ascii=False, indent=2)
     with replacing(path) as file:
         file.write(f"{text}\n".encode())
 
@@ -69,9 +100,31 @@ def own_entries(path: Path) -> list[OwnEntry]:
 
 def change_library(path: Path, change: Callable[[list[OwnEntry]], list[OwnEntry]]) -> None:
     """The file is read afresh, so that another window's entries stay and an unreadable file is never replaced."""
-    entries = change(own_entries(path))
+    before = own_entries(path)
+    entries = change(list(before))
+    sheets = {entry.sheet.sha256: entry.sheet for entry in entries if entry.sheet}
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        (_pdf_folder(path) if sheets else path.parent).mkdir(parents=True, exist_ok=True)
     except OSError as problem:
         raise FileError(_("{file} cannot be written: {cause}").format(file=path, cause=problem.strerror)) from None
-    write_library(entries, path)
+    for sheet in (entry.sheet for entry in entries if entry.sheet and entry.sheet.pdf):
+        with replacing(_pdf_folder(path) / f"{sheet.sha256}.pdf") as file:
+            file.write(sheet.pdf)
+    write_library([replace(each, sheet=each.sheet and replace(each.sheet, pdf=b"")) for each in entries], path)
+    for digest in {entry.sheet.sha256 for entry in before if entry.sheet} - sheets.keys():
+        with suppress(OSError):
+            (_pdf_folder(path) / f"{digest}.pdf").unlink()
+
+
+def _pdf_folder(path: Path) -> Path:
+    return path.with_name(f"{path.stem}-sheets")
+
+
+def with_pdf(sheet: KeptSheet, path: Path) -> KeptSheet:
+    """A sheet of the library at `path`, with its PDF."""
+    file = _pdf_folder(path) / f"{sheet.sha256}.pdf"
+    pdf = read_bytes(file, LARGEST_FILE) if file.exists() else b""
+    if hashlib.sha256(pdf).hexdigest() != sheet.sha256:
+        message = _("The personal library's copy of {file} is missing or damaged. Delete its entry, or save it again.")
+        raise FileError(message.format(file=sheet.file))
+    return replace(sheet, pdf=pdf)

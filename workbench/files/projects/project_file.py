@@ -24,6 +24,7 @@ from workbench.files.projects.attaching import with_logs_read
 from workbench.files.projects.stored_studies import (
     checked_rows,
     details_as_json,
+    files_of,
     project_from_json,
     study_as_json,
     study_from_json,
@@ -55,14 +56,12 @@ def save_project(project: Project, path: Path, calculator: Calculator | None = N
         study_as_json(each, {name: stored(rows) for name, rows in each.library.items()}) for each in kept.studies
     ]
     document = {"format": FORMAT, "program": __version__, "studies": studies, "tables": tables, **details_as_json(kept)}
-    files = {
-        each.sha256: each.content for study in kept.studies for each in study.attachments if each.content is not None
-    }
     _keep_older_format(path)
     with replacing(path) as file, zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_MEMBER, json.dumps(document))
-        for digest, content in files.items():
-            archive.writestr(f"files/{digest}", content)
+        for digest, content in files_of(kept.studies).items():
+            is_packed = content.startswith(b"%PDF")  # Compressing it again would only slow every save.
+            archive.writestr(f"files/{digest}", content, zipfile.ZIP_STORED if is_packed else None)
     return kept
 
 

@@ -18,6 +18,7 @@ from workbench.files.errors import unreadable
 from workbench.files.projects.stored_studies import (
     checked_rows,
     details_as_json,
+    files_of,
     project_from_json,
     study_as_json,
     study_from_json,
@@ -40,7 +41,7 @@ class Snapshot:
 def write_snapshot(snapshot: Snapshot, folder: Path) -> None:
     """The index goes last and the files that it no longer names after it, so the folder is whole at every moment."""
     studies = snapshot.project.studies
-    files = {each.sha256: each.content for study in studies for each in study.attachments if each.content is not None}
+    files = files_of(studies)
     folder.mkdir(parents=True, exist_ok=True)
     for digest, content in files.items():
         if not (folder / digest).exists():

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from workbench.engine.studies.signed import Signature, SignedFigures, SignedRelease, SignedResult
 from workbench.engine.studies.study import Project, Study, new_id
-from workbench.files.projects import stored_attachments
+from workbench.files.projects import stored_attachments, stored_sheets
 
 _Kind = TypeVar("_Kind")
 _DETAILS = ("client", "preparer", "site", "address", "job")
@@ -63,7 +63,14 @@ def study_as_json(study: Study, library: Mapping[str, Any]) -> dict[str, Any]:
         stored_attachments.as_json(each) | {"stored": each.content is not None} for each in study.attachments
     ]
     own = {"method": study.method, "title": study.title, "notes": study.notes, "inputs": study.inputs}
-    return own | identity_as_json(study) | {"library": library, "attachments": attachments}
+    sheets = [stored_sheets.as_json(sheet) for sheet in study.sheets]
+    return own | identity_as_json(study) | {"library": library, "attachments": attachments, "sheets": sheets}
+
+
+def files_of(studies: Sequence[Study]) -> dict[str, bytes]:
+    """The imported files and the safety data sheets, each once, by their SHA-256."""
+    files = {each.sha256: each.content for study in studies for each in study.attachments if each.content is not None}
+    return files | {sheet.sha256: sheet.pdf for study in studies for sheet in study.sheets}
 
 
 def study_from_json(entry: Mapping[str, Any], table: Callable[[Any], Any], file: Callable[[str], bytes]) -> Study:
@@ -75,7 +82,8 @@ def study_from_json(entry: Mapping[str, Any], table: Callable[[Any], Any], file:
         for each in entry.get("attachments", ())
     )
     method, title, notes = (checked(entry[key], str) for key in ("method", "title", "notes"))
-    return with_identity(Study(method, title, inputs, notes, library, attachments), entry)
+    sheets = tuple(stored_sheets.from_json(each, file) for each in entry.get("sheets", ()))
+    return with_identity(Study(method, title, inputs, notes, library, attachments, sheets=sheets), entry)
 
 
 def details_as_json(project: Project) -> dict[str, Any]:

@@ -103,7 +103,7 @@ class LibraryDialog(QDialog):
             self.refresh()
 
     def _export(self) -> None:
-        entries, title = store.entries(), _("Personal library")
+        entries, title = store.entries_with_pdfs(), _("Personal library")
         path = suggested_path(title, ".json")
         if written := write_file(self, lambda chosen, _progress: write_library(entries, chosen), path, title):
             self.refresh(_("Entries exported to {file}: {count}.").format(file=written.name, count=len(entries)))

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from workbench.engine.projects.personal import EntryError, OwnEntry, namesake
 from workbench.files.errors import FileError
-from workbench.files.projects.personal_file import change_library, own_entries
+from workbench.files.projects.personal_file import change_library, own_entries, with_pdf
 from workbench.files.user_folder import data_folder
 from workbench.i18n import _
 from workbench.ui.widgets import dialogs
@@ -20,6 +21,10 @@ def library_path() -> Path:
 
 def entries() -> list[OwnEntry]:
     return own_entries(library_path())
+
+
+def entries_with_pdfs() -> list[OwnEntry]:
+    return [replace(each, sheet=each.sheet and with_pdf(each.sheet, library_path())) for each in entries()]
 
 
 def change(added: list[OwnEntry], removed: list[OwnEntry]) -> None:

@@ -1,7 +1,12 @@
 """What a wizard's page asks of its panel."""
 
+from collections.abc import Sequence
+from pathlib import Path
+
 from PySide6.QtWidgets import QWidget
 
+from workbench.engine.formulas.entries import SheetPlace
+from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.ui.state.context import Context
 
@@ -15,10 +20,24 @@ class Panel(QWidget):
     """The names of the step's figures, tables and plots that it shows, which the page's results then leave out."""
     shows_key_table = False
     """It takes the place of the summary's tables and plot."""
+    fills_page = False
+    """It is all that its page shows."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.context = context
+
+    def show_study(self, study: Study) -> None:
+        """For what need not wait for the worksheet."""
+
+    def finish_typing(self) -> None:
+        """Puts what is still being typed into the study."""
+
+    def take_files(self, paths: Sequence[Path]) -> None:
+        """Files that were dropped for its page."""
+
+    def show_place(self, place: SheetPlace) -> None:
+        """Opens a page of a safety data sheet."""
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
         raise NotImplementedError

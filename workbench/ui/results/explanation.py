@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QTextBrowser, QVBoxLayout
 from workbench.engine.formulas.entries import Entry, LinkedEntry
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
-from workbench.ui.results.explanation_text import INTO_STUDY, TO_FIELD, TO_STUDY, Explanation
+from workbench.ui.results.explanation_text import INTO_STUDY, TO_FIELD, TO_SHEET, TO_STUDY, Explanation
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import icon_button
 from workbench.ui.widgets.text import coloured, heading
@@ -28,6 +28,8 @@ class _Stop(NamedTuple):
 class ExplanationPane(QFrame):
     field_wanted = Signal(str)
     study_wanted = Signal(str)
+    sheet_wanted = Signal(object)
+    """A place in a safety data sheet."""
     fold_wanted = Signal()
 
     def __init__(self) -> None:
@@ -99,6 +101,8 @@ class ExplanationPane(QFrame):
             if stop.study:
                 self.study_wanted.emit(stop.study)
             self.field_wanted.emit(stop.entry.name.partition(":")[0])
+        elif target == TO_SHEET and entry is not None:
+            self.sheet_wanted.emit(entry.place)
         elif target == TO_STUDY and isinstance(entry, LinkedEntry):
             self.study_wanted.emit(entry.study)
         elif target == INTO_STUDY and isinstance(entry, LinkedEntry):

@@ -10,7 +10,7 @@ from workbench.i18n import _
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.text import coloured, escape, link, symbol_markup
 
-TO_FIELD, TO_STUDY, INTO_STUDY = "field", "study", "working"
+TO_FIELD, TO_STUDY, INTO_STUDY, TO_SHEET = "field", "study", "working", "sheet"
 """The links that are no operand. An operand's is its place in `targets`."""
 _MOST_LINES = 300
 _FIGURE_CELL = 'align="right" style="white-space:nowrap"'
@@ -21,7 +21,8 @@ class Explanation:
         """`study` is the title of the one that the entry is of, if that is not the one on show."""
         self.targets: list[Entry] = []
         title = f"<b>{escape(entry.label)}</b>" + (f"<br>{coloured(escape(study), 'note')}" if study else "")
-        parts = [title, *self._origin(entry), escape(entry.note), *_source(entry)]
+        page = link(TO_SHEET, escape(_("Open page {page}").format(page=entry.place.page))) if entry.place else ""
+        parts = [title, *self._origin(entry), escape(entry.note), page, *_source(entry)]
         self.markup = "".join(f'<div style="margin-bottom:7px">{part}</div>' for part in parts if part)
 
     def _link(self, entry: Entry, markup: str) -> str:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
 from workbench.files.opening import WORKBOOK_SUFFIXES
+from workbench.files.projects.adding_sheets import is_for_sheets
 from workbench.files.workbook import is_workbench_workbook
 from workbench.i18n import _
 from workbench.ui.importing.actions import import_any
@@ -13,6 +14,7 @@ from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
 from workbench.ui.wizard.page import PageView
+from workbench.ui.wizard.wizard import Wizard
 
 
 def open_dropped_studies(files: FileActions, paths: list[Path]) -> list[Path]:
@@ -28,6 +30,16 @@ def open_dropped_studies(files: FileActions, paths: list[Path]) -> list[Path]:
         else:
             tables.append(path)
     return tables
+
+
+def read_dropped_sheets(window: QWidget, wizard: Wizard | None, paths: list[Path]) -> list[Path]:
+    """Read the PDFs and the folders as safety data sheets, and return the other files."""
+    sheets = [path for path in paths if is_for_sheets(path)]
+    if sheets and wizard and (panel := wizard.sheets_panel()):
+        panel.take_files(sheets)
+    elif sheets:
+        dialogs.tell(window, _("Safety data sheets go into a PRTR report. Open that study, and drop them again."))
+    return [path for path in paths if path not in sheets]
 
 
 def import_dropped_tables(

@@ -158,10 +158,10 @@ def _step_row(method: Method, page: Page, step: StepStanding, is_on_show: bool) 
     count = f"({step.errors or step.warnings:,})" if errors or warnings else ""
     return Row(
         name,
-        " · ".join(filter(None, (errors or warnings, number))),
+        step.tally or " · ".join(filter(None, (errors or warnings, number))),
         Mark(step.standing),
         details=warnings if errors else "",
-        short_note=f"{count} {number}".strip(),
+        short_note=step.tally or f"{count} {number}".strip(),
         is_current=is_on_show,
         is_on_show=is_on_show,
     )

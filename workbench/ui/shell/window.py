@@ -183,10 +183,13 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self._take_files(paths, under))
 
     def _take_files(self, paths: list[Path], under: QWidget | None) -> None:
-        from workbench.ui.shell.dropping import import_dropped_tables, open_dropped_studies
+        from workbench.ui.shell.dropping import import_dropped_tables, open_dropped_studies, read_dropped_sheets
 
         self.finish_typing()
-        if tables := open_dropped_studies(self.files, paths):
+        others = open_dropped_studies(self.files, paths)
+        if tables := read_dropped_sheets(
+            self, self.workspace.wizard if self.document.project.studies else None, others
+        ):
             page = self.workspace.wizard.page if self.document.project.studies else None
             is_same_page = len(tables) == len(paths)
             import_dropped_tables(self, self.document, page, tables, under if is_same_page else None)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QMenu, QSplitter, QStackedWidget, QWidget
 
-from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.entries import Entry, SheetPlace
 from workbench.ui.overview.page import Overview
 from workbench.ui.overview.year_actions import place_study
 from workbench.ui.results.explanation import ExplanationPane
@@ -65,6 +65,7 @@ class Workspace(QSplitter):
         self.problems.fold_wanted.connect(lambda: self.show_pane(self.problems, False))
         self.explanation.fold_wanted.connect(lambda: self.show_pane(self.explanation, False))
         self.explanation.field_wanted.connect(self.wizard.go_to_field)
+        self.explanation.sheet_wanted.connect(self._open_sheet)
         self.explanation.study_wanted.connect(self._document.go_to_title)
 
     def refresh(self) -> None:
@@ -112,6 +113,11 @@ class Workspace(QSplitter):
             self.wizard.go_to_field(field)
             if not page and field in ("year", "source"):  # The inventory's warnings: these are on no page.
                 place_study(self, self._document)
+
+    def _open_sheet(self, place: SheetPlace) -> None:
+        self.go_to(place.study, "", "")
+        if panel := self.wizard.sheets_panel():
+            panel.show_place(place)
 
     def _explain(self, entry: Entry, asked: bool) -> None:
         self.explanation.explain(entry)

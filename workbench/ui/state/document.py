@@ -29,6 +29,8 @@ class State:
     year: int | None = None
     """The year that the overview shows. None for the project's latest."""
     at_overview: bool = False
+    sheet: int = 0
+    """The index of the safety data sheet on show."""
 
     @property
     def study_key(self) -> object:

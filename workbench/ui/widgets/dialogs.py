@@ -101,6 +101,13 @@ def files_to_open(parent: QWidget, title: str, folder: preferences.FolderKind, k
     return [Path(name) for name in names]
 
 
+def folder_to_open(parent: QWidget, title: str, folder: preferences.FolderKind) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(preferences.last_folder(folder)))
+    if name:
+        preferences.remember_folder(folder, Path(name))
+    return Path(name) if name else None
+
+
 def run(dialog: QDialog) -> bool:
     return dialog.exec() == QDialog.DialogCode.Accepted
 

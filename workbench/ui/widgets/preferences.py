@@ -11,7 +11,7 @@ from PySide6.QtCore import QSettings, QStandardPaths
 from workbench.engine.studies.attachments import ReadOptions
 
 _RECENT_FILES_KEPT = 8
-FolderKind = Literal["tables", "projects", "exports"]
+FolderKind = Literal["tables", "projects", "exports", "sheets"]
 
 
 def _settings() -> QSettings:

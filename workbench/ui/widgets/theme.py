@@ -22,6 +22,8 @@ Look = Literal[
     "page",
     "pane",
     "card",
+    "row",
+    "doubted-row",
     "warning",
     "error",
     "notice",

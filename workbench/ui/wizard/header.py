@@ -81,7 +81,7 @@ class Header(QWidget):
         self.back.setEnabled(not is_first)
         self.export.setVisible(exports)
         self.next.setVisible(following is not None)
-        theme.dress(self.next, "plain" if exports else "filled")
+        theme.dress(self.next, "plain" if exports or page.tally else "filled")
         self._name_next()
 
     def _name_next(self) -> None:

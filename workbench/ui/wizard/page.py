@@ -52,7 +52,7 @@ class PageView(QFrame):
         self.parts = PageLayout(
             page.fields,
             self.fields,
-            self.panel,
+            None if self.panel and self.panel.fills_page else self.panel,
             self.answer,
             notices=[self.update_library, self.findings],
             after_results=[self.waiting_for, self._notes_fold],
@@ -61,10 +61,15 @@ class PageView(QFrame):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.parts)
+        if self.panel and self.panel.fills_page:
+            self.parts.hide()
+            layout.addWidget(self.panel)
 
     def show_study(self, study: Study) -> None:
         self.fields.show_study(study)
         self.parts.show_tabs()
+        if self.panel:
+            self.panel.show_study(study)
         if study.notes != self.notes.toPlainText():
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(study.notes)

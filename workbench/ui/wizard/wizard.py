@@ -8,6 +8,7 @@ from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_
 from workbench.ui.inputs.input_table import InputTable
+from workbench.ui.panels.panel import Panel
 from workbench.ui.state.calculator import Calculator
 from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
@@ -157,6 +158,11 @@ class Wizard(QFrame):
         if page in (ids := [each.id for each in self.method.pages]):
             self._document.go_to_page(ids.index(page))
 
+    def sheets_panel(self) -> Panel | None:
+        """Goes to the step for safety data sheets, if the study has one."""
+        self.go_to_page("sheets")
+        return self.page.panel if self.method.pages[self._document.state.page].id == "sheets" else None
+
     def go_to_field(self, field: str) -> None:
         if page := self.method.page_of.get(field.partition("[")[0]):
             self.go_to_page(page)
@@ -164,6 +170,9 @@ class Wizard(QFrame):
 
     def finish_typing(self, focused: QWidget) -> None:
         self._retitle()
+        for page in self._pages.values():
+            if page.panel and page.panel.isAncestorOf(focused):
+                page.panel.finish_typing()
         for table in self.findChildren(InputTable):
             if table.isAncestorOf(focused):
                 table.setFocus(Qt.FocusReason.OtherFocusReason)  # A cell's editor commits when it loses the focus.

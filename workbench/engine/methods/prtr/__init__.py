@@ -8,6 +8,7 @@ from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
 from workbench.engine.methods.prtr.records import ReportYear
 from workbench.engine.methods.prtr.releases import could_release, list_releases, unfinished
+from workbench.engine.methods.prtr.sheets.confirming import account_for_sheets, count_confirmed
 from workbench.engine.methods.prtr.summary import SUMMARIES
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
 from workbench.engine.studies.years import read_year
@@ -43,8 +44,16 @@ METHOD = Method(
             calculate=amounts_used,
         ),
         Page(
-            id="contents",
+            id="sheets",
             number="3",
+            title=N_("Safety data sheets"),
+            help=N_("Check the rows that were read against the page. Nothing counts until you confirm it."),
+            calculate=account_for_sheets,
+            tally=count_confirmed,
+        ),
+        Page(
+            id="contents",
+            number="4",
             title=N_("Contents"),
             help=N_(
                 "Enter every ingredient that you know. Those that are not among the 107 are kept, and not reported."
@@ -55,7 +64,7 @@ METHOD = Method(
         ),
         Page(
             id="handled",
-            number="4",
+            number="5",
             title=N_("Amounts handled"),
             help=N_("A substance is reported when the site used and produced one tonne or more of it in the year."),
             fields=(fields.PRODUCED,),
@@ -64,7 +73,7 @@ METHOD = Method(
         ),
         Page(
             id="processes",
-            number="5",
+            number="6",
             title=N_("Processes"),
             help=N_("Say what the plant does, and the streams are made for you. You can then edit them."),
             fields=(stream_fields.STREAMS, stream_fields.USES, stream_fields.SAMPLES, stream_fields.LINKS),
@@ -74,7 +83,7 @@ METHOD = Method(
         Page(
             id="balance",
             gives_answer=True,
-            number="6",
+            number="7",
             title=N_("Balance and checks"),
             help=N_("What came in must go somewhere: to the environment, off site, into the product, or be destroyed."),
             calculate=close_balances,
@@ -82,7 +91,7 @@ METHOD = Method(
         ),
         Page(
             id="form",
-            number="7",
+            number="8",
             title=N_("Form PRTR 01"),
             help=N_("The manual marks this form as a draft. To print it, choose File › Export form PRTR 01."),
             fields=form.FORM_FIELDS,

@@ -97,6 +97,8 @@ def _contents_of_row(
         label = label.format(substance=substance.name, material=material.name)
         of_content = _("{label}: content").format(label=label)
         content = sheet.cell(f"{name}.content", of_content, "W", counted, unit, source, why)
+        if (given := row["content"]).place:
+            content.place, content.note = given.place, f"{given.note} {why}".strip()
         amount = sheet.cell(
             f"{name}.amount", label, "A", mass_of(material.used, content, material.inputs), "kg", source
         )

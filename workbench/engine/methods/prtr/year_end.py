@@ -1,5 +1,6 @@
 """From one year's report to the start of the next."""
 
+from workbench.engine.methods.prtr.sheets.confirming import carried
 from workbench.engine.quantities.dates import plain_year
 from workbench.engine.studies.evidence import CARRIED
 from workbench.engine.studies.study import Study, TypedRow
@@ -12,6 +13,7 @@ def _stock_carried_over(row: TypedRow) -> TypedRow:
 
 
 def _advance(last: Study, new: Study) -> Study:
+    new = carried(last, new)
     year = plain_year(last.text("year").strip())
     new = new.with_input("year", str(int(year) + 1) if year.isdecimal() else "").with_input("previous", last.title)
     return new.with_input("materials", [_stock_carried_over(row) for row in new.rows("materials")])

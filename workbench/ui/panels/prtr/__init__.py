@@ -2,5 +2,6 @@
 
 from workbench.ui.panels.prtr.balance import BalancePanel
 from workbench.ui.panels.prtr.panels import FuelPanel, ProcessPanel
+from workbench.ui.panels.prtr.sheets.step import SheetsPanel
 
-PANELS = {"contents": FuelPanel, "processes": ProcessPanel, "balance": BalancePanel}
+PANELS = {"sheets": SheetsPanel, "contents": FuelPanel, "processes": ProcessPanel, "balance": BalancePanel}

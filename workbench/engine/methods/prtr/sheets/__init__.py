@@ -1,0 +1,1 @@
+"""Safety data sheets, from their first reading to the contents that they give."""
