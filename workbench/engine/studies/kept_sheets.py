@@ -21,6 +21,8 @@ class KeptRow:
     content: str = ""
     """By mass, as it would be typed: `10–20 %`."""
     formula: str = ""
+    soluble: str = ""
+    """Of a copper compound: `yes` or `no`, once the user has said."""
     printed: str = ""
     """The content that was read."""
     page: int = 1
@@ -37,6 +39,7 @@ class KeptRow:
     def cells(self) -> dict[str, str]:
         """What it puts into the study's contents."""
         cells = {"substance": self.name, "cas": self.cas, "content": self.content, "formula": self.formula}
+        cells["soluble"] = self.soluble
         return {column: text for column, text in cells.items() if text}
 
     @property

@@ -30,7 +30,13 @@ _STEPS = Method(
     "prtr",
     (
         Page(id="materials", title="", help="", fields=(fields.MATERIALS,), calculate=amounts_used),
-        Page(id="contents", title="", help="", fields=(fields.CONTENTS,), calculate=substances_in_materials),
+        Page(
+            id="contents",
+            title="",
+            help="",
+            fields=(fields.CONTENTS, fields.OWN_SUBSTANCES),
+            calculate=substances_in_materials,
+        ),
     ),
     (),
 )
@@ -118,6 +124,7 @@ def _trial(study: Study, index: int, material: TypedRow, *, with_density: bool =
     material = confirming.with_its_density(typed_only(material), sheet) if with_density else material
     contents = [{"material": material["name"], **row.cells} if row.is_counted else {} for row in sheet.rows]
     inputs: dict[str, Typed] = {"materials": [*[{}] * above, material], "contents": contents}
+    inputs["own_substances"] = study.rows("own_substances")
     trial = Sheet(replace(study, inputs=inputs, attachments=(), signed=None), _STEPS)
     for row in trial.inputs.tables["contents"]:
         place = SheetPlace(study.id, index, sheet.rows[row.number - 1].page, row.number - 1)
@@ -190,6 +197,10 @@ def _questions(sheet: KeptSheet, index: int, findings: Sequence[Finding]) -> Ite
         if finding.fix and (text := finding.fix.cells.get(finding.field)):
             fixed = settling.with_row(sheet, index, settling.with_cell(row, column, text))
             offers.insert(0, Offer(finding.fix.label, fixed, True))
+        if column == "soluble":  # Neither answer is a suggestion.
+            answers = {_("It is soluble"): "yes", _("It is not soluble"): "no"}
+            rows = {label: settling.with_cell(row, column, answer) for label, answer in answers.items()}
+            offers = [Offer(label, settling.with_row(sheet, index, each)) for label, each in rows.items()]
         label = next(each.label for each in fields.CONTENTS.columns if each.name == column)
         yield Question(f"{_(label)}: {finding.said}", tuple(offers), _stops(finding))
 

@@ -71,7 +71,7 @@ def _row_changes(old: Sequence[TypedRow], new: Sequence[TypedRow]) -> Iterator[s
         left.remove(before)
         if not _is_same(before.get("content", ""), row.get("content", "")):
             yield _altered(_name(row), before.get("content", ""), row.get("content", ""))
-        for column in ("cas", "formula"):
+        for column in ("cas", "formula", "soluble"):
             if before.get(column) and before[column] != row.get(column):
                 yield _altered(_name(row), before[column], row.get(column, ""))
     for row in left:

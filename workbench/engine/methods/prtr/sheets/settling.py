@@ -27,11 +27,14 @@ def corrected(row: KeptRow, name: str, cas: str, content: str, formula: str) -> 
     new = replace(row, name=name.strip(), cas=cas.strip(), content=with_unit(content.strip(), "%"))
     is_other, has_other_content = (new.name, new.cas) != (row.name, row.cas), new.content != row.content
     doubts = tuple(each for each in row.doubts if not (is_other if each.code.is_about_cas else has_other_content))
-    return replace(new, formula=formula.strip(), doubts=doubts, is_left_out=False)
+    soluble = "" if is_other else row.soluble
+    return replace(new, formula=formula.strip(), soluble=soluble, doubts=doubts, is_left_out=False)
 
 
 def with_cell(row: KeptRow, column: str, text: str) -> KeptRow:
     """The row with one of its cells, named as in the study's contents, corrected."""
+    if column == "soluble":
+        return replace(row, soluble=text)
     cells = row.cells | {column: text}
     return corrected(row, *(cells.get(each, "") for each in ("substance", "cas", "content", "formula")))
 

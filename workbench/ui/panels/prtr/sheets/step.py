@@ -161,11 +161,16 @@ class SheetsPanel(Panel):
         self.first = self.add_files
         if study.sheets:
             sheet = self._sheet
-            self.preview = preview(study, self._index)
+            self.preview = preview(self._with_own_names(study, sheet), self._index)
             self.view.show_sheet(sheet, _marks(sheet, self.preview))
             self.card.show_sheet(study, sheet, self.preview)
             self._show_bar(study, sheet, self.preview.obstacle)
             self.first = self.picker if self.preview.obstacle or sheet.is_confirmed else self.confirm
+
+    def _with_own_names(self, study: Study, sheet: KeptSheet) -> Study:
+        """The study with the personal library's names and compounds that confirming the sheet will bring in."""
+        named = self._document.with_own_names(study, study.with_input("contents", confirming.as_contents(sheet, "")))
+        return study.with_input("own_substances", named.rows("own_substances"))
 
     def _show_bar(self, study: Study, sheet: KeptSheet, obstacle: str) -> None:
         self.picker.clear()
