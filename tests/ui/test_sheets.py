@@ -7,9 +7,12 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QApplication
 
 from tests.engine.methods.prtr.test_sheets import NAME, plant
-from tests.made_sheets import MISPRINT, kept
+from tests.made_sheets import MISPRINT, kept, pdf_of, sheet_pdf
 from tests.ui.driver import CONTROL, plain
+from workbench.engine.methods.prtr.sheets.confirming import confirmed
 from workbench.engine.projects.readiness import checks
+from workbench.engine.projects.signing import signed
+from workbench.engine.studies.signed import Signature
 from workbench.engine.studies.study import Project
 
 THINNER = kept("TH-11.pdf", "Thinner", [("4-Methylpentan-2-one", "108-10-7", 5, 10, MISPRINT)])
@@ -108,3 +111,35 @@ def test_an_unconfirmed_sheet_stands_before_the_signature(user):
     assert "2 safety data sheets are not confirmed" in [
         each.text for each in checks(user.window.workspace.overview.shown)
     ]
+
+
+def test_a_dropped_folder_is_read_and_each_bad_file_is_named(user, tmp_path):
+    (folder := tmp_path / "เอกสาร" / "paints").mkdir(parents=True)
+    files = {
+        "PT-2002.PDF": sheet_pdf(),
+        "the same.pdf": sheet_pdf(),
+        "cut.pdf": sheet_pdf()[:60],
+        "invoice.pdf": pdf_of([(50, 60 + 20 * line, "Invoice for 40 drums, payable in 30 days") for line in range(20)]),
+    }
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    open_step(user)
+    user.go("facility")
+    user.window._take_files([folder.parent], None)
+    step = user.page.panel
+    assert [sheet.file for sheet in user.study.sheets] == ["PT-2002.PDF"]
+    assert all(name in step.told.text.text() for name in ("cut.pdf", "invoice.pdf", "the same.pdf"))
+    user.keys("\n")
+    assert user.result("substance.103.handled") == pytest.approx(1500)
+    step.told.text.linkActivated.emit("anyway")
+    assert (user.study.sheets[1].file, step.confirm.isEnabled()) == ("invoice.pdf", False)
+
+
+def test_a_signed_year_that_stays_locked_takes_no_change(user):
+    project = signed(Project((confirmed(plant(kept()), 0),)), 2024, Signature("Signer", "2025-01-20"))
+    user.window.document.load(project, None)
+    user.go("sheets")
+    user.window.document.may_unlock = lambda years: False
+    user.click(user.page.panel.reopen)
+    assert user.study == project.studies[0]
+    assert user.page.panel.reopen.isVisible()

@@ -5,15 +5,20 @@ from dataclasses import replace
 import pytest
 
 from tests.engine.methods.prtr.test_sheets import plant
-from tests.made_sheets import MISPRINT, kept
+from tests.made_sheets import MISPRINT, kept, sheet_pdf
+from workbench.cli import main
+from workbench.engine.analyses.changes import updated
 from workbench.engine.methods.prtr.sheets.confirming import confirmed
+from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.next_year import with_next_year
 from workbench.engine.projects.personal import of_sheet
 from workbench.engine.studies.study import Project
 from workbench.files.errors import FileError
+from workbench.files.projects.adding_sheets import Added, read_into
 from workbench.files.projects.personal_file import change_library, read_library, with_pdf, write_library
 from workbench.files.projects.project_file import open_project, save_project
 from workbench.files.projects.snapshot import Snapshot, read_snapshot, write_snapshot
+from workbench.files.workbook.reading.importing import read_workbook
 
 
 @pytest.fixture
@@ -64,3 +69,27 @@ def test_a_damaged_sheet_in_a_library_is_named(project, tmp_path, change):
     path.write_text(json.dumps(document))
     with pytest.raises(FileError, match="entry 1 is damaged"):
         read_library(path)
+
+
+def test_cancelling_keeps_the_sheets_that_were_read(tmp_path):
+    for name in ("a", "b"):
+        (tmp_path / f"{name}.pdf").write_bytes(sheet_pdf(name))
+
+    def cancel_at_second(done, count):
+        if done:
+            raise InterruptedError
+
+    added = Added()
+    with pytest.raises(InterruptedError):
+        read_into(added, [tmp_path], plant(), [], cancel_at_second)
+    assert [sheet.file for sheet in added.sheets] == ["a.pdf"]
+
+
+def test_a_workbook_names_the_page_and_its_return_keeps_the_sheets(project, tmp_path):
+    study = project.studies[0]
+    save_project(Project((study,)), tmp_path / "site.ewb")
+    assert main(["run", str(tmp_path / "site.ewb"), "--xlsx", str(tmp_path / "site.xlsx")]) == 0
+    with zipfile.ZipFile(tmp_path / "site.xlsx") as book:
+        assert any(b"PT-2002.pdf" in book.read(name) for name in book.namelist())
+    returned = updated(study, read_workbook(tmp_path / "site.xlsx").project.studies[0])
+    assert calculate(returned).find("contents[2].content").place == (study.id, 0, 2, 1)

@@ -26,6 +26,8 @@ class Added:
     sheets: list[KeptSheet] = field(default_factory=list)
     messages: list[str] = field(default_factory=list)
     """Why each of the other files was not added."""
+    unlikely: list[KeptSheet] = field(default_factory=list)
+    """Those of them that open, but do not look like safety data sheets. The user may know better."""
 
 
 def is_for_sheets(path: Path) -> bool:
@@ -48,7 +50,8 @@ def read_into(added: Added, paths: Sequence[Path], study: Study, others: Iterabl
             if digest not in kept and sum(map(len, kept.values())) + len(data) > LARGEST_TOGETHER:
                 message = _("{file} was not added: a project holds {size} MB of sheets at most.")
                 raise FileError(message.format(file=path.name, size=LARGEST_TOGETHER // 2**20))
-            sheet = _read(Pdf(path.name, kept.get(digest, data)), digest, partial(progress, done, len(files)))
+            pdf = Pdf(path.name, kept.get(digest, data))
+            sheet = _read(added, pdf, digest, partial(progress, done, len(files)))
         except FileError as problem:
             added.messages.append(str(problem))
             continue
@@ -68,9 +71,11 @@ def _files_of(path: Path, added: Added, progress: Progress) -> list[Path]:
     return sorted(files)
 
 
-def _read(pdf: Pdf, digest: str, tick: Callable[[], None]) -> KeptSheet:
+def _read(added: Added, pdf: Pdf, digest: str, tick: Callable[[], None]) -> KeptSheet:
     (read,) = read_sheets([pdf], lambda _done, _count: tick())
     errors = [finding.message for finding in read.findings if finding.level is Level.ERROR]
-    if errors and not read.is_scan:
+    sheet = kept_sheet(read, pdf.name, digest, pdf.data)
+    if errors:
+        added.unlikely += [sheet] if read.page_count else []
         raise FileError(errors[0] if pdf.name in errors[0] else f"{pdf.name}: {errors[0]}")
-    return kept_sheet(read, pdf.name, digest, pdf.data)
+    return sheet

@@ -183,3 +183,12 @@ def test_a_saved_sheet_is_offered_unconfirmed_for_its_code_or_name():
         ("Epoxy primer grey", False),
     ]
     assert offered_from(plant(*saved), saved) == []
+
+
+def test_a_metal_compound_shows_its_share_and_a_copper_salt_asks_its_solubility():
+    """Zinc oxide is 65.38 / 81.38 zinc, and copper(I) oxide 127.09 / 143.09 copper."""
+    study = plant(kept(rows=[("Cuprous oxide", "1317-39-1", 5, 15), ("Zinc oxide", "1314-13-2", 5, 15)]))
+    assert preview(study, 0).rows[1].listings[0].remark == "No. 104 · 80.3 % is Zn"
+    assert preview(taking(study, 0, "not soluble"), 0).rows[0].question is None
+    worksheet = calculate(confirmed(taking(study, 0, "is soluble"), 0))
+    assert figure(worksheet, "handled", 27) == pytest.approx(888.2, abs=0.1)

@@ -72,6 +72,12 @@ class RowPreview:
     def is_in_doubt(self) -> bool:
         return self.question is not None and self.question.stops
 
+    @property
+    def is_substance_unsure(self) -> bool:
+        if self.question is None:
+            return False
+        return any(doubt.code.is_about_cas for doubt in self.row.doubts) if self.is_in_doubt else not self.listings
+
 
 @dataclass(frozen=True)
 class Preview:
@@ -222,7 +228,7 @@ def _obstacle(sheet: KeptSheet, material: str, rows: Sequence[RowPreview], is_de
     if number := next((number for number, row in enumerate(rows, 1) if row.is_in_doubt), None):
         return _("Settle row {row} to confirm this sheet").format(row=number)
     if sheet.doubts:
-        return _("Settle the doubt above the rows to confirm this sheet")
+        return _("Settle the doubt above the rows first")
     if is_density_bad:
         return _("Correct the density to confirm this sheet")
     return "" if material else _("Choose its material to confirm this sheet")

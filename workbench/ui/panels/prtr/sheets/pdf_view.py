@@ -2,6 +2,8 @@
 
 import contextvars
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
@@ -23,8 +25,10 @@ _DRAWER = ThreadPoolExecutor(1)
 """It belongs to no widget, so a page may be closed while its picture is still being drawn."""
 _POLL_MS, _RESIZE_MS = 15, 120
 _ZOOM_STEP, _LEAST_ZOOM, _MOST_ZOOM = 1.25, 0.6, 5.0
-_BADGE, _GUTTER = 9.0, 24
-"""In pixels: the radius of a row's number, and the room for it left of the page."""
+_BADGE, _LEAST_BADGE, _GUTTER = 9.0, 6.0, 24
+"""In pixels: the usual and the least radius of a row's number, and the room for it left of the page."""
+_LEGIBLE, _ROOM_BESIDE = 1.1, 1.15
+"""Small print is enlarged to this many pixels a point, while the rows fit with so much room."""
 _NARROWEST_FIT = 0.7
 """The view fits the rows rather than the page's margins, but shows at least this share of the page's width."""
 
@@ -36,13 +40,17 @@ class PageMark(NamedTuple):
     """None for the density."""
     doubted: Box | None = None
     """The part that needs a look."""
+    anchor: Box | None = None
+    """What its number stands beside. Rows that share a content may have one box."""
 
 
-def _draw(pdf: Pdf, page: int, span: tuple[float, float], pixels: float) -> Picture:
+def _draw(pdf: Pdf, page: int, span: tuple[float, float], pixels: float, legible: float) -> Picture:
     sizes = page_sizes(pdf)
     width = sizes[min(page, len(sizes)) - 1][0]
     margin, rows_width = span  # The right margin is taken to be like the left, so that an unread column shows too.
-    return render_page(pdf, page, pixels / max(rows_width, width - 2 * margin, _NARROWEST_FIT * width))
+    whole_text = pixels / max(rows_width, width - 2 * margin, _NARROWEST_FIT * width)
+    only_rows = min(legible, pixels / (_ROOM_BESIDE * rows_width)) if rows_width else 0
+    return render_page(pdf, page, max(whole_text, only_rows))
 
 
 class _Canvas(QWidget):
@@ -78,6 +86,7 @@ class _Canvas(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for mark in self.marks:
                 self._paint_mark(painter, mark)
+            self._paint_numbers(painter)
 
     def _paint_mark(self, painter: QPainter, mark: PageMark) -> None:
         area, ink = self.area_of(mark.box), QColor(LIGHT.warning if mark.doubted else LIGHT.accent)
@@ -90,20 +99,30 @@ class _Canvas(QWidget):
             painter.drawRect(self.area_of(mark.doubted))
         if mark.row == self.chosen or mark.row is None:
             painter.drawRect(area)
-        if mark.row is None:
-            return
-        radius = min(_BADGE, max(area.height() / 2, _BADGE * 2 / 3))
-        left = min(self.area_of(each.box).left() for each in self.marks)
-        badge = QRectF(left - _BADGE - radius - 2, area.center().y() - radius, 2 * radius, 2 * radius)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(ink)
-        painter.drawEllipse(badge)
-        font = self.font()
-        font.setPixelSize(round(1.3 * radius))
+
+    def _paint_numbers(self, painter: QPainter) -> None:
+        """Where rows are closer than their numbers are tall, these shrink, and then move down."""
+        rows = [
+            (self.area_of(each.anchor or each.box).center().y(), each.row, each)
+            for each in self.marks
+            if each.row is not None
+        ]
+        rows.sort(key=lambda row: row[:2])
+        closest = min((below[0] - above[0] for above, below in pairwise(rows)), default=2 * _BADGE)
+        radius, font = min(_BADGE, max(closest / 2, _LEAST_BADGE)), self.font()
+        font.setPixelSize(round(1.4 * radius))
         font.setBold(True)
         painter.setFont(font)
-        painter.setPen(QColor(LIGHT.on_accent))
-        painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, str(mark.row + 1))
+        left = min((self.area_of(mark.box).left() for *_place, mark in rows), default=0) - _BADGE - radius - 2
+        bottom = 0.0
+        for middle, row, mark in rows:
+            badge = QRectF(left, max(middle - radius, bottom), 2 * radius, 2 * radius)
+            bottom = badge.bottom()
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(LIGHT.warning if mark.doubted else LIGHT.accent))
+            painter.drawEllipse(badge)
+            painter.setPen(QColor(LIGHT.on_accent))
+            painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, str(row + 1))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         for mark in self.marks:
@@ -208,9 +227,10 @@ class PdfView(QFrame):
             return
         if self._job:
             self._job.cancel()
-        pixels = max(self.area.viewport().width() - _GUTTER - _BADGE, _GUTTER) * self.zoom * self.devicePixelRatioF()
+        factor, room = self.zoom * self.devicePixelRatioF(), self.area.viewport().width() - _GUTTER - _BADGE
         pdf = Pdf(self._sheet.file, self._sheet.pdf)
-        self._job = _DRAWER.submit(contextvars.copy_context().run, _draw, pdf, self.page, self._rows_span(), pixels)
+        work = partial(_draw, pdf, self.page, self._rows_span(), max(room, _GUTTER) * factor, _LEGIBLE * factor)
+        self._job = _DRAWER.submit(contextvars.copy_context().run, work)
         self._poll.start()
 
     def _take_picture(self) -> None:

@@ -32,6 +32,7 @@ _DIGITS = 2, 0, 10, 0, 9
 _STRETCH = 0, 6, 0, 5, 0
 _BUTTON_WIDTH = ICON_SIZE.width() + 12
 _LONG_RUN = re.compile(r"[!-~]{12}(?=[!-~]{3})")
+_LISTING = 3
 _FIGURES = 2, 4
 
 
@@ -70,6 +71,7 @@ class Line(QFrame):
                 label.setFixedWidth(_DIGITS[column] * self.fontMetrics().horizontalAdvance("0") + 2)
             else:
                 label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.cells[_LISTING].setIndent(6)
         self.grid.setColumnMinimumWidth(len(cells), _BUTTON_WIDTH)
 
 
@@ -84,11 +86,10 @@ def _cells(number: int, shown: RowPreview) -> list[str]:
     identity = muted(" · ".join(filter(None, (row.cas, row.formula))))
     typed = (row.content or row.printed).removesuffix(" %")
     content = [escape(shown.percent) or muted("–"), muted(typed) if typed != shown.percent else ""]
-    listed = [
-        f"<b>{_wrapping(each.name)}{'?' * shown.is_in_doubt}</b><br>{muted(each.remark)}" for each in shown.listings
-    ]
+    mark = "?" * shown.is_substance_unsure
+    listed = [f"<b>{_wrapping(each.name)}{mark}</b><br>{muted(each.remark)}" for each in shown.listings]
     amounts = [figure(index, each.amount, is_unsure=shown.is_in_doubt) for index, each in enumerate(shown.listings)]
-    unlisted = _("Left out") if row.is_left_out else _("Not listed") + "?" * (shown.question is not None)
+    unlisted = _("Left out") if row.is_left_out else _("Not listed") + mark
     return [
         muted(str(number)),
         f"{name}<br>{identity}",
@@ -169,6 +170,7 @@ class RowEditor(QFrame):
             zip((self.name, self.cas, self.content, self.formula), labels, strict=True)
         ):
             line.setAccessibleName(label)
+            line.setCursorPosition(0)
             line.returnPressed.connect(self.done)
             grid.addWidget(plain_label(label, muted=True), index // 2 * 2, index % 2)
             grid.addWidget(line, index // 2 * 2 + 1, index % 2)

@@ -77,6 +77,7 @@ class SheetCard(QFrame):
         top = QGridLayout()
         top.setContentsMargins(6, 0, 6, 0)
         top.setVerticalSpacing(2)
+        top.setHorizontalSpacing(8)
         top.setColumnStretch(0, 1)
         density, used = plain_label(_("Density, kg/L"), muted=True), plain_label(_("Used in the year"), muted=True)
         for caption in (density, used):
@@ -101,6 +102,8 @@ class SheetCard(QFrame):
     def show_sheet(self, study: Study, sheet: KeptSheet, preview: Preview) -> None:
         if sheet is not self._sheet:
             self._editing = None if sheet.rows or sheet.is_confirmed else 0
+        if sheet.sha256 != self._sheet.sha256:
+            self._area.verticalScrollBar().setValue(0)
         self._sheet, self._preview = sheet, preview
         self._show_materials(study, preview.material)
         self.density.setText(sheet.density.removesuffix(" kg/L"))

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QSplitter, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from workbench.engine.formulas.entries import SheetPlace
 from workbench.engine.methods.prtr.sheets import confirming
@@ -20,6 +20,7 @@ from workbench.files.projects.adding_sheets import Added, read_into
 from workbench.i18n import _
 from workbench.ui.panels.panel import Panel
 from workbench.ui.panels.prtr.sheets import sharing
+from workbench.ui.panels.prtr.sheets.halves import Halves
 from workbench.ui.panels.prtr.sheets.pdf_view import PageMark, PdfView
 from workbench.ui.panels.prtr.sheets.sheet_card import Notice, SheetCard
 from workbench.ui.state.context import Context
@@ -30,7 +31,6 @@ from workbench.ui.widgets.icons import Mark, mark_icon
 from workbench.ui.widgets.tasks import Cancelled, wait_for
 from workbench.ui.widgets.text import ElidedLabel, escape, link, plain_label
 
-_WIDTHS = 430, 570
 _MESSAGES_SHOWN, _NAMES_SHOWN = 3, 4
 
 
@@ -39,8 +39,16 @@ def _marks(sheet: KeptSheet, shown: Preview) -> list[PageMark]:
     for index, (row, preview_of_row) in enumerate(zip(sheet.rows, shown.rows, strict=True)):
         if row.box:
             part = (row.cas_box if row.doubts[0].code.is_about_cas else row.content_box) if row.doubts else None
-            marks.append(PageMark(row.page, row.box, index, (part or row.box) if preview_of_row.is_in_doubt else None))
+            marks.append(
+                PageMark(
+                    row.page, row.box, index, (part or row.box) if preview_of_row.is_in_doubt else None, row.cas_box
+                )
+            )
     return marks
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
 
 
 def _menu_button(icon_name: str, name: str, menu: QMenu) -> QToolButton:
@@ -60,11 +68,9 @@ class SheetsPanel(Panel):
         self.preview: Preview | None = None
         self._saved: list[KeptSheet] = []
         self._offered: tuple[object, list[KeptSheet]] = None, []
-        self._messages: list[str] = []
+        self._added = Added()
         self.told = Notice("warning", "", _("Close"), self._close_messages)
-        self.told.text.linkActivated.connect(
-            lambda: dialogs.ask(self, _("Not added"), {"ok": _("OK")}, "\n".join(self._messages))
-        )
+        self.told.text.linkActivated.connect(self._follow_message)
         self.offer = Notice("notice", "", _("Add them"), self._take_offer)
         self.view = PdfView()
         self.card = SheetCard(lambda: self.view.page)
@@ -74,12 +80,7 @@ class SheetsPanel(Panel):
         self.card.density_wanted.connect(self._show_density)
         self.card.explain.connect(lambda entry: context.explain.emit(entry, True))
         self.view.canvas.row_clicked.connect(self.card.focus_row)
-        self._halves = QSplitter(childrenCollapsible=False, handleWidth=theme.GAP)
-        theme.dress(self._halves, "plain")
-        for half in (self.view, self.card):
-            self._halves.addWidget(half)
-        self.view.setMinimumWidth(1)
-        self._halves.setSizes(list(_WIDTHS))
+        self._halves = Halves(self.view, self.card)
         self._empty, self._bar = self._invitation(), self._bottom_bar()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(theme.PAGE_MARGIN, 4, theme.PAGE_MARGIN, 8)
@@ -164,7 +165,7 @@ class SheetsPanel(Panel):
             self.preview = preview(self._with_own_names(study, sheet), self._index)
             self.view.show_sheet(sheet, _marks(sheet, self.preview))
             self.card.show_sheet(study, sheet, self.preview)
-            self._show_bar(study, sheet, self.preview.obstacle)
+            self._show_bar(study, sheet, self.preview)
             self.first = self.picker if self.preview.obstacle or sheet.is_confirmed else self.confirm
 
     def _with_own_names(self, study: Study, sheet: KeptSheet) -> Study:
@@ -172,7 +173,8 @@ class SheetsPanel(Panel):
         named = self._document.with_own_names(study, study.with_input("contents", confirming.as_contents(sheet, "")))
         return study.with_input("own_substances", named.rows("own_substances"))
 
-    def _show_bar(self, study: Study, sheet: KeptSheet, obstacle: str) -> None:
+    def _show_bar(self, study: Study, sheet: KeptSheet, shown: Preview) -> None:
+        obstacle = shown.obstacle
         self.picker.clear()
         for number, each in enumerate(study.sheets, 1):
             text = _("{number} of {count}: {title}").format(number=number, count=len(study.sheets), title=each.title)
@@ -182,7 +184,7 @@ class SheetsPanel(Panel):
         done, count = confirming.count_confirmed(study)
         others_wait = count - done > (not sheet.is_confirmed)
         confirmed = _("Confirmed") if done < count else _("Every safety data sheet is confirmed")
-        self.status.show_text(confirmed if sheet.is_confirmed else obstacle)
+        self.status.show_text(confirmed if sheet.is_confirmed else obstacle or "".join(shown.changes[:1]))
         self.mark.show_mark(Mark.DONE if sheet.is_confirmed else Mark.WARNING)
         self.mark.setVisible(bool(self.status.full_text))
         self.confirm.setText(_("Confirm and open the next") if others_wait else _("Confirm"))
@@ -204,8 +206,9 @@ class SheetsPanel(Panel):
         if basis != self._offered[0]:
             self._offered = basis, confirming.offered_from(study, self._saved)
         names = [sheet.material for sheet in self._offered[1]]
-        listed = ", ".join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
-        self.offer.text.show_markup(escape(_("The personal library has sheets for: {names}").format(names=listed)))
+        self.offer.text.show_markup(
+            escape(_("The personal library has sheets for: {names}").format(names=_listed(names)))
+        )
         self.offer.setVisible(bool(names))
 
     def show_place(self, place: SheetPlace) -> None:
@@ -213,6 +216,7 @@ class SheetsPanel(Panel):
         if place.row is None:
             self._show_density()
         else:
+            self._halves.reveal(self.view)
             self.view.choose(place.row)
             self.card.focus_row(place.row)
 
@@ -224,7 +228,7 @@ class SheetsPanel(Panel):
         with suppress(Cancelled):
             work = partial(read_into, added, paths, document.study, document.project.studies)
             wait_for(self, _("Reading safety data sheets…"), work)
-        self._add(added.sheets, added.messages)
+        self._add(added)
 
     def _ask_for_files(self) -> None:
         if paths := dialogs.files_to_open(self, _("Add safety data sheets"), "sheets", "PDF (*.pdf)"):
@@ -235,13 +239,16 @@ class SheetsPanel(Panel):
             self.take_files([path])
 
     def _take_offer(self) -> None:
-        self._add(*sharing.with_pdfs(self._offered[1]))
+        self._add(Added(*sharing.with_pdfs(self._offered[1])))
 
-    def _add(self, sheets: Sequence[KeptSheet], messages: list[str]) -> None:
-        self._messages = messages
+    def _add(self, added: Added) -> None:
+        self._added, sheets, messages = added, added.sheets, added.messages
         lines = list(map(escape, messages[:_MESSAGES_SHOWN]))
         if len(messages) > _MESSAGES_SHOWN:
             lines.append(link("all", escape(_("Show all {count}").format(count=len(messages)))))
+        if added.unlikely:
+            text = _("Add anyway: {names}").format(names=_listed([sheet.file for sheet in added.unlikely]))
+            lines.append(link("anyway", escape(text)))
         self.told.text.show_markup("<br>".join(lines))
         self.told.setVisible(bool(messages))
         count = len(self._document.study.sheets)
@@ -249,6 +256,12 @@ class SheetsPanel(Panel):
             _("Add safety data sheets"), confirming.with_sheet(self._document.study, count, *sheets)
         ):
             self._open(count)
+
+    def _follow_message(self, target: str) -> None:
+        if target == "anyway":
+            self._add(Added(self._added.unlikely))
+        else:
+            dialogs.ask(self, _("Not added"), {"ok": _("OK")}, "\n".join(self._added.messages))
 
     def _close_messages(self) -> None:
         self.told.hide()
@@ -262,6 +275,8 @@ class SheetsPanel(Panel):
         return self._document.project is not before
 
     def _edit(self, sheet: KeptSheet) -> None:
+        if self._shown is None or self._shown[0].id != self._document.state.study_key:
+            return  # A field has lost the focus because another study has taken this one's place.
         self._change(_("Change a safety data sheet"), confirming.with_sheet(self._document.study, self._index, sheet))
 
     def _go_to(self, index: int) -> None:
@@ -280,6 +295,7 @@ class SheetsPanel(Panel):
 
     def _focus_next_task(self) -> None:
         """Never a button that settles a doubt, which one more Enter would press unread."""
+        self._halves.reveal(self.card)
         if not self._document.study.sheets or self.preview is None:
             self.add_files.setFocus()
         elif self._sheet.is_confirmed:
@@ -322,6 +338,7 @@ class SheetsPanel(Panel):
         self._focus_next_task()
 
     def _show_density(self) -> None:
+        self._halves.reveal(self.view)
         self.view.go_to(self._sheet.density_page or self.view.page, self._sheet.density_box)
 
     def _save_all(self) -> None:
