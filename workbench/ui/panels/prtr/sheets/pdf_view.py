@@ -25,7 +25,7 @@ _DRAWER = ThreadPoolExecutor(1)
 """It belongs to no widget, so a page may be closed while its picture is still being drawn."""
 _POLL_MS, _RESIZE_MS = 15, 120
 _ZOOM_STEP, _LEAST_ZOOM, _MOST_ZOOM = 1.25, 0.6, 5.0
-_BADGE, _LEAST_BADGE, _GUTTER = 9.0, 6.0, 24
+_BADGE, _LEAST_BADGE, _GUTTER = 9.0, 6.0, 28
 """In pixels: the usual and the least radius of a row's number, and the room for it left of the page."""
 _LEGIBLE, _ROOM_BESIDE = 1.1, 1.15
 """Small print is enlarged to this many pixels a point, while the rows fit with so much room."""
@@ -101,7 +101,7 @@ class _Canvas(QWidget):
             painter.drawRect(area)
 
     def _paint_numbers(self, painter: QPainter) -> None:
-        """Where rows are closer than their numbers are tall, these shrink, and then move down."""
+        """Where rows are closer than their numbers are tall, these shrink, and then stand in two columns."""
         rows = [
             (self.area_of(each.anchor or each.box).center().y(), each.row, each)
             for each in self.marks
@@ -113,11 +113,14 @@ class _Canvas(QWidget):
         font.setPixelSize(round(1.4 * radius))
         font.setBold(True)
         painter.setFont(font)
-        left = min((self.area_of(mark.box).left() for *_place, mark in rows), default=0) - _BADGE - radius - 2
+        left = min((self.area_of(mark.box).left() for *_place, mark in rows), default=0) - 2 * radius - 1
         bottom = 0.0
         for middle, row, mark in rows:
-            badge = QRectF(left, max(middle - radius, bottom), 2 * radius, 2 * radius)
-            bottom = badge.bottom()
+            badge = QRectF(left, middle - radius, 2 * radius, 2 * radius)
+            if badge.top() < bottom - 1:
+                badge.translate(-2 * radius, 0)
+            else:
+                bottom = badge.bottom()
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(LIGHT.warning if mark.doubted else LIGHT.accent))
             painter.drawEllipse(badge)

@@ -29,7 +29,7 @@ from workbench.ui.widgets.text import RichLabel, coloured, embolden, escape, lin
 
 _DIGITS = 2, 0, 10, 0, 9
 """The width of each column. Those with none share the rest."""
-_STRETCH = 0, 6, 0, 5, 0
+_STRETCH = 0, 1, 0, 1, 0
 _BUTTON_WIDTH = ICON_SIZE.width() + 12
 _LONG_RUN = re.compile(r"[!-~]{12}(?=[!-~]{3})")
 _LISTING = 3
@@ -71,8 +71,10 @@ class Line(QFrame):
                 label.setFixedWidth(_DIGITS[column] * self.fontMetrics().horizontalAdvance("0") + 2)
             else:
                 label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.cells[_LISTING].setIndent(6)
-        self.grid.setColumnMinimumWidth(len(cells), _BUTTON_WIDTH)
+        self.cells[_LISTING].setContentsMargins(4, 0, 0, 0)
+        room = QWidget()
+        room.setFixedWidth(_BUTTON_WIDTH)
+        self.grid.addWidget(room, 0, len(cells))
 
 
 def _wrapping(name: str) -> str:
