@@ -55,7 +55,7 @@ def changes(method: Method, old: Study, new: Study) -> list[Change]:
         found.append(Change(name, label, old.text(name).strip(), new.text(name).strip()))
         labels = {column.name: _(column.label) for column in getattr(fields.get(name), "columns", ())}
         found += _row_changes(name, label, labels, old.rows(name), new.rows(name))
-        if getattr(fields.get(name), "is_log", False):
+        if getattr(fields.get(name), "stays_in_files", False):
             found.append(Change(name, label, _files(old, name), _files(new, name)))
     return [change for change in found if change.before != change.after]
 

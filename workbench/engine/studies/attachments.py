@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 ORIGIN = "@"
 """In a row, `@content` says where the cell `content` was imported from, as in `lab.xlsx, Sheet1!C7`."""
+UNIT, UNREAD = ":unit", ":unread"
+"""Beside a column of a ledger's readings: each figure's unit, and the text of each cell that could not be read."""
 _Typed = TypeVar("_Typed")
 
 
@@ -40,10 +42,13 @@ class ReadOptions:
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """A log, column by column and in the file's order."""
+    """A table that stays in its file, column by column and in the file's order."""
 
     columns: Mapping[str, NDArray[Any]]
-    """Numbers are floats, NaN where missing. A flag is 1, 0 or NaN. `timestamp` is `datetime64[s]`, never NaT."""
+    """Numbers are floats, NaN where missing. A flag is 1, 0 or NaN. `timestamp` is `datetime64[s]`, never NaT.
+
+    A table that is no log also has texts, dates that may be NaT, and the columns `UNIT` and `UNREAD`.
+    """
     units: Mapping[str, str]
     rows: NDArray[Any]
     """The row of the file that each reading is in, from 1."""
@@ -61,7 +66,7 @@ class Readings:
 
 @dataclass(frozen=True)
 class Attachment:
-    """An ordinary table's rows are copied into the study, where they can be edited. A log stays here, as `readings`."""
+    """An ordinary table's rows are copied into the study, to be edited. A large one stays here, as `readings`."""
 
     input: str
     name: str

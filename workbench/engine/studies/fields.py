@@ -284,7 +284,9 @@ class TableField(Field):
     """The columns by which an import knows a row again. Of those in an inner tuple, the first that is filled counts."""
     across: tuple[str, ...] = ()
     """The columns whose values may head a wide sheet's columns, as years do."""
+    stays_in_files: bool = False
+    """It is large: the rows of its files are not copied into the study, and the method gets them as arrays."""
     is_log: bool = False
-    """Its rows stay in their files, and the method gets them as arrays. Its first column is `timestamp`."""
+    """It stays in its files, its first column is `timestamp`, and it has no typed rows."""
     is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False
     """Whether the method leaves this row out and says so. Its cells are kept, and their faults stop nothing."""

@@ -45,7 +45,10 @@ def merged(study: Study, field: TableField, reading: TableReading, mode: Mode) -
 def attached(study: Study, field: TableField, name: str, content: bytes, reading: TableReading, mode: Mode) -> Study:
     """The study with the table's rows and the file itself."""
     old = study.rows(field.name)
-    if mode is Mode.UPDATE:
+    if field.stays_in_files and mode is Mode.UPDATE:  # A newer export takes the place of the file of its name.
+        rows, superseded = list(old), {name}
+        places: Sequence[int] = ()
+    elif mode is Mode.UPDATE:
         update = merged(study, field, reading, mode)
         rows, places = update.rows, update.places
         columns, updated = reading.columns, set(places)
@@ -93,7 +96,7 @@ def with_log_reread(study: Study, log: Attachment, reading: TableReading) -> Stu
 def with_readings(attachment: Attachment, method: str, progress: Progress | None = None) -> Attachment:
     """A stored log, read again as it was when it was imported."""
     field = table_field(method, attachment.input)
-    if field is None or not field.is_log or attachment.content is None:
+    if field is None or not field.stays_in_files or attachment.content is None:
         return attachment
     reading = read_table(attachment.content, attachment.name, field, attachment.options, progress)
     errors = [
@@ -111,8 +114,8 @@ def with_logs_read(study: Study, progress: Progress | None = None) -> Study:
 
 def missing_logs(study: Study) -> list[Attachment]:
     """The logs that a workbook named and left out."""
-    logs = (each for each in study.attachments if (field := table_field(study.method, each.input)) and field.is_log)
-    return [log for log in logs if log.content is None]
+    left_out = (each for each in study.attachments if each.content is None)
+    return [each for each in left_out if (field := table_field(study.method, each.input)) and field.stays_in_files]
 
 
 def with_log_supplied(study: Study, content: bytes, progress: Progress | None = None) -> Study:

@@ -12,6 +12,7 @@ from workbench.engine.studies.attachments import ORIGIN, ReadOptions
 from workbench.engine.studies.fields import TableField
 from workbench.files.tables import limits
 from workbench.files.tables.cells.body import Body
+from workbench.files.tables.cells.lines import read_lines
 from workbench.files.tables.cells.log_rows import read_readings
 from workbench.files.tables.cells.rows import RowsReader
 from workbench.files.tables.cells.times import ORDERS
@@ -23,6 +24,7 @@ from workbench.files.tables.formats.grid import HEAD, TEXT, Book, Grid
 from workbench.files.tables.formats.sheets import SheetGrid
 from workbench.files.tables.headers.companions import add_companions
 from workbench.files.tables.headers.finding import ROWS_BELOW, HeaderFinder
+from workbench.files.tables.headers.goods import COST, add_pack_units
 from workbench.files.tables.headers.heading_words import HeadingWords
 from workbench.files.tables.headers.layout import ColumnPlan, Rows
 from workbench.files.tables.headers.matching import Matcher
@@ -196,7 +198,7 @@ class Reader:
         if grid.height <= HEAD and not any(map(any, head)) and not self._is_paste:
             raise Refusal("empty", _("It is empty."))
         layout = self._header(grid, head)
-        samples = Samples(grid, layout, is_log=self._field.is_log)
+        samples = Samples(grid, layout, self._field)
         # A row that names several columns heads another table, whose units are its own.
         titles = [(text, row, at) for text, row, at in self._titles(head, layout) if self._finder.score(head[row]) < 2]
         layout.unit_in_title = next(filter(None, (stated_unit(text) for text, *_place in titles)), "")
@@ -208,6 +210,8 @@ class Reader:
         body = Body(grid, self._field, self._vocabulary, layout, self._options, self._report, self._progress)
         if self._field.is_log:
             self._keep(readings=read_readings(body))
+        elif self._field.stays_in_files and not self._is_paste:
+            self._keep(readings=read_lines(body))
         else:
             reader = RowsReader(body, is_paste=self._is_paste)
             self._keep(rows=reader.read())
@@ -270,12 +274,13 @@ class Reader:
         quantities = self._vocabulary.quantities
         if not self._field.is_log:
             add_companions(layout, quantities, samples)
+            add_pack_units(layout, quantities, samples, self._report)
             self._keep_sources(layout)
             figures = (feed for feed in layout.feeds if feed.name in quantities and layout.header >= 0)
             self._figures_headed = {address(layout.header, feed.place): feed.name for feed in figures}
         words = HeadingWords(self._field, self._vocabulary, self._options, layout, self._report)
         try:
-            for feed in (feed for feed in layout.feeds if feed.name in quantities):
+            for feed in (feed for feed in layout.feeds if feed.name in quantities and feed.name != COST):
                 words.settle(feed)
         finally:
             found = {feed.name: feed.unit for feed in layout.feeds if feed.unit and not feed.key}

@@ -63,8 +63,11 @@ def _steps(method: Method, old: Study, new: Study) -> Iterator[tuple[str, Study]
     for name, declared in method.fields.items():
         if name not in changed or declared.descriptive:
             continue
-        if getattr(declared, "is_log", False):
-            yield method.label_of(name), (study := replace(study, attachments=new.attachments))
+        if getattr(declared, "stays_in_files", False):
+            files = [each for each in study.attachments if each.input != name]
+            files += [each for each in new.attachments if each.input == name]
+            study = replace(study.with_input(name, new.rows(name)), attachments=tuple(files))
+            yield method.label_of(name), study
         elif old.rows(name) or new.rows(name):
             for label, rows in _row_steps(method, name, old, new):
                 yield label, (study := study.with_input(name, rows))

@@ -4,6 +4,7 @@ from workbench.engine.methods.prtr import fields, finishing, form, stream_fields
 from workbench.engine.methods.prtr.balance import close_balances
 from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
+from workbench.engine.methods.prtr.ledger import fields as ledger_fields
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
 from workbench.engine.methods.prtr.records import ReportYear
@@ -40,7 +41,7 @@ METHOD = Method(
             number="2",
             title=N_("Materials and stock"),
             help=N_("Type the year's purchases, or copy them in Excel and paste them here."),
-            fields=(fields.MATERIALS,),
+            fields=(fields.MATERIALS, *ledger_fields.TABLES),
             calculate=amounts_used,
         ),
         Page(

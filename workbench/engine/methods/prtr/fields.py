@@ -16,7 +16,6 @@ def _stock(name: str, label: str, symbol: str, help: str, *, is_purchase: bool =
         label=label,
         symbol=symbol,
         help=help,
-        required=is_purchase,
         yearly=True,
         units=(*STOCK_UNITS, "t/month", "L/month") if is_purchase else STOCK_UNITS,
         valid=(">= 0",),
@@ -88,9 +87,20 @@ MATERIALS = TableField(
             required=True,
         ),
         _stock("opening", N_("Opening stock"), "A_open", N_("On 1 January. Leave it blank if there was none.")),
-        _stock("purchased", N_("Purchased"), "A_bought", N_("In the year, by mass or by volume."), is_purchase=True),
+        _stock(
+            "purchased",
+            N_("Purchased"),
+            "A_bought",
+            N_("In the year. Leave it blank if the ledger has it."),
+            is_purchase=True,
+        ),
         _stock("closing", N_("Closing stock"), "A_close", N_("On 31 December. Leave it blank if there was none.")),
         density(N_("Needed only where a volume must become a mass.")),
+        TextField(
+            name="item",
+            label=N_("Item code"),
+            help=N_("Its code in the ledger and the stock sheet. Without one, it is found there by its name."),
+        ),
     ),
 )
 

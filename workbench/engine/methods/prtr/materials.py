@@ -1,13 +1,15 @@
 """Materials used in the year: opening stock + purchases − closing stock (section 2.2 of the manual)."""
 
-import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from workbench.engine.findings import Level, Unavailable
+from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over
+from workbench.engine.methods.prtr.ledger.amounts import FromRecords
+from workbench.engine.methods.prtr.ledger.words import item_key
 from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
@@ -26,9 +28,7 @@ class _HasName(Protocol):
     def name(self) -> str: ...
 
 
-def material_key(name: str) -> str:
-    """The name without its case and spacing. Punctuation stays: “P-1.5” is not “P-15”."""
-    return " ".join((name if name.isascii() else unicodedata.normalize("NFKC", name)).casefold().split())
+material_key = item_key
 
 
 def named_material(materials: Mapping[str, _Named | None], row: Inputs) -> _Named | None:
@@ -51,6 +51,7 @@ def named_material(materials: Mapping[str, _Named | None], row: Inputs) -> _Name
 
 
 def amounts_used(sheet: Sheet) -> None:
+    records = FromRecords(sheet)
     rows = sheet.inputs.rows("materials")
     materials: dict[str, AmountUsed | None] = {}
     for row in rows:
@@ -60,20 +61,25 @@ def amounts_used(sheet: Sheet) -> None:
             if (key := material_key(name)) in materials:
                 raise row.refuse("duplicate", "name", _("“{name}” is listed twice. Join the rows.").format(name=name))
             materials[key] = None
-            materials[key] = _amount_used(sheet, row, name)
-    if blank := sum(not row.has("opening") or not row.has("closing") for row in rows):
+            materials[key] = _amount_used(sheet, row, name, records.figures(row, name))
+    shown = [material for material in materials.values() if material]
+    if blank := sum(not material.stocks.keys() >= {"opening", "closing"} for material in shown):
         message = _("A stock that is left blank is taken as none. Materials with a blank stock: {count}.")
         sheet.report(Level.NOTE, "no-stock", "materials", message.format(count=blank))
     sheet.remember(AmountsUsed(materials))
-    if shown := [material for material in materials.values() if material]:
+    records.show()
+    if shown:
         table = sheet.table("used", _("Used in the year"))
         table.cells("name", _("Material"), [material.name for material in shown])
         table.cells("amount", _("Used"), [material.used for material in shown], "A_used")
 
 
-def _amount_used(sheet: Sheet, row: Inputs, name: str) -> AmountUsed:
-    stocks = {column: whole_year(row, column) for column in _STOCKS if row.has(column) or column == "purchased"}
+def _amount_used(sheet: Sheet, row: Inputs, name: str, recorded: Mapping[str, Entry]) -> AmountUsed:
+    typed = [column for column in _STOCKS if row.has(column) or (column == "purchased" and column not in recorded)]
+    stocks = {column: whole_year(row, column) for column in typed}
     _doubt_grams(row, stocks)
+    stocks |= recorded
+    given = dict(stocks)
     by_volume = [column for column, stock in stocks.items() if stock.fits("L")]
     unit = "L" if len(by_volume) == len(stocks) and not row.has("density") else "kg"
     if unit == "kg" and by_volume:
@@ -86,9 +92,14 @@ def _amount_used(sheet: Sheet, row: Inputs, name: str) -> AmountUsed:
     used = sheet.cell(f"{row.place}.used", label, "A_used", formula, unit, MANUAL.section("2.2"))
     if "closing" in stocks:
         rule = _("{material}: the closing stock is no more than was available.").format(material=name)
+        closing = recorded["closing"] if "closing" in recorded else row["closing"]
         message = _("{closing} is more than the opening stock and the purchases together.")
-        sheet.require(used >= 0, rule, row, "closing", "negative-use", message.format(closing=row["closing"].text()))
-    return AmountUsed(row, name, used)
+        sheet.require(used >= 0, rule, row, "closing", "negative-use", message.format(closing=closing.text()))
+    elif "purchased" in recorded:
+        rule = _("{material}: no more was returned than was available.").format(material=name)
+        message = _("more was returned than the opening stock and the purchases together.")
+        sheet.require(used >= 0, rule, row, "purchased", "negative-use", message)
+    return AmountUsed(row, name, used, given)
 
 
 def _doubt_grams(row: Inputs, stocks: dict[str, Expr]) -> None:

@@ -22,6 +22,8 @@ class AmountUsed:
     name: str
     used: Entry
     """A mass or a volume."""
+    stocks: Mapping[str, Expr]
+    """Those of `opening`, `purchased` and `closing` that it has, typed or from the records."""
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,12 @@ def mentions_total(text: str) -> bool:
     )
 
 
+def without_total_words(text: str) -> str:
+    """`Thinner` for `Total for Thinner`."""
+    rest = _summary_words().sub(" ", _SPACED_OUT.sub("", text)).strip(" :：-–()")
+    return re.sub(r"(?i)^(?:of|for) |(?:^| )sub$|^sub[ -]", "", rest).strip()
+
+
 def is_total_label(text: str, *further_meanings: str) -> bool:
     words = _BESIDE_A_LABEL.sub(" ", plain(text[:_LONGEST])).split()
     rest = " ".join(word for word in words if plain_month(word) == word)

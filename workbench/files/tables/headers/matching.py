@@ -8,6 +8,7 @@ from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.finding import LETTER, headed
+from workbench.files.tables.headers.goods import COST, goods_or_money, with_items_told_apart
 from workbench.files.tables.headers.headings import (
     FIRST_USUAL_WORD,
     LABEL_RANK,
@@ -40,7 +41,7 @@ class Matcher:
         self._check_names()
         for name, wanted in chosen.items():
             self._feed_chosen(name, wanted)
-        ranked = self._ranked()
+        ranked = with_items_told_apart(self._ranked(), field, layout, samples)
         open_keys = [key for key in field.across if key not in chosen and key not in ranked]
         feed_keyed_columns(self._vocabulary, layout, open_keys, chosen)
         for name, places in self._one_form_of_time(ranked).items():
@@ -88,7 +89,7 @@ class Matcher:
         for place in range(self._layout.width):
             if self._is_worth_of_goods(place):
                 continue
-            if match := self._match_at(place):
+            if match := goods_or_money(self._match_at(place), self._headings[place], self._vocabulary):
                 words, declared = self._layout.words(place), self._vocabulary.quantities.get(match.column)
                 is_gross = bool(declared and not declared.gross and GROSS.search(words))
                 is_other_kind = bool(declared and is_unit(match.unit) and not _suits(declared, match.unit))
@@ -121,7 +122,7 @@ class Matcher:
 
     def _feed_best(self, name: str, ranks: dict[int, _Rank]) -> None:
         best = [place for place, rank in ranks.items() if rank == min(ranks.values())]
-        if len(best) == 1:
+        if len(best) == 1 or name in (COST, "document"):  # No figure depends on which it is.
             self._layout.feeds.append(Feed(name, best[0]))
         elif len(best) == 2 and self._are_ends(name, *best):
             self._layout.feeds.append(Feed(name, best[0], high=best[1]))

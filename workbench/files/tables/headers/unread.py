@@ -142,7 +142,7 @@ class Unread:
             or lexicon.means(heading.name, "qualifies a figure")
             or (lexicon.means(title, "low end", "high end") and any(each.ranges for each in figures))
             or (
-                "purchased" in self._fed
+                bool(self._fed.keys() & {"purchased", "quantity"})
                 and any(lexicon.means(text, "goods going out") for text in list(texts)[:_LOOKED_AT])
             )
             or any(map(cas_number, texts))

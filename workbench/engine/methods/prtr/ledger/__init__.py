@@ -1,0 +1,1 @@
+"""Purchases and stock from the plant's own ledger and stock sheet."""
