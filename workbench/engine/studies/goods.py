@@ -30,6 +30,7 @@ def is_pack(text: str) -> bool:
 @dataclass(frozen=True, kw_only=True)
 class GoodsField(QuantityField):
     units: tuple[str, ...] = ("kg", "t", "L", "kL", "m3", "lb", "gal")
+    plausible: tuple[str, ...] = (">= -5000000 t", ">= -5000000 kL", "<= 5000000 t", "<= 5000000 kL")
 
     def _unit(self, text: str, typed: str) -> Unit:
         if not typed:

@@ -28,7 +28,7 @@ class ImportDialog(ReadingDialog):
         """`others` are the project's other studies, which may have the file already."""
         super().__init__(parent, field, name, content, study)
         self._into, self._others, self._content = study, others, content
-        self._logs = [each for each in study.attachments if field.is_log and each.input == field.name]
+        self._logs = [each for each in study.attachments if field.stays_in_files and each.input == field.name]
         self._is_empty = not (study.rows(field.name) or self._logs)
         self._merge = Merge((), (), ())
         self.wanted_mode = Mode.REPLACE if self._is_empty else Mode.UPDATE
@@ -43,7 +43,7 @@ class ImportDialog(ReadingDialog):
         self.skip.hide()
         self.changes = ChangesView(field)
         self.views.addTab(self.changes, _("Changes"))
-        self.views.setTabVisible(1, bool(study.rows(field.name)))
+        self.views.setTabVisible(1, bool(study.rows(field.name)) and not field.stays_in_files)
         order = (self.views.tabBar(), self.preview, self.changes, self.problems, self.modes, self.skip)
         for first, second in pairwise(order):
             self.setTabOrder(first, second)
@@ -81,14 +81,14 @@ class ImportDialog(ReadingDialog):
         self.modes.addItem(_("Add to what is there"), Mode.APPEND.value)
         self.modes.addItem(_("Replace what is there"), Mode.REPLACE.value)
         self.modes.setCurrentIndex(self.modes.findData(self.mode.value))
-        if self._into.rows(self._field.name):
+        if self._into.rows(self._field.name) and not self._field.stays_in_files:
             self._merge = merged(self._into, self._field, self.reading, self.mode)
             is_settled = not self.reading.has_error and not self._merge.ambiguous
             self.changes.show_merge(self._merge if is_settled else Merge((), (), ()))
         super().refresh()
 
     def _outcome(self, count: int) -> str:
-        if self._into.rows(self._field.name):
+        if self._into.rows(self._field.name) and not self._field.stays_in_files:
             return tally(self._merge)
         if self._logs and self.mode is Mode.REPLACE:
             gone = _("These files will be removed: {files}.").format(files=listed(each.name for each in self._logs))

@@ -27,6 +27,8 @@ _FILES_IN_VIEW = 5
 def _describe(attachment: Attachment) -> str:
     if attachment.readings is None or not len(attachment.readings):
         return _("{file}: not read").format(file=attachment.name)
+    if "timestamp" not in attachment.readings.columns:
+        return _("{file}: {count} rows").format(file=attachment.name, count=f"{len(attachment.readings):,}")
     times = attachment.readings.columns["timestamp"]
     first, last = (str(moment)[:16].replace("T", " ") for moment in (times.min(), times.max()))
     return _("{file}: {count} rows, {first} to {last}").format(

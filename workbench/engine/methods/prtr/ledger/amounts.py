@@ -12,6 +12,8 @@ from workbench.engine.methods.prtr.ledger.checks import check_lines, check_recor
 from workbench.engine.methods.prtr.ledger.items import Item, Size, are_equal, read_items
 from workbench.engine.methods.prtr.ledger.roll_up import Total
 from workbench.engine.methods.prtr.ledger.words import item_key
+from workbench.engine.quantities.amounts import Amount
+from workbench.engine.studies.fields import QuantityField
 from workbench.engine.studies.goods import goods_unit, is_pack
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.lines import Lines, LineSum
@@ -164,6 +166,7 @@ class FromRecords:
                 in_files, filed = None, total.indexes[total.indexes < lines.in_files]
                 if len(filed):
                     in_files = LineSum(f"{entry}.lines", label, "q", goods_unit(total.unit), lines, column, filed)
+                self._doubt_figure(item, lines, column, total)
                 typed = (lines.typed_row(index) for index in total.indexes[len(filed) :].tolist())
                 terms: list[Expr] = [] if in_files is None else [in_files]
                 amount = reduce(Expr.__add__, [*terms, *(self._rows[table][each][column] for each in typed)])
@@ -173,11 +176,23 @@ class FromRecords:
                 parts.append(_Part(name, column, in_files, cell))
         return parts
 
+    def _doubt_figure(self, item: Item, lines: Lines, column: str, total: Total) -> None:
+        declared = next(each for each in lines.field.columns if each.name == column)
+        assert isinstance(declared, QuantityField)
+        index = int(total.indexes[np.argmax(abs(lines.columns[column][total.indexes]))])
+        largest = Amount(float(lines.columns[column][index]), total.unit)
+        for doubt in declared.doubts(f"{largest.number:.15g} {total.unit}", largest, goods_unit(total.unit)):
+            message = _("{place} ({item}): {fault}")
+            message = message.format(place=Mention(lines.place(index, column)), item=item.title, fault=doubt)
+            self._sheet.report(Level.WARNING, "implausible", lines.input_of(index, column), message)
+
     def _size(self, item: Item, name: str, pack: str) -> Entry:
         size, stock = item.size(pack), self._rolled.stock
         assert size
         if size.source == "packs":
             return self._rows["packs"][size.index]["size"]
+        index = np.array([size.index])
+        self._doubt_figure(item, stock, "pack_size", Total(size.text.partition(" ")[2], 0.0, index))
         if number := stock.typed_row(size.index):
             row = self._rows["stock"][number]
             if "pack_size" not in row.entries:  # Such as `200 L/drum`, which only a file may say.
@@ -187,7 +202,7 @@ class FromRecords:
             return row["pack_size"]
         if size.index not in self._sizes:
             label = _("{material}: {figure}, {unit}").format(material=name, figure=_("Pack size"), unit=size.pack)
-            unit, index = goods_unit(size.text.partition(" ")[2]), np.array([size.index])
+            unit = goods_unit(size.text.partition(" ")[2])
             entry = LineSum(f"stock.size.{size.index + 1}", label, "S", unit, stock, "pack_size", index)
             self._sizes[size.index] = name, size.pack, entry
         return self._sizes[size.index][2]

@@ -9,6 +9,7 @@ _ITEM = TextField(name="item", label=N_("Item code"), help=N_("Without one, line
 _NAME = TextField(name="name", label=N_("Name"))
 _IN_PACKS = N_("A mass, a volume or a number of packs, such as 4 drum.")
 _SIZE_UNITS = ("kg", "L", "t", "g", "mL", "lb", "gal")
+_PLAUSIBLE_SIZES = (">= 1 g", ">= 1 mL", "<= 50 t", "<= 50 kL")
 
 LEDGER = TableField(
     name="ledger",
@@ -40,6 +41,7 @@ LEDGER = TableField(
             name="cost",
             label=N_("Cost"),
             help=N_("In any currency. It only helps to rank the items."),
+            plausible=(">= -1e15", "<= 1e15"),
             descriptive=True,
         ),
     ),
@@ -68,6 +70,7 @@ STOCK = TableField(
             help=N_("What one pack of this row holds."),
             units=_SIZE_UNITS,
             valid=("> 0",),
+            plausible=_PLAUSIBLE_SIZES,
         ),
     ),
 )
@@ -88,7 +91,7 @@ PACKS = TableField(
             required=True,
             units=_SIZE_UNITS,
             valid=("> 0",),
-            plausible=("<= 50 t", "<= 50 kL"),
+            plausible=_PLAUSIBLE_SIZES,
         ),
     ),
 )
