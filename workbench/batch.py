@@ -1,7 +1,7 @@
 """`workbench run`: compute the studies of some files, and write what was asked for."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
@@ -16,7 +16,7 @@ from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project, Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files import frames, reports
-from workbench.files.console import complain, counted, show
+from workbench.files.console import complain, counted, expanded, show
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.fault_log import explained
 from workbench.files.opening import open_file
@@ -51,7 +51,7 @@ class _Opened(NamedTuple):
 
 
 def run(request: Request) -> int:
-    files = list(_expanded(request.files))
+    files = list(expanded(request.files))
     opened = [_opened(file, request) for file in counted(files)]
     if request.inventory:
         opened = _as_one_project(opened)
@@ -93,15 +93,6 @@ def _inventory(opened: list[_Opened], calculator: Calculator) -> Inventory:
     """A file that could not be read stands in it as a study with no result."""
     studies = [study for each in opened for study in ([Study("", each.file)] if each.failure else each.project.studies)]
     return inventory(Project(tuple(studies)), partial(_calculated, calculator))
-
-
-def _expanded(files: Sequence[str]) -> Iterator[str]:
-    """Windows' shells leave `*` to the program."""
-    for file in files:
-        path = Path(file)
-        matches = sorted(path.parent.glob(path.name)) if "*" in path.name and "**" not in path.name else []
-        # Excel keeps a `~$` file beside each workbook that is open.
-        yield from [str(match) for match in matches if not match.name.startswith("~$")] or [file]
 
 
 def _opened(file: str, request: Request) -> _Opened:

@@ -141,10 +141,11 @@ def _sds(files: Sequence[str], as_json: bool) -> int:
     import json
 
     from workbench.engine.findings import Level
-    from workbench.files.console import counted
+    from workbench.files.console import counted, expanded
     from workbench.files.sheets import listing
     from workbench.files.sheets.reading import read_sheets
 
+    files = list(expanded(files))
     sheets = [sheet for _file, sheet in zip(counted(files), read_sheets(files), strict=True)]
     if as_json:
         show(json.dumps({"sheets": [listing.as_json(sheet) for sheet in sheets]}, indent=1))

@@ -31,6 +31,15 @@ def in_code_page(text: str, encoding: str) -> str:
     return text.translate({ord(sign): plain(sign) for sign in set(text) if not fits(sign)})
 
 
+def expanded(files: Sequence[str]) -> Iterator[str]:
+    """Windows' shells leave `*` to the program."""
+    for file in files:
+        path = Path(file)
+        matches = sorted(path.parent.glob(path.name)) if "*" in path.name and "**" not in path.name else []
+        # Excel keeps a `~$` file beside each workbook that is open.
+        yield from [str(match) for match in matches if not match.name.startswith("~$")] or [file]
+
+
 def counted(files: Sequence[str]) -> Iterator[str]:
     """The files, with a line of progress while someone is watching."""
     watched = len(files) > 1 and sys.stderr.isatty()

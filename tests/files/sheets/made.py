@@ -11,8 +11,18 @@ TABLE = """
     Toluene              108-88-3       50 - 60
     Acetone              67-64-1        <5
 """
-ENGLISH = ("1. Identification", "3. Composition/information on ingredients", "4. First aid measures", "9. Physical and chemical properties")
-THAI = ("1. การบ่งชี้สารเดี่ยวหรือสารผสม", "ส่วนที่ ๓ องค์ประกอบและข้อมูลเกี่ยวกับส่วนผสม", "4. มาตรการปฐมพยาบาล", "9. คุณสมบัติทางกายภาพและทางเคมี")
+ENGLISH = (
+    "1. Identification",
+    "3. Composition/information on ingredients",
+    "4. First aid measures",
+    "9. Physical and chemical properties",
+)
+THAI = (
+    "1. การบ่งชี้สารเดี่ยวหรือสารผสม",
+    "ส่วนที่ ๓ องค์ประกอบและข้อมูลเกี่ยวกับส่วนผสม",
+    "4. มาตรการปฐมพยาบาล",
+    "9. คุณสมบัติทางกายภาพและทางเคมี",
+)
 CHINESE = ("一、化學品與廠商資料", "三、成分辨識資料", "四、急救措施", "九、物理及化學性質")
 
 

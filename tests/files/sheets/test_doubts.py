@@ -30,7 +30,9 @@ def test_a_row_without_a_number_is_doubted_only_if_its_name_is_listed():
 
 
 def test_each_doubt_of_a_row_is_kept():
-    assert rows(read(table(("Toluene", "108-88-7", "")))) == [("Toluene", "108-88-7", None, None, "check-digit", "no-content")]
+    assert rows(read(table(("Toluene", "108-88-7", "")))) == [
+        ("Toluene", "108-88-7", None, None, "check-digit", "no-content")
+    ]
 
 
 @pytest.mark.parametrize("content", ["", "Trade secret", "*", "1O-2O", "20 mg/kg"])
@@ -73,11 +75,15 @@ def test_a_content_that_is_unclear(content):
 
 
 def test_parts_per_million_become_per_cent_with_a_doubt():
-    assert rows(read(table(("Toluene", "108-88-3", "<50 ppm")))) == [("Toluene", "108-88-3", None, 0.005, "unclear-content")]
+    assert rows(read(table(("Toluene", "108-88-3", "<50 ppm")))) == [
+        ("Toluene", "108-88-3", None, 0.005, "unclear-content")
+    ]
 
 
 def test_a_content_by_volume():
-    assert rows(read("Name     CAS No.      Vol %\nArgon    7440-37-1    80")) == [("Argon", "7440-37-1", 80, 80, "by-volume")]
+    assert rows(read("Name     CAS No.      Vol %\nArgon    7440-37-1    80")) == [
+        ("Argon", "7440-37-1", 80, 80, "by-volume")
+    ]
 
 
 def test_a_column_for_each_of_two_products():

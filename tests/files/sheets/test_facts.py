@@ -25,6 +25,8 @@ from tools.made_pdf import A4, LETTER, made_pdf
         ("VOC density: 3.5 lb/gal\nWeight per gallon: 8.345 lb", 1.0),  # Water, by NIST SP 811's pound and gallon.
         ("Density: 7.26 lb/gal\nSpecific gravity: 0.87", 0.87),
         ("Density: 7.26", None),
+        ("Specific gravity: none\npH    7", None),
+        ("Specific gravity:\n9.2 Other data", None),
         ("Specific gravity: > 1", None),
         ("Specific gravity: heavier than water (1.0)", None),
         ("Specific gravity: Not available      pH: 7", None),

@@ -57,7 +57,9 @@ def test_a_content(text, content):
     SPACES,
     SCRIPTS,
 )
-def test_a_range_gives_its_bounds_in_order_however_it_is_written(first, second, above, dash, below, unit, space, script):
+def test_a_range_gives_its_bounds_in_order_however_it_is_written(
+    first, second, above, dash, below, unit, space, script
+):
     text = space.join(filter(None, [above, first, unit, dash, below, second, unit])).translate(script)
     assert content_of(plain(text)) == tuple(sorted([float(first), float(second)]))
 

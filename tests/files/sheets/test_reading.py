@@ -93,7 +93,9 @@ def test_the_child_is_kept_between_calls():
 )
 def test_each_process_imports_only_its_own_libraries(modules, unwanted):
     imports = "".join(f"import workbench.files.sheets.{module}; " for module in modules)
-    done = subprocess.run([sys.executable, "-c", f"{imports}import sys; print(*sys.modules)"], capture_output=True, check=True)
+    done = subprocess.run(
+        [sys.executable, "-c", f"{imports}import sys; print(*sys.modules)"], capture_output=True, check=True
+    )
     assert unwanted.isdisjoint(done.stdout.decode().split())
 
 
@@ -109,7 +111,11 @@ def test_a_box_lies_on_its_ink_however_the_page_is_turned(turn, upright):
         for each in (text, text.replace("108-88-3", " " * 8))
     )
     assert (drawn.width, drawn.height) == sheet.page_sizes[0]
-    ink = [divmod(at, drawn.width) for at, pair in enumerate(zip(drawn.pixels[::4], blanked.pixels[::4], strict=True)) if pair[0] != pair[1]]
+    ink = [
+        divmod(at, drawn.width)
+        for at, pair in enumerate(zip(drawn.pixels[::4], blanked.pixels[::4], strict=True))
+        if pair[0] != pair[1]
+    ]
     ys, xs = zip(*ink, strict=True)
     assert box == pytest.approx((min(xs), min(ys), max(xs), max(ys)), abs=3)
 
@@ -132,7 +138,9 @@ def test_a_page_that_cannot_be_drawn_is_an_error_that_names_the_file():
 
 def test_the_command_prints_json_in_the_order_given(tmp_path, capsys):
     path = tmp_path / "ทินเนอร์.pdf"
-    path.write_bytes(made_pdf(sheet_text(identity="Product name: T-1\nRevised: 2024-03-15", properties="Density: 0.85 g/ml")))
+    path.write_bytes(
+        made_pdf(sheet_text(identity="Product name: T-1\nRevised: 2024-03-15", properties="Density: 0.85 g/ml"))
+    )
     assert main(["sds", str(tmp_path / "missing.pdf"), str(path), "--json"]) == 1
     missing, sheet = json.loads(capsys.readouterr().out)["sheets"]
     assert missing["findings"][0]["level"] == "error"

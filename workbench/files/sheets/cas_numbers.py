@@ -13,6 +13,11 @@ OTHER_NUMBERS = re.compile(
 )
 """EU index, EC, REACH, Korean and Japanese numbers."""
 CAS_LABEL = wording(r"(?<![a-z])c\.?a\.?s\.?(?:rn)?(?![a-z])|(?<![a-z])cas-?n[or]|化[學学]文摘|ซีเอเอส|카스")
+NO_NUMBER = wording(
+    r"[-/]*|n\.?/?[aed]|none|not (?:available|applicable|established|assigned|listed)|proprietary|trade secret|mixture",
+    r"unknown|confidential|no data|機密|保密|混合物|非公開|適用外|영업비밀|자료없음|ความลับ.*|ไม่มี.*",
+)
+"""What stands in a cell for want of a number."""
 _MISPRINT = re.compile(
     r"(?<![\w.,-])0*(\d{2,8}-\d{1,3}-\d{1,2}|\d{4,7}-\d{3}|\d{5,9}-\d|\d{2,7} \d\d \d)(?![\w,-]|\.\d)"
 )
@@ -33,13 +38,16 @@ class CasNumber(NamedTuple):
         return self.spans[0]
 
 
-def cas_numbers(lines: Sequence[Line]) -> list[CasNumber]:
-    """In the order of reading. One of the wrong shape counts where only a CAS number would stand."""
+def cas_numbers(lines: Sequence[Line], headings: Sequence[Span] = ()) -> list[CasNumber]:
+    """In the order of reading. One of the wrong shape counts where only a CAS number would stand.
+
+    `headings` are those of their column.
+    """
     found: list[CasNumber] = []
     for index, line in enumerate(lines):
         found += (CasNumber("-".join(each.groups()), (Span(line, *each.span()),)) for each in CAS.finditer(line.text))
         found += _broken(line, lines[index + 1 : index + 1 + _LINES_TO_GO_ON])
-    found += list(_misprints(lines, [span for each in found for span in each.spans]))
+    found += list(_misprints(lines, [*headings, *(span for each in found for span in each.spans)]))
     order = {line: index for index, line in enumerate(lines)}
     return sorted(found, key=lambda each: (order[each.span.line], each.span.start))
 

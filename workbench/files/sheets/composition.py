@@ -12,6 +12,8 @@ from workbench.files.sheets.headings import Header, Holds, headers_of
 from workbench.files.sheets.lines import Line, Span, box_of
 from workbench.files.sheets.names import Names, name_text
 from workbench.files.sheets.pairing import Row, depths, paired
+from workbench.files.sheets.remarks import Mention
+from workbench.files.sheets.sideways import sideways_rows
 
 _ASIDE = wording(
     r"synonym|alternat|former|previous|related|other cas|deleted|also known|\bcontain(?:s|ing)\b|enthalt|contient|同義",
@@ -26,15 +28,16 @@ _FARTHEST_SHARER = 2.5
 class Composition(NamedTuple):
     components: list[Component]
     """Their doubts have no messages yet."""
-    mentioned: list[str]
-    """The CAS numbers that were not taken for rows."""
+    mentioned: list[Mention]
     has_other_table: bool = False
     """A further table, which repeats components, was left out."""
 
 
 def composition_of(lines: Sequence[Line]) -> Composition:
+    if sideways := list(sideways_rows(lines, cas_numbers(lines))):
+        return Composition([each for row, name in sideways for each in _components(row, name, 0)], [])
     components: list[Component] = []
-    mentioned: list[str] = []
+    mentioned: list[Mention] = []
     groups = count(1)
     for header, body in _tables(lines):
         found = _table(header, body, groups)
@@ -74,7 +77,7 @@ def _goes_on(header: Header, again: Header, body: Sequence[Line]) -> bool:
 
 
 def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Composition:
-    printed = cas_numbers(lines)
+    printed = cas_numbers(lines, header.of(Holds.CAS))
     if not printed and not header.of(Holds.CONTENT):
         return Composition([], [])
     figures = contents_of(lines, header, printed)
@@ -97,7 +100,8 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
         if row.numbers or name
         for component in _components(row, name, next(groups) if len(row.numbers) > 1 and row.figure else 0)
     ]
-    return Composition(components, [number.number for number in printed if number not in numbers])
+    left = [number for number in printed if number not in numbers]
+    return Composition(components, [Mention(each.number, each.span.cell.text == each.span.text) for each in left])
 
 
 def _is_sentence(span: Span) -> bool:

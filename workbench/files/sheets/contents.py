@@ -65,9 +65,9 @@ def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumb
         chosen = labelled
     else:
         words = [figure for line in lines for figure in _in_words(line, header)]
-        chosen = _in_column(figures, header, {span.line for span in taken}) + words
+        chosen = _in_column(figures, header, taken) + words
     by_line = ([figure for figure in chosen if figure.span.line is line] for line in lines)
-    return [_qualified(_one_of(figures, header), header) for figures in by_line if figures]
+    return [qualified(_one_of(figures, header), header) for figures in by_line if figures]
 
 
 def _figures(line: Line, taken: Sequence[Span]) -> Iterator[Figure]:
@@ -155,8 +155,9 @@ def _in_words(line: Line, header: Header) -> Iterator[Figure]:
             yield Figure((cell,), Content(None, None))
 
 
-def _in_column(figures: Sequence[Figure], header: Header, rows: set[Line]) -> list[Figure]:
+def _in_column(figures: Sequence[Figure], header: Header, numbers: Sequence[Span]) -> list[Figure]:
     """Those under the contents' heading or in line with them. Failing that, the likeliest column."""
+    rows = {span.line for span in numbers}
     kinds = [holds for holds in Holds if holds not in (Holds.LEAST, Holds.MOST) or _has_two_bounds(header)]
     under = {figure: header.above(figure.span, *kinds) for figure in figures}
     possible = [figure for figure in figures if under[figure] is not Holds.OTHER and _can_be_content(figure, rows)]
@@ -168,17 +169,20 @@ def _in_column(figures: Sequence[Figure], header: Header, rows: set[Line]) -> li
     column = [figure for figure in column if figure.is_alone or figure.span.line in rows or _is_aligned(figure, column)]
     filled = {figure.span.line for figure in column}
     strays = [figure for figure in possible if figure.span.line not in filled]
+    is_straight = all(span.overlaps(numbers[0]) for span in numbers)
     # Text that is spaced by hand has no straight columns.
     is_ragged = not any(figure.span.line in filled and figure.is_alone and figure not in column for figure in possible)
-    column += [
-        figure
-        for figure in strays
-        if (figure.is_alone and _is_aligned(figure, column))
-        or (is_ragged and figure.span.line in rows and (figure.is_alone or _stands_by_number(figure)))
-    ]
-    if header.of(Holds.CONTENT) and (headed or is_ragged):
-        return column
-    return [figure if "%" in figure.text else figure.doubted(DoubtCode.UNCLEAR_CONTENT) for figure in column]
+    column += [figure for figure in strays if figure.is_alone and _is_aligned(figure, column)]
+    strays = [figure for figure in strays if is_ragged and figure not in column and figure.span.line in rows]
+    strays = [figure for figure in strays if figure.is_alone or _stands_by_number(figure)]
+
+    def is_sure(figure: Figure) -> bool:
+        if "%" in figure.text or (headed and figure in column):
+            return True
+        is_out_of_place = is_bare(figure.text) and figure.is_alone and is_straight
+        return bool(header.of(Holds.CONTENT)) and is_ragged and not is_out_of_place
+
+    return [figure if is_sure(figure) else figure.doubted(DoubtCode.UNCLEAR_CONTENT) for figure in column + strays]
 
 
 def _can_be_content(figure: Figure, rows: set[Line]) -> bool:
@@ -237,7 +241,7 @@ def _one_of(figures: list[Figure], header: Header) -> Figure:
     return (straight or figures)[0].doubted(DoubtCode.UNCLEAR_CONTENT)
 
 
-def _qualified(figure: Figure, header: Header) -> Figure:
+def qualified(figure: Figure, header: Header) -> Figure:
     """With what its heading or label says of it."""
     heading = figure.label or header.of_contents
     low, high = figure.content

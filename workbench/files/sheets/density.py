@@ -46,6 +46,8 @@ _CONDITIONS = re.compile(
     r"|EN|OECD)[ A-Z-]*[\d.-]+"
     r"|(?<=[mt])\^?-?3|\bd ?\d\d/\d+|\b\d\d/\d\d?\b"
 )
+_VALUE_FIRST = re.compile(r"[-:@~ \t]*(?:ca\. ?|approx\. ?)?(?![\d.]+[.)]?\s(?:[^\W\d]{4}|pH|[^\0-\u0dff]))\.?\d")
+"""A line under a label that starts with a figure, and not with the number of the next item."""
 _LIGHTEST_LIQUID, _DENSEST, _DENSEST_WITHOUT_UNIT = 0.4, 23.0, 4.0
 """kg/L. Osmium has 22.6. A density above the last, without a unit, may be in lb/gal."""
 _AGREEMENT = 0.06
@@ -76,10 +78,9 @@ def _stated(found: Labelled) -> Iterator[Stated]:
     if says(_OF_ANOTHER, re.split(r"\d", own.text)[0]) or re.search(r"(?i)(?:air|luft|空.|อากาศ|공기) ?= ?1", own.text):
         return
     places = [own]
-    if not re.search(r"\w", re.sub(r"\(.*?\)", "", own.text.partition("\t")[2] or own.text.partition(":")[2])):
-        under = list(found.under())
-        if under and not re.match(r"[^\W\d]{3}", under[0].text):
-            places.append(under[0]._replace(end=under[-1].end))
+    under = list(found.under())
+    if under and _VALUE_FIRST.match(under[0].line.text, under[0].start):
+        places.append(under[0]._replace(end=under[-1].end))
     for place in places:
         text = _CONDITIONS.sub(lambda each: " " * len(each[0]), place.text)
         if number := RANGE.search(text):

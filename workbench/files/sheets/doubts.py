@@ -8,7 +8,7 @@ from workbench.engine.findings import Finding, Level
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.data_sheets import Component, Content, DataSheet, Doubt, DoubtCode
 from workbench.engine.reference.substances import Match, Register
-from workbench.files.sheets.remarks import Extract
+from workbench.files.sheets.remarks import Extract, Mention
 from workbench.i18n import _
 
 _ROUNDING = 1.0
@@ -89,10 +89,10 @@ def _of_sum(rows: Sequence[Component]) -> Iterator[Finding]:
         yield Finding(Level.WARNING, "too-much", "", message.format(total=f"{least:g}"))
 
 
-def _of_mentions(mentioned: Sequence[str], rows: Sequence[Component], register: Register) -> Iterator[Finding]:
+def _of_mentions(mentioned: Sequence[Mention], rows: Sequence[Component], register: Register) -> Iterator[Finding]:
     """A listed substance in a footnote may be part of a component, and so count."""
-    for cas in dict.fromkeys(mentioned):
+    for cas, is_alone in dict.fromkeys(mentioned):
         if all(row.cas != cas for row in rows):
-            level = Level.WARNING if register.find(cas).is_listed else Level.NOTE
+            level = Level.WARNING if is_alone or register.find(cas).is_listed else Level.NOTE
             message = _("The composition also mentions {cas}, which was not taken for a row.").format(cas=cas)
             yield Finding(level, "mentioned", "", message)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from workbench.files.sheets.cas_numbers import OTHER_NUMBERS
-from workbench.files.sheets.characters import is_only, says, skeleton, wording
+from workbench.files.sheets.cas_numbers import NO_NUMBER, OTHER_NUMBERS
+from workbench.files.sheets.characters import is_only, says, wording
 from workbench.files.sheets.headings import NAME, Header, Holds
 from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.pairing import Row, depths
@@ -19,12 +19,9 @@ _CLASSIFICATION = wording(
     r"\b(?:twa|stel)\b",
     r"\d (?:ppm|mg/)|not classified",
 )
-_NO_NAME = wording(
-    r"n\.?/?[aed]|none|no data|not (?:available|applicable|established|assigned|listed)|proprietary|trade secret",
-    r"mixture",
-    r"unknown|confidential|yes|no|x[in]|자료없음|適用外",
-)
+_NO_NAME = wording(NO_NUMBER.pattern, "yes|no|x[in]")
 _FOOTNOTE = wording(r"^[*(\[]\W|^\*|:|\b(?:see|the|is|are|for|siehe|voir)\b|。")
+_OTHER_LABEL = wording(r"%|\bcas\b|synonym|other|百分比|同[義义]|別名|ชื่อพ้อง|ชื่ออื่น")
 _BULLET = re.compile(r"(?:\d{1,2}[.)] |[·•*:-] ?)?\s*")
 _MOST_LINES = 4
 
@@ -130,7 +127,7 @@ def _labelled(line: Line) -> Span | None:
     label, colon, value = line.text.partition(":")
     if not colon and len(line.cells) == 2:
         label, colon, value = line.text.partition("\t")
-    is_name = says(NAME, label) and len(skeleton(label)[0].split()) <= 4 and not re.search("%|百分比|CAS", label)
+    is_name = says(NAME, label) and len(label.split()) <= 4 and not says(_OTHER_LABEL, label)
     if not (is_name and value.strip()):
         return None
     start = len(line.text) - len(value.lstrip())

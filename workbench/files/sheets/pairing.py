@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from workbench.files.sheets.cas_numbers import CasNumber
+from workbench.files.sheets.cas_numbers import NO_NUMBER, CasNumber
+from workbench.files.sheets.characters import is_only
 from workbench.files.sheets.contents import Figure
 from workbench.files.sheets.lines import Line
 
 _CLEARLY_NEARER = 1.5
-_PAGE_BREAK = 2
+_PAGE_BREAK, _HALF_A_LINE = 2, 0.8
 """In heights of the type."""
 
 
@@ -48,8 +49,15 @@ def paired(
     def distance(pair: tuple[Row, Row]) -> float:
         return depth[pair[1].lines[0]] - depth[pair[0].lines[0]]
 
-    above = [(first, second) for first, second in pairwise(rows) if not first.numbers and not second.figure]
-    below = [(first, second) for first, second in pairwise(rows) if not first.figure and not second.numbers]
+    def are_both_named(pair: tuple[Row, Row]) -> bool:
+        is_a_line_apart = distance(pair) > _HALF_A_LINE * pair[0].lines[0].height
+        return is_a_line_apart and is_named(pair[0].lines[0]) and is_named(pair[1].lines[0])
+
+    # Where other rows are on one line, a content on another line than the number may be a row of its own.
+    is_level = 2 * sum(bool(row.numbers and row.figure) for row in rows) >= sum(bool(row.numbers) for row in rows)
+    neighbours = [pair for pair in pairwise(rows) if not _has_no_number(*pair) and not _has_no_number(*pair[::-1])]
+    above = [(first, second) for first, second in neighbours if not first.numbers and not second.figure]
+    below = [(first, second) for first, second in neighbours if not first.figure and not second.numbers]
     ways = [above, below, _nearest_first(sorted(above + below, key=distance))]
 
     def merit(pairs: list[tuple[Row, Row]]) -> tuple[int, int]:
@@ -68,12 +76,19 @@ def paired(
             other != pair and set(other) & set(pair) and distance(other) < _CLEARLY_NEARER * distance(pair)
             for other in above + below
         )
-        first.is_guess = is_far or any(pair not in rival for rival in rivals)
+        first.is_guess = is_far or (is_level and are_both_named(pair)) or any(pair not in rival for rival in rivals)
     for first, second in best:
         first.numbers += second.numbers
         first.figure = first.figure or second.figure
         rows.remove(second)
     return rows
+
+
+def _has_no_number(row: Row, neighbour: Row) -> bool:
+    """Whether the row says, in the column of its neighbour's number, that it has none."""
+    column = [number.span for number in neighbour.numbers]
+    cells = (cell for cell in row.lines[0].cells[1:] if any(cell.overlaps(span) for span in column))
+    return any(is_only(NO_NUMBER, cell.text) for cell in cells)
 
 
 def _is_as_good(

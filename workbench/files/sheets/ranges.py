@@ -29,11 +29,13 @@ def _bound(name: str) -> str:
     )
 
 
-_BETWEEN = r"[<≤]=?\s?(?:x|c|conc\.?|%)\s?(?=[<≤])"
+_BETWEEN = r"[<≤]=?\s?(?:(?:x|c|conc\.?)(?: ?%)?|%)\s?(?=[<≤])"
 """As in 10 ≤ x < 25."""
 _JOINED = rf"\s?(?:{_TO}|{_BETWEEN}|(?P<tolerance>±|\+/?-))\s?|(?:\s?(?:,|and|but))?\s?(?=[<≤])|(?<=[上상과超]) ?"
 RANGE = re.compile(
-    rf"(?:% ?)?{_bound('first')}(?:(?:{_JOINED}){_bound('second')})?(?: ?{_PER_CENT})?(?P<ppm> ?ppm)?", re.IGNORECASE
+    rf"(?:% ?|[xc] ?%? ?(?=[<>≤≥]))?{_bound('first')}(?:(?:{_JOINED}){_bound('second')})?"
+    rf"(?: ?{_PER_CENT})?(?P<ppm> ?ppm)?",
+    re.IGNORECASE,
 )
 _PPM_IN_PER_CENT = 10_000
 

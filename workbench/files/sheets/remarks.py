@@ -44,10 +44,17 @@ class Remark(StrEnum):
         return Finding(level, self.value, "", message)
 
 
+class Mention(NamedTuple):
+    """A CAS number in the composition that was not taken for a row."""
+
+    cas: str
+    is_alone: bool
+    """It has a cell to itself, as a row's would."""
+
+
 class Extract(NamedTuple):
     """What the child process answers. It knows neither the user's language nor the listed substances."""
 
     sheet: DataSheet
     remarks: tuple[Remark, ...] = ()
-    mentioned: tuple[str, ...] = ()
-    """The composition's CAS numbers that were not taken for rows."""
+    mentioned: tuple[Mention, ...] = ()

@@ -74,7 +74,8 @@ def revision_of(lines: Sequence[Line], is_american: bool) -> tuple[date | None, 
             if len(readings) == 1:
                 return readings[0], False
             if readings:
-                is_month_first = _order(lines, found["mark"])
+                is_buddhist = int(found["c"]) > _YEARS.stop
+                is_month_first = False if is_buddhist else _order(lines, found["mark"])
                 return readings[is_american if is_month_first is None else is_month_first], is_month_first is None
     return None, False
 

@@ -63,11 +63,12 @@ _TITLES = {
         "안정성및",
     ),
 }
+_ASIAN = r"\u0e00-\u0e7f\u3041-\ud7ff"
 _ORDINAL = r"\d{1,2}|[ivx]{1,4}(?![a-z])|[一二三四五六七八九十]{1,3}"
 _LEAD = wording(
-    rf"[^\w\u0e00-\ud7ff]*(?:(?:section|abschnitt|rubrique|seccion|part|chapter|หมวด(?:ที่)?|ส่วนที่|หัวข้อ(?:ที่)?|ข้อ(?:ที่)?|第"
+    rf"[^\w{_ASIAN}]*(?:(?:section|abschnitt|rubrique|seccion|part|chapter|หมวด(?:ที่)?|ส่วนที่|หัวข้อ(?:ที่)?|ข้อ(?:ที่)?|第"
     rf"|제|항목)\s*)?"
-    rf"(?:(?P<number>{_ORDINAL})(?:\.0)?\s*(?:部[分份]|[節节項项章]|항|장)?)?[^\w\u0e00-\ud7ff]*"
+    rf"(?:(?P<number>{_ORDINAL})(?:\.0)?\s*(?:部[分份]|[節节項项章]|항|장)?)?[^\w{_ASIAN}]*"
 )
 _LONGEST_TITLE = 110
 _UNNUMBERED_TITLE = 62
