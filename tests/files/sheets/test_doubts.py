@@ -96,8 +96,8 @@ def test_a_bare_number_without_a_heading():
 
 
 def test_a_number_in_two_rows():
-    sheet = read(table(("Toluene", "108-88-3", "10"), ("Toluene", "108-88-3", "5")))
-    assert [row[2:] for row in rows(sheet)] == [(10, 10), (5, 5, "repeated")]
+    sheet = read(table(("Toluene", "108-88-3", "10"), *[("Toluene", "108-88-3", "5")] * 2))
+    assert [row[2:] for row in rows(sheet)] == [(10, 10), (5, 5), (5, 5, "repeated")]
 
 
 def test_a_listed_substance_in_a_footnote_is_no_row_but_is_told():

@@ -51,7 +51,7 @@ def test_a_density_that_can_be_read_in_two_ways_is_told(text):
     [
         "Product code: 77\nProduct name: Thinner T-1\nSupplier: Siam Paint Ltd.",
         "1.1 Product identifier\nThinner T-1\n1.3 Details of the supplier\nSiam Paint Ltd.",
-        "Product identifier\nProduct form   :  Mixture\nTrade name     :  Thinner T-1\nCompany        :  Siam Paint Ltd.",
+        "Product identifier\nProduct form  :  Mixture\nTrade name    :  Thinner T-1\nCompany       :  Siam Paint Ltd.",
         "Manufacturer           Product name\nSiam Paint Ltd.        Thinner T-1",
     ],
 )

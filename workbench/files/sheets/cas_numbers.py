@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from workbench.files.sheets.characters import wording
@@ -23,6 +24,7 @@ _MISPRINT = re.compile(
 )
 _DATE = re.compile(r"(?:19|20)\d\d-[01]\d-[0-3]\d|[0-3]?\d-[0-3]?\d-\d\d")
 _BROKEN_OFF = re.compile(r"(?<![\d-])\d{2,10}-(?:\d\d?-?)?$")
+_OTHER_BROKEN_OFF = re.compile(r"(?:\d{3}|\d-\d+|\b01)-$")
 _GOES_ON = re.compile(r"-?\d[\d-]*")
 _LINES_TO_GO_ON = 3
 
@@ -50,6 +52,15 @@ def cas_numbers(lines: Sequence[Line], headings: Sequence[Span] = ()) -> list[Ca
     found += list(_misprints(lines, [*headings, *(span for each in found for span in each.spans)]))
     order = {line: index for index, line in enumerate(lines)}
     return sorted(found, key=lambda each: (order[each.span.line], each.span.start))
+
+
+def wrapped_ends(lines: Sequence[Line]) -> Iterator[Span]:
+    """The ends of other registry numbers that are broken over lines, which look like contents."""
+    for above, line in pairwise(lines):
+        for cell in line.cells:
+            is_broken = any(_OTHER_BROKEN_OFF.search(other.text) and other.overlaps(cell) for other in above.cells)
+            if is_broken and (end := _GOES_ON.match(cell.text)):
+                yield cell._replace(end=cell.start + end.end())
 
 
 def _broken(line: Line, below: Sequence[Line]) -> Iterator[CasNumber]:

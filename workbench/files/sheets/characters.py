@@ -10,6 +10,8 @@ RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 _SIGNS = dict.fromkeys("‐‑‒–—―−﹘\u00ad\x02\ufffe", "-") | dict.fromkeys("〜∼˜", "~")
 _SIGNS |= dict.fromkeys("≦⩽\uf0a3", "≤") | dict.fromkeys("≧⩾\uf0b3", "≥") | dict.fromkeys("˂‹〈", "<")
 _SIGNS |= dict.fromkeys("˃›〉", ">") | {"\uf0b1": "±", "\uf0b0": "°", "\uf0d2": "®", "\uf0e2": "®", "\uf0d4": "™"}
+SYMBOL_SIGNS = {"£": "≤", "³": "≥", "Ò": "®", "â": "®", "Ô": "™", "ä": "™"}
+"""What the Symbol font draws for these codes, which some PDFs pass on as they are."""
 _KEPT = f"{SUPERSCRIPTS}™ำº"
 _SYMBOL_FONT = 0xF000
 _THAI_VARIANTS = dict(zip(map(chr, range(0xF700, 0xF71B)), "ฐิีึื่้๊๋์่้๊๋์ญัํ็่้๊๋์ฺุู", strict=False))

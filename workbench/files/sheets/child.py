@@ -1,6 +1,7 @@
 """A child process for the PDF library, so that a file that crashes or hangs it takes nothing else along."""
 
 import multiprocessing
+import os
 import signal
 import threading
 import time
@@ -48,8 +49,11 @@ class Child:
     def _exchange(self, arguments: tuple[object, ...], waiting: Callable[[], None]) -> object:
         if self._process is None or not self._process.is_alive():
             self._stop()
-            self._start()
-            self._receive(_SECONDS_TO_START, waiting)
+            try:
+                self._start()
+                self._receive(_SECONDS_TO_START, waiting)
+            except Refused:
+                raise Refused(Cause.NO_READER) from None
         try:
             self._requests.send(arguments)
         except OSError:
@@ -87,8 +91,16 @@ class Child:
             self._process = None
 
 
+def _end_with_parent() -> None:
+    """A child that hangs would otherwise outlive a parent that was killed."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
 def _serve(module: str, name: str, requests: Any, answers: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to answer.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     function = getattr(import_module(module), name)
     with suppress(EOFError, OSError):  # The parent has gone.
         answers.send(None)

@@ -101,7 +101,11 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
         for component in _components(row, name, next(groups) if len(row.numbers) > 1 and row.figure else 0)
     ]
     left = [number for number in printed if number not in numbers]
-    return Composition(components, [Mention(each.number, each.span.cell.text == each.span.text) for each in left])
+    return Composition(components, [Mention(each.number, _may_be_a_row(each.span, header)) for each in left])
+
+
+def _may_be_a_row(number: Span, header: Header) -> bool:
+    return number == number.cell and header.above(number, *Holds) is not Holds.OTHER
 
 
 def _is_sentence(span: Span) -> bool:
@@ -115,6 +119,9 @@ def _is_aside(number: CasNumber, printed: Sequence[CasNumber], header: Header, f
     if beside:
         headed = [each for each in (span, *beside) if header.above(each, *Holds) is Holds.CAS]
         return span.cell != min(headed or (span, *beside), key=lambda each: (len(each.cell.text) > 30, each.start)).cell
+    column = [other.span for other in printed if other.span.line in filled and other.span == other.span.cell]
+    if column and span != span.cell and not any(span.cell.overlaps(other) for other in column):
+        return bool(header.of(Holds.CAS)) or span.line not in filled
     if span.line in filled:
         return False
     if says(_ASIDE, span.line.text[: span.start]) or _is_sentence(span):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from workbench.engine.reference.data_sheets import Content, DoubtCode
-from workbench.files.sheets.cas_numbers import CAS, OTHER_NUMBERS, CasNumber
+from workbench.files.sheets.cas_numbers import CAS, OTHER_NUMBERS, CasNumber, wrapped_ends
 from workbench.files.sheets.characters import SUPERSCRIPTS, is_only, says, skeleton, wording
 from workbench.files.sheets.headings import BY_VOLUME, CONTENT, NOT_CONTENT, UPPER_BOUND, Header, Holds
 from workbench.files.sheets.lines import Line, Span
@@ -59,7 +59,8 @@ class Figure:
 def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumber]) -> list[Figure]:
     """At most one for each line, from the top down."""
     taken = [span for number in numbers for span in number.spans]
-    figures = _joined_over_lines([figure for line in lines for figure in _figures(line, taken)], taken)
+    masked = [*taken, *wrapped_ends(lines)]
+    figures = _joined_over_lines([figure for line in lines for figure in _figures(line, masked)], taken)
     labelled = [figure for figure in figures if figure.label]
     if labelled and not (header.of(Holds.CONTENT) and 2 * len(labelled) < len(numbers)):
         chosen = labelled
@@ -115,7 +116,8 @@ def _figure(span: Span, before: str, after: str) -> Figure | None:
         return Figure((span,), content, label=label)
     if starts and ends:
         return None if is_bare(span.text) and before.endswith(("[", "(")) else Figure((span,), content)
-    is_bracketed = before.count("(") > before.count(")")
+    # A long name can run into the next column with a bracket still open.
+    is_bracketed = before.count("(") > before.count(")") and (bool(after) or is_bare(span.text))
     if (starts or ends) and not is_bracketed:
         return Figure((span,), content, is_alone=False)
     return Figure((span,), content, is_alone=False) if "%" in span.text and not is_bracketed else None
@@ -166,6 +168,9 @@ def _in_column(figures: Sequence[Figure], header: Header, numbers: Sequence[Span
     possible = [figure for figure in possible if "ppm" not in figure.text and not _is_row_number(figure)]
     columns = ([other for other in possible if other.span.overlaps(figure.span)] for figure in possible)
     column = headed or max(columns, key=_likeness, default=[])
+    clean = [figure for figure in column if figure.is_alone]
+    if 2 * len(clean) >= len(column):
+        column = [figure for figure in column if figure.is_alone or _is_aligned(figure, clean)]
     column = [figure for figure in column if figure.is_alone or figure.span.line in rows or _is_aligned(figure, column)]
     filled = {figure.span.line for figure in column}
     strays = [figure for figure in possible if figure.span.line not in filled]
@@ -191,7 +196,8 @@ def _can_be_content(figure: Figure, rows: set[Line]) -> bool:
         return not is_bare(figure.text) or (figure.content.high or 0) <= 1000
     if is_bare(figure.text):
         return _stands_by_number(figure)
-    return figure.span.line in rows or len(figure.span.line.cells) > 1
+    is_outermost = "%" in figure.text and not (figure.span.before and figure.span.after)
+    return figure.span.line in rows or len(figure.span.line.cells) > 1 or is_outermost
 
 
 def _stands_by_number(figure: Figure) -> bool:

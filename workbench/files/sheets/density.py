@@ -13,7 +13,7 @@ from workbench.files.sheets.ranges import RANGE, content_of
 _LABEL = wording(
     r"(?:relative )?\bdensity|spec(?:ific|\.)? (?:grav(?:ity|\.)?|weight)|\bsp\.? gr(?:av)?\b\.?|\bs\.g\.",
     r"(?:weight|wt\.?|lbs?\.?|pounds) (?:per|/) gal(?:lon)?",
-    r"(?:relative )?\bdichte\b|spezifisches gewicht|\bdensite(?: relative)?|masse volumique",
+    r"(?:relative )?\bdichte(?:zahl)?\b|spezifisches gewicht|\bdensite(?: relative)?|masse volumique",
     r"(?:poids|gravite) specifique|densidad(?: relativa)?",
     "(?:ค่า)?ความหนาแน่น(?:สัมพัทธ์)?|(?:ค่า)?ความถ่วงจำเพาะ|(?:相[對对対])?密度|比重|(?:상대)?밀도|비중",
 )
@@ -72,6 +72,10 @@ def density_of(lines: Sequence[Line]) -> tuple[Density | None, bool]:
 
 def _stated(found: Labelled) -> Iterator[Stated]:
     lead = re.split(r"[\d:;]", found.label.before)[-1]
+    if re.match(r"(?i)lb|pound", found.label.text) and re.search(
+        r"\d|(?i:volatile|voc)", found.label.line.text[: found.label.start]
+    ):
+        return  # The unit of another figure.
     if says(_OF_ANOTHER, lead[-20:]) or len(lead.split()) > 3:
         return
     own = _own_cells(found.rest)

@@ -44,8 +44,16 @@ def _of_number(row: Component, earlier: Sequence[Component], register: Register)
     elif named and set(named.substances).isdisjoint(register.find(row.cas).substances):
         message = _("The name is that of {substance}, but the CAS number is not.")
         yield Doubt(DoubtCode.OTHER_NAME, message.format(substance=named.substances[0].name), suggested)
-    elif any(other.cas == row.cas for other in earlier):
+    elif _is_repeated(row, earlier):
         yield Doubt(DoubtCode.REPEATED, _("An earlier row has the same CAS number. Check that both count."))
+
+
+def _is_repeated(row: Component, earlier: Sequence[Component]) -> bool:
+    """Two grades of one oil can each have a row. A copy of a row, or a second repeat, suggests a second list."""
+    same = [other for other in earlier if other.cas == row.cas]
+    numbers = [other.cas for other in earlier if other.cas and other.cas != row.cas]
+    is_copy = any((other.low, other.high) == (row.low, row.high) for other in same)
+    return is_copy or (bool(same) and len(set(numbers)) < len(numbers))
 
 
 def _cas_of(match: Match) -> str | None:

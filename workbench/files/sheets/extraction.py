@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from workbench.engine.reference.data_sheets import DataSheet
+from workbench.files.sheets.cas_numbers import cas_numbers
 from workbench.files.sheets.composition import Composition, composition_of
 from workbench.files.sheets.density import density_of
+from workbench.files.sheets.headings import headers_of
 from workbench.files.sheets.identity import product_of, supplier_of
 from workbench.files.sheets.lines import Line
 from workbench.files.sheets.pdfium import opened, sizes
@@ -96,8 +98,10 @@ def _composition(sections: Sequence[Section]) -> tuple[Composition, Section | No
         if section.topic in (Topic.LATER, Topic.PROPERTIES, Topic.FIRST_AID) or len(sections) == 1:
             break
         found = composition_of(section.lines)
-        if any(each.cas and (not any(rows.components for rows, _each in read)) for each in found.components):
-            return found, section, [Remark.NO_HEADING]
+        is_stated = any(len(number.span.cell.text.split()) <= 3 for number in cas_numbers(section.lines))
+        if _rows(found) and not any(rows.components for rows, _each in read) and (is_stated or not read):
+            is_whole = not read and headers_of(section.lines) and not any(each.doubts for each in found.components)
+            return found, section, [] if is_whole else [Remark.NO_HEADING]
     found, first = read[0] if read else (Composition([], []), None)
     return found, first, [Remark.NO_COMPONENTS]
 

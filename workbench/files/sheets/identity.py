@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from workbench.files.sheets.characters import is_only, says, wording
 from workbench.files.sheets.labels import Labelled, labelled
-from workbench.files.sheets.lines import Line
+from workbench.files.sheets.lines import Line, Span
 
-TITLE = wording(
+_NO_NAME = wording(
+    r":|^\d+\.|\b(?:page|section|this|the|is|it|from|please|identification|information|according|emergency)\b",
     r"safety (?:data|information)|data sheet|\bm?sds\b|sicherheitsdatenblatt|fiche (?:de donnees|signaletique)",
     "ข้อมูลความปลอดภัย|安全[資资]料表|安全技[術术][說说]明|安全[数數][据據]|安全データ|안전보건자료",
 )
@@ -19,7 +20,8 @@ _PRODUCT = (
         "ชื่อ(?:ผลิตภัณฑ์|ทางการค้า|การค้า|สินค้า)|(?:化[學学]品|物品|[產产製商]品)(?:中文|の)?名[稱称]?|제품명",
     ),
     wording(
-        r"(?:ghs )?product identifiers?(?: used on the label)?|produktidentifikator|identificateur (?:de|du) produit",
+        r"(?:ghs )?(?:product|primary|material) identi(?:fier|ty)(?:s|\(s\))?(?: (?:as )?used on (?:the )?label)?",
+        r"produktidentifikator|identificateur (?:de|du) produit",
         r"(?:m?sds|substance) name",
         "ตัวบ่งชี้ผลิตภัณฑ์|(?:ghs )?(?:化[學学]品|[產产]品)[標标][識识]|中文名[稱称]?|品名|ชื่อสารเคมี",
     ),
@@ -50,16 +52,18 @@ _NO_VALUE = wording(
     r"address|(?:emergency|telephone).*",
     r"(?:other means|relevant|recommended|details of|synonym|distribut|contact).*|정보|ของ.*|ชื่อ|ที่อยู่",
 )
+_HEAD_LINES, _SHORTEST_HEAD = 12, 10
 _REMARK = re.compile(r"\s?\([^()]*\)(?=\s*:|\t|$)")
 
 
 def product_of(lines: Sequence[Line]) -> str | None:
-    """The name under its label. Failing that, the first line of the sheet that is no title."""
+    """The name under its label. Failing that, the largest words at the top that are no title, company or sentence."""
     named = next((value for labels in _PRODUCT for value in _values(lines, labels)), None)
-    heads = (cell.text for line in lines[:3] for cell in line.cells if not says(TITLE, cell.text))
-    return named or next(
-        (text for text in heads if re.search(r"[^\W\d]{3}", text) and not re.search(r":|(?i:page)", text)), None
-    )
+    cells = [cell for line in lines[:_HEAD_LINES] for cell in line.cells if re.search(r"[^\W\d]{3}", cell.text)]
+    heads = [cell for cell in cells if not any(says(words, cell.text) for words in (_NO_NAME, _COMPANY))]
+    top = [cell for cell in heads if cell.line is lines[0] and cell.start == 0 and len(cell.text) > _SHORTEST_HEAD]
+    largest = max(top or heads, key=lambda cell: round(cell.line.height), default=None)
+    return named or (largest.text if largest else None)
 
 
 def supplier_of(lines: Sequence[Line]) -> str | None:
@@ -87,12 +91,22 @@ def _values(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
 def _value(found: Labelled) -> str:
     beside = found.beside()
     if beside and not _is_label(beside.text, beside.line.text[beside.end :]):
-        return beside.text.strip(" -")
+        return " ".join([beside.text.strip(" -"), *_run_on(beside, found)])
     for cell in found.under():
         text = cell.text.lstrip(" :-·•")
         if text:
             return "" if _is_label(text, cell.line.text[cell.end :]) else text
     return ""
+
+
+def _run_on(value: Span, found: Labelled) -> list[str]:
+    """The next line of a long name, where it has no label of its own."""
+    line = next(iter(found.below), None)
+    is_open = value.text.count("(") > value.text.count(")") or re.search(r"(?:[,/&-]| and| as| for| with)$", value.text)
+    if not (line and is_open and line.is_just_below(value.line)):
+        return []
+    cells = [cell for cell in line.cells if cell.right > found.label.left]
+    return [cell.text for cell in cells[:1] if abs(cell.left - value.left) < line.height]
 
 
 def _is_label(text: str, after: str) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from workbench.files.sheets.lines import Line, Span
 
 _ENUMERATOR = re.compile(r"[\W_]*(?:(?:\d{1,2}(?:\.\d{1,2})*\.?|\(?\w[.)]|\(\d\d\))[\W_]*)?")
+_MORE_LABEL = re.compile(r"\([^()]*\):?")
 _SEPARATORS = " \t:】]=：."
 _LINES_BELOW = 3
 
@@ -40,7 +41,7 @@ class Labelled(NamedTuple):
         for line in self.below:
             if line.is_just_below(cell.line, _LINES_BELOW) and any(sign.isalnum() for sign in line.text):
                 cells = [other for other in line.cells if other.right > cell.left and other.left < limit]
-                if cells:
+                if cells and not _MORE_LABEL.fullmatch(cells[0].text):
                     yield from cells
                     return
 

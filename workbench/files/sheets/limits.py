@@ -23,6 +23,7 @@ class Cause(StrEnum):
     DAMAGED = "damaged"
     CRASHED = "crashed"
     TOO_SLOW = "too-slow"
+    NO_READER = "no-reader"
     NO_PAGE = "no-such-page"
 
     @property
@@ -37,6 +38,7 @@ class Cause(StrEnum):
             Cause.DAMAGED: _("it is damaged. Ask the supplier for another copy."),
             Cause.CRASHED: _("it made the PDF reader stop. Ask the supplier for another copy."),
             Cause.TOO_SLOW: _("the PDF reader took too long over it. Ask the supplier for another copy."),
+            Cause.NO_READER: _("the PDF reader did not start. Install the program again."),
             Cause.NO_PAGE: _("it has no such page."),
         }[self]
 

@@ -16,7 +16,7 @@ _IDENTIFIER = wording(
 )
 _CLASSIFICATION = wording(
     r"\b(?:eu)?h\d{3}|\br\d\d\b|\b(?:flam|irrit|tox|corr|dam|sens|press|repr|carc|muta|asp)\.|\bstot\b|\baquatic\b",
-    r"\b(?:twa|stel)\b",
+    r"\b(?:twa|stel|tlv|pel)\b",
     r"\d (?:ppm|mg/)|not classified",
 )
 _NO_NAME = wording(NO_NUMBER.pattern, "yes|no|x[in]")
@@ -76,6 +76,9 @@ class Names:
                 names[row] += [part] if part else [] if is_centred else self._words[line][:1]
             elif part and _belongs(part, row, names[row], is_centred):
                 names[row].append(part)
+            elif part and self._header.lines and len(started) < len(rows):
+                following = rows[len(started)]
+                names[following] += [part] if _belongs(part, following, [], is_centred=True, lines=1.5) else []
         nearby = self._preceding(rows, [words[0] for words in self._words.values() if words])
         used = {part for name in names.values() for part in name}
         return [
@@ -94,7 +97,7 @@ def _began_above(name: Sequence[Span], row: Row) -> bool:
     return not name or name[0].line is not row.lines[0]
 
 
-def _belongs(part: Span, row: Row, name: Sequence[Span], is_centred: bool) -> bool:
+def _belongs(part: Span, row: Row, name: Sequence[Span], is_centred: bool, lines: float = 3) -> bool:
     """Whether words on another line than the row's first are more of its name."""
     first = row.lines[0]
     spans = [*(number.span for number in row.numbers), *([row.figure.span] if row.figure else [])]
@@ -102,7 +105,9 @@ def _belongs(part: Span, row: Row, name: Sequence[Span], is_centred: bool) -> bo
         return False
     if name and part.line.baseline > first.baseline:
         return part.line.is_just_below(name[-1].line, 1.5)
-    return is_centred and part.line.page is first.page and abs(part.line.baseline - first.baseline) < 3 * first.height
+    return (
+        is_centred and part.line.page is first.page and abs(part.line.baseline - first.baseline) < lines * first.height
+    )
 
 
 def _words(line: Line, taken: Sequence[Span]) -> Iterator[Span]:

@@ -10,18 +10,20 @@ from workbench.files.sheets.lines import Line
 
 _LABELS = (
     wording(
-        r"revis(?:ion|ed)|\brev\.? date|updated|uberarbeitet|(?:uber|be)arbeitungsdatum|mise a jour",
+        r"revis(?:ion|ed)|\brev\.? date|updated|reviewed|uberarbeitet|(?:uber|be)arbeitungsdatum|mise a jour",
         "แก้ไข|ปรับปรุง|ทบทวน|修[訂订改]|改[訂版定]|更新|개정",
     ),
     wording(
-        r"issu(?:e|ed|ing)\b|effective|version|ausgabe|\bstand\b|emission|edition|วันที่ออก|[發发発][行布佈]|製表日期",
+        r"issu(?:e|ed|ing)\b|effective|version|ausgabe|\bstand\b|\bvom\b|emission|edition|วันที่ออก|[發发発][行布佈]",
+        r"製表日期",
         r"발행",
     ),
     wording(r"prepar(?:ed|ation)|creat(?:ed|ion)|m?sds date|^date\b|erstell|จัดทำ|[編编][製制]|作成|制定|작성"),
 )
 """The surest first."""
 _ANOTHER_DATE = wording(
-    r"super[sc]ede|previous|prior|replaces|print|initial|first|last issue|ersetzt|druck|remplace|แทน|ครั้งแรก|前次|최초"
+    r"super[sc]ede|previous|prior|replaces|print|initial|first|last issue|ersetzt|druck|remplace|แทน|ครั้งแรก|[前上]次",
+    r"前回|前一|이전|최초",
 )
 _MONTHS = (
     *(
@@ -41,10 +43,11 @@ _MONTHS = (
         "de[cz]|ธ\\.?ค|ธันว",
     ),
 )
-_MONTH_NAMES = [wording(names) for names in _MONTHS]
+_CHINESE_MONTHS = [f"{number}月" for number in (*"一二三四五六七八九十", "十一", "十二")]
+_MONTH_NAMES = [wording(*names) for names in zip(_MONTHS, _CHINESE_MONTHS, strict=True)]
 _MARCH_IN_THAI = re.compile("มี ?\\.ค")
 """Without its vowel it is January."""
-_NAME = rf"(?:{wording(*_MONTHS).pattern})[a-zก-๙]{{0,8}}?"
+_NAME = rf"(?:{wording(*_MONTHS, *_CHINESE_MONTHS).pattern})[a-zก-๙]{{0,8}}?"
 _DATE = re.compile(
     rf"(?<![\d.])(?:(?P<era>民[國国]|平成|令和)?\s?(?P<y>\d{{1,4}})\s?[年년]\s?(?P<m>\d\d?)\s?[月월]\s?(?P<d>\d\d?)"
     rf"|(?P<a>\d{{1,4}})\s?(?P<mark>[-/.])\s?(?P<b>\d\d?)\s?(?P=mark)\s?(?P<c>\d{{1,4}})"
@@ -87,7 +90,7 @@ def _texts(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
             own = found.label.after
             yield own if re.search(r"\d", own) else "\t".join(found.rest.text.replace(":\t", ":").split("\t")[:2])
             if not re.search(r"\d", beside.text if beside else ""):
-                yield from (cell.text for cell in found.under() if cell.text[0].isdecimal())
+                yield from (cell.text for cell in found.under() if _DATE.match(skeleton(cell.text)[0]))
 
 
 def _readings(found: re.Match[str], script: str) -> Iterator[date]:

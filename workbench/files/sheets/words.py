@@ -6,17 +6,19 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import starmap
 
 import pypdfium2
 from pypdfium2 import raw
 
 from workbench.engine.reference.data_sheets import Box
-from workbench.files.sheets.characters import plain
+from workbench.files.sheets.characters import SYMBOL_SIGNS, plain
 from workbench.files.sheets.lines import Line, Page, Word, lines_of
 
 _WORD = re.compile("[^\\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 """PDFium writes a hyphen at a line's end as one of these two, and joins the next line to it."""
 _SAMPLES = 25
+_LONGEST_FONT_NAME = 128
 _DIRECTIONS = ((1, 0), (0, -1), (-1, 0), (0, 1))
 """Where text runs in the PDF's own space, by its clockwise quarter turns."""
 
@@ -83,6 +85,13 @@ class _Text:
         (x1, y1), (x2, y2) = _turned(box.left, box.top, self.turns), _turned(box.right, box.bottom, self.turns)
         return baseline, left, max(x1, x2), abs(y2 - y1)
 
+    def _meant(self, place: int, sign: str) -> str:
+        if sign not in SYMBOL_SIGNS:
+            return sign
+        font = ctypes.create_string_buffer(_LONGEST_FONT_NAME)
+        raw.FPDFText_GetFontInfo(self._handle, place, font, _LONGEST_FONT_NAME, None)
+        return SYMBOL_SIGNS[sign] if re.search(rb"(?:^|\+)Symbol", font.value) else sign
+
     def words(self, x: float, y: float) -> Iterator[Word]:
         """Measured from this corner. Those that run another way, such as a watermark's, are left out."""
         last_baseline = math.inf
@@ -92,13 +101,14 @@ class _Text:
             if baseline != last_baseline and abs((self._quarters(start) - self.turns + 2) % 4 - 2) > 0.1:
                 continue
             last_baseline = baseline
-            parts = [(baseline, left, right, height, found[0])]
+            word = found[0] if found[0].isascii() else "".join(starmap(self._meant, enumerate(found[0], start)))
+            parts = [(baseline, left, right, height, word)]
             if end - start > 1:
                 end_baseline, end_left, right, _height = self._sign(end - 1)
                 if abs(end_baseline - baseline) < 0.5 and 0 <= end_left - left <= (end - start - 1) * height:
-                    parts = [(baseline, left, right, height, found[0])]
+                    parts = [(baseline, left, right, height, word)]
                 else:
-                    parts = [(*self._sign(place), sign) for place, sign in enumerate(found[0], start)]
+                    parts = [(*self._sign(place), sign) for place, sign in enumerate(word, start)]
             follows_space = found.string[start - 1] == " "
             for baseline, left, right, height, signs in parts:
                 if text := plain(signs):
