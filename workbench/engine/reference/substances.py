@@ -26,6 +26,7 @@ _DATE = re.compile(
     r"(?:(?:19|2[0-5])\d\d-(?:0[1-9]|1[0-2])-[0-3]\d|\d{1,4}([/.])\d\d?\1\d{1,4}|\d\d?-\d\d?-\d{2,4}"
     r"|\d\d?[- ](?:[A-Za-z]{3}|[ก-๙.]{3,5})[- ]\d{2,4}|\d{2,4}年\d\d?月\d\d?日)(?:[ T]\d\d?:\d\d.*)?"
 )
+_FORMALIN = re.compile("formalin|ฟอร์มาล[ีิ]น|福馬林", re.IGNORECASE)
 _SHORTEST_TYPO_CHECKED, _LONGEST_NAME = 6, 80
 _STEMS = {
     "Sb": r"antimon|stib|พลวง|แอนติโมนี|銻",
@@ -111,7 +112,7 @@ class Match:
         """Whether only the inventories know it. They do not say whether the list means it, nor whether it dissolves."""
         return self.compound is not None and "confirmed" in self.compound
 
-    @property
+    @cached_property
     def elements(self) -> set[str]:
         """The metals that it is counted as."""
         return {substance.element for substance in self.substances} - {""}
@@ -147,6 +148,11 @@ def is_date(text: str) -> bool:
 def substance_key(text: str) -> str:
     """The same for every way to write one name, or one CAS number."""
     return name_key(cas_number(unicodedata.normalize("NFKC", text)) or text)
+
+
+def is_formalin(text: str) -> bool:
+    """Whether it names formaldehyde's solution, whose mass is mostly water."""
+    return bool(_FORMALIN.search(text))
 
 
 def names_metal(text: str, element: str) -> bool:

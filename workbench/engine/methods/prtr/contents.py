@@ -32,6 +32,7 @@ def doubt_compound(match: Match, row: Inputs, column: str) -> None:
 def substances_in_materials(sheet: Sheet) -> None:
     amounts, register = sheet.recall(AmountsUsed).by_key, Register(sheet.library)
     define_own_substances(register, sheet.inputs)
+    formulas = metals.KnownFormulas(sheet, register)
     matches: dict[AmountUsed, dict[Inputs, Match]] = defaultdict(dict)
     contents_of: dict[AmountUsed, list[Content]] = defaultdict(list)
     faulty: set[AmountUsed] = set()
@@ -41,7 +42,7 @@ def substances_in_materials(sheet: Sheet) -> None:
         try:
             if used := named_material(amounts, row):
                 match = identified(register, row)
-                contents_of[used] += _contents_of_row(sheet, register, row, used, match)
+                contents_of[used] += _contents_of_row(sheet, register, formulas, row, used, match)
                 matches[used][row] = match
         except Unavailable:  # Each row reports its own trouble.
             if used:
@@ -79,20 +80,20 @@ def _checked_material(
 
 
 def _contents_of_row(
-    sheet: Sheet, register: Register, row: Inputs, material: AmountUsed, match: Match
+    sheet: Sheet, register: Register, formulas: metals.KnownFormulas, row: Inputs, material: AmountUsed, match: Match
 ) -> list[Content]:
     typed, source = central(row, "content"), MANUAL.section("2.2")
     unit = "%" if typed.fits("%") else "g/L"
     at_top = highest(row, "content").to(unit).value / typed.to(unit).value if typed.value else 1.0
-    known = _formula_of_library(register, row, match)
-    why = f"{match.own} {metals.why_formula(match)}".strip() if known else match.own
+    known = _formula_of_library(register, formulas, row, match)
+    why = f"{match.own} {formulas.why(match)}".strip() if known else match.own
     contents = []
     for substance in match.substances:
         counted: Expr = typed
         if substance.element and row.has("formula"):
             counted = typed * metals.typed_share(sheet, row, substance.element)
         elif substance.element and known:
-            counted = typed * metals.share(sheet, known, substance.element)
+            counted = typed * formulas.share(known, substance.element)
         name, label = f"{row.place}.{substance.number}", _("{substance} in {material}")
         label = label.format(substance=substance.name, material=material.name)
         of_content = _("{label}: content").format(label=label)
@@ -106,7 +107,7 @@ def _contents_of_row(
     return contents
 
 
-def _formula_of_library(register: Register, row: Inputs, match: Match) -> str:
+def _formula_of_library(register: Register, formulas: metals.KnownFormulas, row: Inputs, match: Match) -> str:
     """The known formula that the row counts by, if it has none of its own. Findings say how its metal is counted."""
     if row.has("formula"):
         atoms, _mass = metals.composition(row)
@@ -114,9 +115,9 @@ def _formula_of_library(register: Register, row: Inputs, match: Match) -> str:
             row.note("metal", "formula", _("only the compound's metal is counted."))
         elif not atoms.keys() & register.of_element.keys():
             row.note("not-used", "formula", _("not used, because the substance is not counted as a metal."))
-    elif formula := metals.compound_formula(match):
-        if metals.known_formula(register, match):
-            row.note("metal", "formula", metals.why_formula(match))
+    elif match.compound and (formula := metals.compound_formula(match)):
+        if formulas.of(match):
+            row.note("metal", "formula", formulas.why(match))
             return formula
         message = _("the whole compound is counted, as typed. Enter {formula} here to count only its metal.")
         why = _("The name alone can mean a hydrate or another form: its CAS number would settle that.")

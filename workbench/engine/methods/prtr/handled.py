@@ -101,21 +101,21 @@ def _produced_cell(sheet: Sheet, substance: Substance, name: str, origin: str, a
 
 def _entered_as_produced(sheet: Sheet, materials: Materials) -> _Sources:
     produced: _Sources = defaultdict(list)
-    origin = _("Produced on site")
+    origin, formulas = _("Produced on site"), metals.KnownFormulas(sheet, materials.register)
     for row in sheet.inputs.rows("produced"):
         with suppress(Unavailable):  # Each row reports its own trouble.
             match = identified(materials.register, row)
-            formula, why = metals.known_formula(materials.register, match), match.own
+            formula, why = formulas.of(match), match.own
             if formula:
-                why = f"{why} {metals.why_formula(match)}".strip()
-                row.note("metal", "amount", metals.why_formula(match))
+                why = f"{why} {formulas.why(match)}".strip()
+                row.note("metal", "amount", formulas.why(match))
             else:
                 doubt_compound(match, row, "amount")
             for substance in match.substances:
                 name = f"{row.place}.{substance.number}.made"
                 amount: Expr = whole_year(row, "amount")
                 if formula:
-                    amount = amount * metals.share(sheet, formula, substance.element)
+                    amount = amount * formulas.share(formula, substance.element)
                 made = _produced_cell(sheet, substance, name, origin, amount, why)
                 produced[substance].append((origin, made))
     return produced

@@ -8,13 +8,12 @@ from workbench.engine.findings import Fix
 from workbench.engine.methods.prtr.compound_forms import doubt_form
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.compounds import is_plainly_unlisted
-from workbench.engine.reference.substances import Match, Register, Substance, is_date
+from workbench.engine.reference.substances import Match, Register, Substance, is_date, is_formalin
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
 from workbench.words import join_words
 
 COPPER = "Cu"
-_FORMALIN = re.compile("formalin|ฟอร์มาล[ีิ]น|福馬林", re.IGNORECASE)
 _FORMALDEHYDE = 45
 
 
@@ -25,7 +24,7 @@ def identified(register: Register, row: Inputs, *, grave: bool = False) -> Match
         row.note("own-substance", _naming_column(row), match.own)
     elif match.is_registered:
         match = _as_far_as_confirmed(row, match)
-    elif match.substances[0].number == _FORMALDEHYDE and _FORMALIN.search(row.text("substance")):
+    elif match.substances[0].number == _FORMALDEHYDE and is_formalin(row.text("substance")):
         _doubt_solution(row)
     return _without_insoluble_copper(row, match) if match.compound or row.has("soluble") else match
 

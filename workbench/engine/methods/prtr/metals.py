@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 from molmass import ELEMENTS, Formula, FormulaError
 
@@ -66,14 +66,27 @@ def compound_formula(match: Match) -> str:
     return match.formula if match.compound and match.elements and match.formula not in match.elements else ""
 
 
-def known_formula(register: Register, match: Match) -> str:
-    """The formula to count by without asking: that of a number, or of a name that means one formula."""
-    formula = compound_formula(match)
-    return formula if formula and not match.is_loose and (match.own or register.uses_known_formulas) else ""
+class KnownFormulas:
+    """The formulas that count without being typed. Many rows hold one compound, so each is worked out once."""
+
+    def __init__(self, sheet: Sheet, register: Register) -> None:
+        self._register = register
+        self.share = cache(partial(share, sheet))
+        self._reasons: dict[str, str] = {}
+
+    def of(self, match: Match) -> str:
+        """That of a CAS number, or of a name that means one formula. Empty where there is none to count by."""
+        formula = compound_formula(match)
+        return formula if formula and not match.is_loose and (match.own or self._register.uses_known_formulas) else ""
+
+    def why(self, match: Match) -> str:
+        """Says that only the metal is counted, and where the formula came from."""
+        if match.member not in self._reasons:
+            self._reasons[match.member] = _why_formula(match)
+        return self._reasons[match.member]
 
 
-def why_formula(match: Match) -> str:
-    """Says that only the metal is counted, and where the known formula came from."""
+def _why_formula(match: Match) -> str:
     assert match.compound
     if not match.compound["source"]:
         return _("Only the metal of {formula} is counted. The formula is your own.").format(formula=match.formula)

@@ -12,7 +12,7 @@ from workbench.engine.methods.tank.references import CHEMICALS, FUELS, STOCKS
 from workbench.engine.quantities.cas import cas_number, has_valid_check_digit
 from workbench.engine.reference.library import BY_CAS, Index, Row, Rows, by_column, items
 from workbench.engine.reference.names import name_key
-from workbench.engine.reference.substances import Register
+from workbench.engine.reference.substances import Register, is_formalin
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Check
@@ -131,7 +131,9 @@ class Liquids:
         return Liquid(_(row["name"]), mass, mass, density, pressure, row["cas"], known_between=known)
 
     def _listed_cas(self, text: str) -> str:
-        """The PRTR list knows Thai names and synonyms."""
+        """The PRTR list knows Thai names and synonyms. A tank of formalin is no tank of formaldehyde."""
+        if is_formalin(text):
+            return ""
         match = self.register.find(text)
         if match.compound or not (row := match.substances[0].row):
             return match.compound["cas"] if match.compound else ""
