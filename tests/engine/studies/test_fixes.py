@@ -27,7 +27,7 @@ CONGENER = {"congener": "2,3,7,9-TCDD", "concentration": "1 ng/Nm3"}
 CASES = [
     (report({"substance": "Toluen"}), "contents[1].substance", "Toluene"),
     (report({"material": "Piant"}), "contents[1].material", "Paint"),
-    (report({"substance": "zinc oxide"}), "contents[1].formula", "ZnO"),
+    (report({"substance": "zinc sulfate"}), "contents[1].formula", "ZnSO4"),
     (report(stream={"to": "wastwater"}), "streams[1].to", "wastewater"),
     (report(stream={"devices": "scruber"}), "streams[1].devices", "scrubber"),
     (boiler(fuel="natral gas"), "boilers[1].fuel", "natural gas"),

@@ -12,7 +12,7 @@ from workbench.files.opening import open_file
 from workbench.files.projects.project_file import save_project
 
 FOLDER = Path(__file__).parent / "0.1.0-substances"
-FILED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+FILED = json.loads((FOLDER / "figures.json").read_text(encoding="utf-8"))
 TODAY = {"A name": (73, 10000), "A number": (18, 6132), "A known formula": (14, 1748.4)}
 """kg of 10 t: nickel itself, cadmium in CdCl2, boron in H3BO3."""
 

@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from tests.engine.calculating import example
 from tests.engine.methods.prtr.test_identity import handled, warnings
 from workbench.engine.methods.prtr.metals import atoms_and_mass
 from workbench.engine.projects.calculation import calculate
@@ -182,3 +183,12 @@ def test_every_listed_substance_has_a_thai_and_a_chinese_name_of_its_own():
     for row in shipped(SUBSTANCES):
         assert name_key(row["name_th"]) and any("一" <= letter <= "鿿" for key in name_keys(row) for letter in key)
         assert {register.find(key).substances[0].number for key in name_keys(row)} == {int(row["id"])}
+
+
+@pytest.mark.parametrize("cells", [{"name": "Formalin"}, {"name": "Catalyst", "cas": "78-00-2"}])
+def test_a_tank_gives_neither_a_solution_nor_a_whole_compound_as_the_listed_substance(cells):
+    own = {"molar_mass": "92 g/mol", "density": "0.87 kg/L", "a": "6.954", "b": "1344.8", "c": "219.48", **cells}
+    tank = example("tank/1-rayong").with_input("mixture", []).with_input("liquid", cells["name"])
+    figures = calculate(tank.with_input("own_liquids", [own])).results
+    assert figures["loss.total"].value > 0
+    assert not [name for name in figures if name.startswith("substance.")]

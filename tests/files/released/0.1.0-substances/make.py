@@ -1,4 +1,4 @@
-"""Wrote this folder. It runs only on release 0.1.0, whose modules it imports."""
+"""Wrote this folder. It runs only on release 0.1.0 (commit d057430), whose modules it imports. Never run it again."""
 
 import json
 from pathlib import Path
@@ -29,4 +29,4 @@ worksheets = [calculate(study) for study in studies]
 save_project(Project(studies), FOLDER / "project.ewb")
 write_workbook(worksheets, FOLDER / "workbook.xlsx")
 figures = {each.study.title: {name: entry.value for name, entry in each.results.items()} for each in worksheets}
-(FOLDER / "expected.json").write_text(json.dumps(figures, ensure_ascii=False) + "\n", encoding="utf-8")
+(FOLDER / "figures.json").write_text(json.dumps(figures, ensure_ascii=False) + "\n", encoding="utf-8")

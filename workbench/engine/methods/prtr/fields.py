@@ -147,6 +147,7 @@ CONTENTS = TableField(
 
 OWN_SUBSTANCES = TableField(
     name="own_substances",
+    key=("name",),
     label=N_("Your own names and compounds"),
     help=N_("Names that the library lacks, and what each counts as. They hold for the whole study."),
     group=N_("Your own names and compounds"),
