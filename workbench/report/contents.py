@@ -109,7 +109,7 @@ def report_pages(
         strips = _study(worksheet, cover, partial(advance, 1), partial(advance, 0))
         body += [(page, foot) for page in layout.paginate(strips)]
         if not worksheet.errors:
-            body += [(page, None) for each in worksheet.forms for page in form.pages_of(each)]
+            body += [(page, None) for page in form.pages_of(worksheet)]
     covers = (_cover(cover, worksheets, [start + length for start in starts]) for length in count(1))
     front = next(pages for length, pages in enumerate(covers, 1) if len(pages) <= length)
     whole: list[tuple[Page, str | None]] = [*((page, "") for page in front), *body]
@@ -125,6 +125,6 @@ def form_pages(worksheets: Sequence[Worksheet]) -> list[Page]:
         if worksheet.errors:
             said = _("No form was written, because “{title}” has no result. {error}")
             raise FileError(said.format(title=title_of(worksheet), error=worksheet.errors[0].message))
-    if pages := [page for worksheet in worksheets for each in worksheet.forms for page in form.pages_of(each)]:
+    if pages := [page for worksheet in worksheets for page in form.pages_of(worksheet)]:
         return pages
     raise FileError(_("No form was written, because only a PRTR report has an official form."))

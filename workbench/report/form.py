@@ -4,12 +4,28 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from workbench.engine.worksheets.forms import COLUMNS, Block, FormCell, FormRow, OfficialForm
-from workbench.report.layout import HEIGHT, WIDTH, Align, Area, Mark, Page, Rule, Strip, kept, paginate, set_lines
+from workbench.engine.projects.readiness import draft_mark
+from workbench.engine.worksheets.forms import COLUMNS, Block, FormCell, FormRow
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.report.layout import (
+    HEIGHT,
+    LEFT,
+    TOP,
+    WIDTH,
+    Align,
+    Area,
+    Mark,
+    Page,
+    Rule,
+    Strip,
+    kept,
+    paginate,
+    set_lines,
+)
 from workbench.report.lettering import INK, Style, wrapped
 
 _UNIT, _PADDING = WIDTH / COLUMNS, 2.5
-_PLAIN = Style(8.5)
+_PLAIN, _DRAFT = Style(8.5), Style(13, bold=True)
 _LOOKS: dict[str, tuple[Align, Style]] = {
     "title": ("centre", Style(11, bold=True)),
     "heading": ("left", Style(9, bold=True)),
@@ -75,8 +91,13 @@ def _strips(rows: Sequence[FormRow]) -> Iterator[Strip]:
 def _block(block: Block) -> list[Strip]:
     head, rows = kept(_strips(block.head)), list(_strips(block.rows))
     body = [replace(row, head=head) for row in rows] if head else [*kept(rows[:-1]), *rows[-1:]]
-    return [*head, *body, Strip(4)]
+    if block.keeps_next:
+        body[-1] = replace(body[-1], keep=True)
+    return [*head, *body, Strip(4, keep=block.keeps_next)]
 
 
-def pages_of(form: OfficialForm) -> list[Page]:
-    return [sheet for page in form.pages for sheet in paginate(each for part in page.blocks for each in _block(part))]
+def pages_of(worksheet: Worksheet) -> list[Page]:
+    """The study's forms. A draft says so in the top margin, so that its pages break where the final ones do."""
+    pages = [page for form in worksheet.forms for page in form.pages]
+    mark = set_lines([draft_mark(worksheet)], _DRAFT, LEFT, TOP - _DRAFT.leading - 4, WIDTH, "centre") if pages else []
+    return [sheet + mark for page in pages for sheet in paginate(each for part in page.blocks for each in _block(part))]

@@ -9,8 +9,10 @@ from workbench.engine.quantities.amounts import decimals_beside
 
 COLUMNS = 24
 """The spans of every row add up to this."""
-SMALLEST_IN_DECIMALS = 0.01
-"""A figure below it is written with an exponent, so that it never rounds to 0."""
+DECIMALS = 2
+"""Of every figure, unless that would round it across a threshold."""
+SMALLEST_IN_DECIMALS = 0.1
+"""A figure below it is written with an exponent, as its decimals would hold one digit of it or none."""
 
 Style = Literal[
     "title", "heading", "label", "corner", "centred", "answer", "note",
@@ -30,17 +32,17 @@ class FormCell:
     @property
     def decimals(self) -> int:
         if not isinstance(entry := self.content, Entry):
-            return 2
-        return decimals_beside(entry.value, entry.limits, 4 if 0 < entry.value < 1 else 2)
+            return DECIMALS
+        return decimals_beside(entry.value, entry.limits, DECIMALS)
 
     @property
     def text(self) -> str:
         value = self.content.value if isinstance(self.content, Entry) else self.content
         if isinstance(value, str):
             return value
-        if self.style != "figure" or not value:
+        if self.style != "figure":
             return f"{value:g}"
-        return f"{value:.2E}" if value < SMALLEST_IN_DECIMALS else f"{value:,.{self.decimals}f}"
+        return f"{value:.2E}" if 0 < value < SMALLEST_IN_DECIMALS else f"{value:,.{self.decimals}f}"
 
 
 FormRow = tuple[FormCell, ...]
@@ -52,6 +54,8 @@ class Block:
 
     rows: tuple[FormRow, ...]
     head: tuple[FormRow, ...] = ()
+    keeps_next: bool = False
+    """Its last row is on the same page as the start of the next block."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from workbench.engine.findings import place_in_table
 from workbench.engine.studies.fields import Field
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.releases import Release
+from workbench.engine.worksheets.requirements import Requirement
 from workbench.engine.worksheets.summary import Summary
 from workbench.i18n import N_, _
 
@@ -98,6 +99,8 @@ class Method:
     """Whether a study could give this pollutant's id to this medium, so that its total lacks one with no result."""
     unfinished: Callable[[Worksheet], Collection[str]] = lambda worksheet: ()
     """The ids of the pollutants whose releases a worksheet with results has estimated only in part."""
+    requirements: Callable[[Worksheet], Sequence[Requirement]] = lambda worksheet: ()
+    """What it needs before signing, besides results and no open warning."""
     log_needs: Callable[[Study, Mapping[str, str]], Sequence[str]] = lambda study, units: ()
     """The columns that a study needs in its log, given the unit of each column that the log has."""
     release_technique: str = ""

@@ -11,9 +11,9 @@ from workbench.engine.quantities.dates import shown_year
 from workbench.engine.worksheets.summary import Status
 from workbench.i18n import _
 from workbench.ui.overview import year_actions
-from workbench.ui.overview.checklist import Checklist
 from workbench.ui.overview.headlines import Headlines
 from workbench.ui.overview.origins import OriginsCard
+from workbench.ui.results.checklist import Checklist
 from workbench.ui.results.key_table import KeyTableView
 from workbench.ui.results.summary_cards import SummaryCards
 from workbench.ui.state.calculator import Calculator
@@ -30,6 +30,8 @@ _NARROW, _WIDE = 85, 140
 class Overview(QFrame):
     explain = Signal(object, bool)
     problems_wanted = Signal()
+    place_wanted = Signal(str, str, str)
+    """A study's id, a page and an input."""
 
     def __init__(self, context: Context, calculator: Calculator) -> None:
         super().__init__()
@@ -37,7 +39,7 @@ class Overview(QFrame):
         self._document, self._calculator = context.document, calculator
         self.shown: YearOverview | None = None
         self._checks: list[Check] = []
-        self.headlines, self.checklist, self.origins = Headlines(), Checklist(), OriginsCard()
+        self.headlines, self.checklist, self.origins = Headlines(), Checklist(_("Ready to sign?")), OriginsCard()
         self.checklist.remedy_wanted.connect(self._remedy)
         cards = QWidget()
         side = QVBoxLayout(cards)
@@ -68,7 +70,7 @@ class Overview(QFrame):
     def _header(self) -> QHBoxLayout:
         self.title, self.subtitle = ElidedLabel(), theme.dress(ElidedLabel(), "muted")
         embolden(self.title, theme.TITLE)
-        self.details = button(_("Site and job…"), lambda: self._remedy(Remedy.DETAILS), icon_name="factory")
+        self.details = button(_("Site and job…"), self._edit_details, icon_name="factory")
         self.unlock = button(_("Unlock"), lambda: year_actions.unlock_year(self, self._document), icon_name="lock-open")
         self.sign = button(_("Sign…"), self.sign_year)
         self.next = button("", self._go_on, "filled")
@@ -167,18 +169,23 @@ class Overview(QFrame):
         if (self._document.year or 0) in self._document.project.signatures:
             year_actions.start_next_year(self, self._document)
         elif still_open := [check for check in self._checks if check.level]:
-            self._remedy(still_open[0].remedy)
+            self._remedy(still_open[0])
         else:
             self.sign_year()
 
     def sign_year(self) -> None:
         year_actions.sign_year(self, self._document, [check.text for check in self._checks if check.level])
 
-    def _remedy(self, remedy: Remedy) -> None:
-        if remedy is Remedy.DETAILS:
-            year_actions.edit_details(self, self._document)
-        elif remedy is Remedy.YEARS:
+    def _edit_details(self) -> None:
+        year_actions.edit_details(self, self._document)
+
+    def _remedy(self, check: Check) -> None:
+        if check.remedy is Remedy.DETAILS:
+            self._edit_details()
+        elif check.remedy is Remedy.YEARS:
             year_actions.ask_for_years(self, self._document)
+        elif check.study:
+            self.place_wanted.emit(check.study, check.page, check.field)
         else:
             self.problems_wanted.emit()
 

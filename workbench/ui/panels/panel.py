@@ -18,6 +18,8 @@ class Panel(QWidget):
     """It stands above the page's inputs."""
     shows: tuple[str, ...] = ()
     """The names of the step's figures, tables and plots that it shows, which the page's results then leave out."""
+    edits: tuple[str, ...] = ()
+    """The inputs that it has controls of its own for, which the page then leaves out."""
     shows_key_table = False
     """It takes the place of the summary's tables and plot."""
     fills_page = False
@@ -29,6 +31,9 @@ class Panel(QWidget):
 
     def show_study(self, study: Study) -> None:
         """For what need not wait for the worksheet."""
+
+    def focus_field(self, field: str) -> None:
+        """Goes to one of the inputs that it edits."""
 
     def finish_typing(self) -> None:
         """Puts what is still being typed into the study."""

@@ -6,13 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from workbench.engine.formulas.entries import Entry
+from workbench.engine.projects.readiness import draft_mark
 from workbench.engine.worksheets.forms import COLUMNS, Block, FormCell, FormPage, OfficialForm
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.controls import DropDown
-from workbench.ui.widgets.text import RichLabel, escape, link
+from workbench.ui.widgets.text import RichLabel, coloured, escape, link
 
 _WIDEST = 760
 _RULED = "border:1px solid {rule};"
@@ -47,6 +48,7 @@ class FormPreview(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._pages: tuple[FormPage, ...] = ()
+        self._draft = ""
         self.entries: list[Entry] = []
         self.chooser = DropDown(_("Page of the form"))
         self.chooser.setMaximumWidth(_WIDEST)
@@ -65,12 +67,13 @@ class FormPreview(QWidget):
             for title in titles:
                 self.chooser.addItem(title, title)
             self.chooser.setCurrentIndex(titles.index(chosen) if chosen in titles else 0)
-        self._pages = form.pages
+        self._pages, self._draft = form.pages, draft_mark(worksheet)
         self._show_page()
 
     def _show_page(self) -> None:
         self.entries = []
-        self.paper.show_markup("".join(map(self._table, self._pages[self.chooser.currentIndex()].blocks)))
+        mark = f'<p align="center"><b>{coloured(escape(self._draft), "warning")}</b></p>' if self._draft else ""
+        self.paper.show_markup(mark + "".join(map(self._table, self._pages[self.chooser.currentIndex()].blocks)))
 
     def _table(self, block: Block) -> str:
         # Qt takes the widths of columns only from cells that span one.

@@ -62,6 +62,7 @@ class Workspace(QSplitter):
             source.problems_wanted.connect(self.review_problems)
         self.wizard.context.finding_wanted.connect(self.problems.show_finding)
         self.problems.place_wanted.connect(self.go_to)
+        self.overview.place_wanted.connect(self.go_to)
         self.problems.fold_wanted.connect(lambda: self.show_pane(self.problems, False))
         self.explanation.fold_wanted.connect(lambda: self.show_pane(self.explanation, False))
         self.explanation.field_wanted.connect(self.wizard.go_to_field)

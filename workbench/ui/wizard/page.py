@@ -33,8 +33,9 @@ class PageView(QFrame):
         self._page = page
         self._is_last = page is method.last_page
         self._worksheet: Worksheet | None = None
-        self.fields = PageInputs(context, page.fields)
         self.panel = panel_for(context, method.id, page.id)
+        declared = [field for field in page.fields if not (self.panel and field.name in self.panel.edits)]
+        self.fields = PageInputs(context, declared)
         self.findings = FindingsView(context)
         self.answer = Answer(context, method, page, self.panel)
         self.results = self.answer.results
@@ -50,7 +51,7 @@ class PageView(QFrame):
 
         self.update_library.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.parts = PageLayout(
-            page.fields,
+            declared,
             self.fields,
             None if self.panel and self.panel.fills_page else self.panel,
             self.answer,
@@ -114,6 +115,9 @@ class PageView(QFrame):
             self._document.change_study(_("Update the reference data"), replace(self._document.study, library={}))
 
     def focus_field(self, field: str) -> None:
+        if self.panel and field.partition("[")[0] in self.panel.edits:
+            self.panel.focus_field(field)
+            return
         view = self.fields.reveal(field.partition("[")[0])
         self.parts.show_tabs()
         self.parts.tabs.choose(view)

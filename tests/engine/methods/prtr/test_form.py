@@ -122,6 +122,14 @@ def test_dioxins_do_not_round_to_zero():
     assert ["รวมปริมาณการปลดปล่อย", "3.00E-07", "กิโลกรัม I-TEQ/ปี"] in lines(worksheet, 2)
 
 
+@pytest.mark.parametrize(
+    ("share", "shown"), [("0 %", "0.00"), ("0.00002 %", "4.00E-03"), ("0.0002 %", "4.00E-02"), ("0.002 %", "0.40")]
+)
+def test_every_figure_has_two_decimals_and_only_nothing_reads_as_zero(share, shown):
+    worksheet = filled(streams=[DRAIN | {"share": share}, REST])  # Of 20,000 kg.
+    assert [row[1] for row in lines(worksheet, 1) if row[0].startswith("ปริมาณการปลดปล่อยสู่น้ำ")] == [shown]
+
+
 def test_there_is_no_form_while_there_is_an_error():
     assert calculate(STUDY.with_input("receiving_water", "moon")).forms == []
 

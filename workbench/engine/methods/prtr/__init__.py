@@ -1,6 +1,6 @@
 """Pollutant release and transfer, by the Thai PRTR manual for the automotive industry (2015)."""
 
-from workbench.engine.methods.prtr import fields, finishing, form, stream_fields
+from workbench.engine.methods.prtr import fields, finishing, form, plant, stream_fields
 from workbench.engine.methods.prtr.balance import close_balances
 from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
@@ -9,6 +9,7 @@ from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
 from workbench.engine.methods.prtr.records import ReportYear
 from workbench.engine.methods.prtr.releases import could_release, list_releases, unfinished
+from workbench.engine.methods.prtr.requirements import requirements
 from workbench.engine.methods.prtr.sheets.confirming import account_for_sheets, count_confirmed
 from workbench.engine.methods.prtr.summary import SUMMARIES
 from workbench.engine.methods.prtr.year_end import NEXT_YEAR
@@ -31,8 +32,8 @@ METHOD = Method(
             id="facility",
             number="1",
             title=N_("Facility"),
-            help=N_("This is part 1 of the form. Only the year is needed to calculate."),
-            fields=(fields.YEAR, *form.FACILITY, fields.PREVIOUS),
+            help=N_("Tick what the plant has, and fill in part 1 of the form. Only the year is needed to calculate."),
+            fields=(fields.YEAR, *form.FACILITY, fields.PREVIOUS, *plant.FIELDS),
             calculate=_read_report_year,
             is_finished=finishing.has_facility,
         ),
@@ -94,7 +95,7 @@ METHOD = Method(
             id="form",
             number="8",
             title=N_("Form PRTR 01"),
-            help=N_("The manual marks this form as a draft. To print it, choose File › Export form PRTR 01."),
+            help=N_("It says Draft until the check below is met. To print it, choose File › Export form PRTR 01."),
             fields=form.FORM_FIELDS,
             calculate=form.fill_form,
             is_finished=finishing.has_form,
@@ -111,4 +112,5 @@ METHOD = Method(
     releases=list_releases,
     could_release=could_release,
     unfinished=unfinished,
+    requirements=requirements,
 )

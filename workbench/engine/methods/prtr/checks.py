@@ -8,6 +8,7 @@ from workbench.engine.findings import Level
 from workbench.engine.formulas.formula import expression
 from workbench.engine.methods.prtr.last_year import compare_with_last_year
 from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.plant import check_combustion
 from workbench.engine.methods.prtr.quantities import central
 from workbench.engine.methods.prtr.records import Balance, Balances, Estimates, Flow, SeriesByKey, Streams
 from workbench.engine.quantities.amounts import format_number
@@ -35,6 +36,7 @@ def look_for_slips(sheet: Sheet) -> None:
     for key, series in all_series.items():
         if series and key not in named:
             series.rows[0].warn("not-used", "series", _("no stream names this series, so it is not counted."))
+    check_combustion(sheet)
     compare_with_last_year(sheet)
 
 

@@ -2,6 +2,7 @@
 
 from workbench.engine.methods.prtr.form import blank_facility_fields
 from workbench.engine.methods.prtr.records import Balances
+from workbench.engine.methods.prtr.requirements import requirements
 from workbench.engine.worksheets.worksheet import Worksheet
 
 
@@ -30,4 +31,4 @@ def has_estimates(report: Worksheet) -> bool:
 
 
 def has_form(report: Worksheet) -> bool:
-    return has_facility(report) and has_estimates(report)
+    return has_estimates(report) and all(each.is_met for each in requirements(report))

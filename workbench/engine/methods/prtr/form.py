@@ -41,7 +41,7 @@ def fill_form(sheet: Sheet) -> None:
             sheet.report(Level.NOTE, "i-teq", "", _("The form gives the dioxins as I-TEQ, so enter them as that."))
     blocks = (
         form_layout.general(inputs, _buddhist_year(sheet)),
-        *form_layout.reported(reported),
+        *form_layout.reported(reported, are_last_figures=not below),
         form_layout.below_threshold(below),
         form_layout.signatures(inputs),
     )

@@ -101,11 +101,11 @@ def _figure(entry: Entry | None, span: int = 3) -> FormCell:
 
 
 def _table(head: tuple[FormRow, ...], rows: Sequence[FormRow]) -> Block:
-    return Block(tuple(rows) or (_line("- ไม่มี -", "centred-box"),), head)
+    return Block(tuple(rows) or (_line("- ไม่มี -", "centred-box"),), head, keeps_next=True)
 
 
-def reported(totals: Sequence[tuple[Balance, Entry]]) -> tuple[Block, Block]:
-    """Part 2/1 and its note."""
+def reported(totals: Sequence[tuple[Balance, Entry]], *, are_last_figures: bool) -> tuple[Block, Block]:
+    """Part 2/1 and its note. The form's last figures stay with the signatures."""
     tall = {"ลำดับที่": 2, "ชื่อสารเคมี": 6, "CAS No.": 3, "PRTR No.": 2, "ปริมาณการ\nถือครอง*": 2}
     head = (
         _line("ส่วนที่ 2 ตารางสรุปข้อมูลปริมาณการถือครอง การปลดปล่อยและการเคลื่อนย้ายมลพิษ", "heading"),
@@ -125,7 +125,7 @@ def reported(totals: Sequence[tuple[Balance, Entry]]) -> tuple[Block, Block]:
         rows.append((*_named(order, balance.substance, 6), FormCell(balance.size_class, "centred-box", 2), *figures))
     if any(balance.substance.row and balance.substance.row["always_reported"] for balance, _total in totals):
         notes.append(_line(_ALWAYS_REPORTED, "note"))
-    return _table(head, rows), Block(tuple(notes))
+    return _table(head, rows), Block(tuple(notes), keeps_next=are_last_figures)
 
 
 def below_threshold(amounts: Sequence[tuple[Substance, Entry]]) -> Block:
@@ -198,5 +198,5 @@ def substance_page(inputs: Inputs, balance: Balance) -> FormPage:
         FormCell("", "label", 1),
         FormCell("ผู้อำนวยการโรงงาน", "centred", _HALF),
     )
-    blocks = Block(top), Block(amounts), signatures(inputs, roles)
+    blocks = Block(top), Block(amounts, keeps_next=True), signatures(inputs, roles)
     return FormPage("ส่วนที่ 3", f"ส่วนที่ 3: {substance.number} {_name(substance)}", blocks)

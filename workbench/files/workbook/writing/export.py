@@ -6,6 +6,7 @@ from pathlib import Path
 
 from workbench.engine.analyses.uncertainty.simulation import Simulation
 from workbench.engine.progress import Progress
+from workbench.engine.projects.readiness import draft_mark
 from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.worksheet import Plot, Worksheet
 from workbench.files.errors import FileError
@@ -79,7 +80,7 @@ def write_study(cells: StudyCells, minutes: MinuteChoice = SHORT_LOGS, progress:
     assert worksheet.method and worksheet.inputs
     summary = record_sheets.summary_tab(cells)
     for form in worksheet.forms if contents.forms else ():
-        write_form(cells, form)
+        write_form(cells, form, draft_mark(worksheet))
     with _hidden_unless(contents.inputs, cells):
         write_inputs(cells, worksheet.method, worksheet.inputs)
     with _hidden_unless(contents.steps, cells):

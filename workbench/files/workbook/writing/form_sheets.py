@@ -1,7 +1,9 @@
 """An official form as sheets that print on A4. Whatever it takes from the study is a formula."""
 
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby
+from typing import NamedTuple
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.notation import excel_literal
@@ -17,46 +19,58 @@ _WIDTH, _POINTS = 3.4, 21.75
 """Of one column, in characters and in points. Together they fill the width of an A4 page."""
 _LETTER_WIDTH = 0.54
 """In units of the font's size."""
-_PADDING, _GAP, _ALARM_HEIGHT = 4, 4, 13
+_PADDING, _GAP, _ALARM_HEIGHT = 4, 4, 15
 
 
-def write_form(cells: StudyCells, form: OfficialForm) -> None:
+class _Line(NamedTuple):
+    row: FormRow
+    """Empty for the gap after a block."""
+    head: tuple[FormRow, ...] = ()
+    """What to repeat above it when it comes first on a page."""
+
+
+def write_form(cells: StudyCells, form: OfficialForm, draft: str) -> None:
+    """`draft` heads each page, unless it is empty."""
     for part, pages in groupby(form.pages, key=lambda page: page.part):
         tab = cells.tab(f"{form.name} {part}", [_WIDTH] * COLUMNS)
         tab.print_as_form()
         for page in pages:
-            if tab.row:
-                tab.new_page()
-            _alarm(cells, tab)
-            for block in page.blocks:
-                _block(cells, tab, block)
+            _start_page(cells, tab, draft)
+            for run in _runs(page.blocks):
+                if not tab.has_room(sum(_height(line.row) for line in run)):
+                    _start_page(cells, tab, draft)
+                    for repeated in run[0].head:
+                        _row(cells, tab, repeated)
+                for line in run:
+                    _row(cells, tab, line.row)
 
 
-def _alarm(cells: StudyCells, tab: Tab) -> None:
-    """A page that is printed on its own must not hide the summary's alarm."""
+def _start_page(cells: StudyCells, tab: Tab, draft: str) -> None:
+    """A page that is printed on its own must not hide the summary's alarm, or that it is a draft."""
+    if tab.row:
+        tab.new_page()
     message = excel_literal(f"{ALARM} {_('Do not use this form. The summary sheet says why.')}")
     status = f"{cells.prefix}study.status"
-    formula = f'IF(IFERROR(LEFT({status},1)="{ALARM}",TRUE),{message},"")'
-    tab.formula(0, formula, "", "form-note", span=0)
+    formula = f'IF(IFERROR(LEFT({status},1)="{ALARM}",TRUE),{message},{excel_literal(draft)})'
+    tab.formula(0, formula, draft, "form-heading", span=0)
     tab.highlight_alarms(tab.row, 0, tab.row)
     tab.next_row(_ALARM_HEIGHT)
 
 
-def _block(cells: StudyCells, tab: Tab, block: Block) -> None:
-    together = (*block.head, block.rows[0]) if block.head else block.rows
-    if not tab.has_room(sum(map(_height, together)) + _GAP):
-        tab.new_page()
-        _alarm(cells, tab)
-    for row in block.head:
-        _row(cells, tab, row)
-    for row in block.rows:
-        if not tab.has_room(_height(row) + _GAP):
-            tab.new_page()
-            _alarm(cells, tab)
-            for repeated in block.head:
-                _row(cells, tab, repeated)
-        _row(cells, tab, row)
-    tab.next_row(_GAP)
+def _runs(blocks: Sequence[Block]) -> Iterator[list[_Line]]:
+    """The lines in groups that no page break divides."""
+    run: list[_Line] = []
+    for block in blocks:
+        run += map(_Line, block.head)
+        for number, row in enumerate(block.rows):
+            if block.head and number:
+                yield run
+                run = []
+            run.append(_Line(row, block.head))
+        run.append(_Line(()))
+        if not block.keeps_next or block is blocks[-1]:
+            yield run
+            run = []
 
 
 def _height(row: FormRow) -> float:
@@ -67,7 +81,7 @@ def _height(row: FormRow) -> float:
         lines = sum(wrapped_lines(line, room) if is_typed_or_named else 1 for line in cell.text.split("\n"))
         return lines * size * THAI_LINE_SPACING / cell.down
 
-    return max(needed(cell) for cell in row if cell.style != "covered") + _PADDING
+    return max(needed(cell) for cell in row if cell.style != "covered") + _PADDING if row else _GAP
 
 
 def _row(cells: StudyCells, tab: Tab, row: FormRow) -> None:
@@ -90,6 +104,6 @@ def _cell(cells: StudyCells, tab: Tab, column: int, cell: FormCell) -> None:
         # A formula shows a blank cell as 0 unless it is made a text.
         cells.later(tab, column, lambda: f'{cells.excel(entry, tab)}&""', entry.value, style)
     else:
-        figure = f"[=0]0_W;[<{SMALLEST_IN_DECIMALS}]0.00E+00_W;#,##0.{'0' * cell.decimals}_W"
+        figure = f"[=0]0.00_W;[<{SMALLEST_IN_DECIMALS}]0.00E+00_W;#,##0.{'0' * cell.decimals}_W"
         shown = figure if cell.style == "figure" else ""
         cells.later(tab, column, partial(cells.excel, entry, tab), entry.value, style, shown)

@@ -2,6 +2,15 @@
 
 from workbench.ui.panels.prtr.balance import BalancePanel
 from workbench.ui.panels.prtr.panels import FuelPanel, ProcessPanel
+from workbench.ui.panels.prtr.plant import PlantPanel
 from workbench.ui.panels.prtr.sheets.step import SheetsPanel
+from workbench.ui.panels.prtr.signing import SigningPanel
 
-PANELS = {"sheets": SheetsPanel, "contents": FuelPanel, "processes": ProcessPanel, "balance": BalancePanel}
+PANELS = {
+    "facility": PlantPanel,
+    "sheets": SheetsPanel,
+    "contents": FuelPanel,
+    "processes": ProcessPanel,
+    "balance": BalancePanel,
+    "form": SigningPanel,
+}

@@ -1,0 +1,178 @@
+"""What the plant has, the records that this calls for, and the releases that it should then report."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from workbench.engine.findings import Level
+from workbench.engine.methods.prtr.records import Estimates, Flow
+from workbench.engine.studies.fields import FLAG_WORDS, FlagField
+from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import N_, _
+
+_COMBUSTION_GASES = {105: "SOx", 106: "NOx"}
+
+
+def _ticks(**labels: str) -> tuple[FlagField, ...]:
+    group = N_("What does the plant have?")
+    return tuple(
+        FlagField(name=f"has.{name}", label=label, descriptive=True, group=group) for name, label in labels.items()
+    )
+
+
+PROCESSES = _ticks(
+    casting=N_("Casting"),
+    cutting=N_("Cutting"),
+    cleaning=N_("Cleaning"),
+    plating=N_("Plating"),
+    anodising=N_("Anodising"),
+    chemical_treatment=N_("Chemical treatment"),
+    painting=N_("Painting"),
+    bonding=N_("Bonding"),
+)
+"""Those of chapter 4 of the manual."""
+EQUIPMENT = _ticks(
+    boilers=N_("Fuel-fired boilers"),
+    ovens=N_("Fuel-fired ovens or furnaces"),
+    tanks=N_("Storage tanks"),
+    wastewater_plant=N_("Wastewater plant"),
+)
+FIELDS = (*PROCESSES, *EQUIPMENT)
+_BURNERS = {"boilers", "ovens"}
+
+
+def is_ticked(study: Study, field: FlagField) -> bool:
+    return FLAG_WORDS.get(study.text(field.name).strip().casefold()) == "yes"
+
+
+def _links(report: Worksheet, method: str) -> bool:
+    return any(other.study.method == method for other in report.linked.values())
+
+
+def _parts(report: Worksheet) -> set[str]:
+    """What is ticked, and what a linked study shows that the plant has."""
+    ticked = {field.name.removeprefix("has.") for field in FIELDS if is_ticked(report.study, field)}
+    return ticked | {part for part, method in (("boilers", "boiler"), ("tanks", "tank")) if _links(report, method)}
+
+
+def _flows(report: Worksheet) -> Sequence[Flow]:
+    estimates = report.get(Estimates)
+    return estimates.flows if estimates else ()
+
+
+def _lacking_gases(report: Worksheet) -> list[str]:
+    estimated = {flow.substance.number for flow in _flows(report) if flow.destination == "air"}
+    return [name for number, name in _COMBUSTION_GASES.items() if number not in estimated]
+
+
+def check_combustion(sheet: Sheet) -> None:
+    if _parts(sheet.worksheet) & _BURNERS and (lacking := _lacking_gases(sheet.worksheet)):
+        message = _(
+            "The plant burns fuel, but no stream gives its {gases}. Add one to air, from a stack test or a factor."
+        )
+        sheet.report(Level.WARNING, "no-combustion", "streams", message.format(gases=", ".join(lacking)), "balance")
+
+
+def _holds(report: Worksheet, table: str) -> bool:
+    study = report.study
+    files = [each for each in study.attachments if each.input == table and each.readings is not None]
+    return bool(study.rows(table) or files)
+
+
+def _has_typed(report: Worksheet, table: str, *columns: str) -> bool:
+    return any(row.get(column, "").strip() for row in report.study.rows(table) for column in columns)
+
+
+def _is_analysed(report: Worksheet, *destinations: str) -> bool:
+    flows = (flow for flow in _flows(report) if flow.substance.number not in _COMBUSTION_GASES)
+    return any(not flow.is_linked and flow.is_analysed and flow.destination in destinations for flow in flows)
+
+
+def _has_waste_weights(report: Worksheet) -> bool:
+    flows = (flow for flow in _flows(report) if flow.destination == "waste" and flow.technique == "measurement")
+    return _holds(report, "manifests") or any(flow.inputs.has("amount") for flow in flows)
+
+
+@dataclass(frozen=True)
+class _Kind:
+    name: str
+    detail: str
+    is_held: Callable[[Worksheet], bool]
+    called_for_by: Collection[str] = ()
+    """Empty for a record that every plant needs."""
+
+
+_KINDS = (
+    _Kind(
+        N_("Purchase ledger"),
+        N_("The year's receipts and returns, from purchasing."),
+        lambda report: _holds(report, "ledger") or _has_typed(report, "materials", "purchased"),
+    ),
+    _Kind(
+        N_("Stock sheet"),
+        N_("The counts of 1 January and 31 December, from the store."),
+        lambda report: _holds(report, "stock") or _has_typed(report, "materials", "opening", "closing"),
+    ),
+    _Kind(
+        N_("Safety data sheets"),
+        N_("One for each chemical product, from its supplier."),
+        lambda report: bool(report.study.sheets) or _holds(report, "contents"),
+    ),
+    _Kind(N_("Waste manifests"), N_("The weight of each load that left the site."), _has_waste_weights),
+    _Kind(
+        N_("Exhaust tests"),
+        N_("Concentration and flow at each process stack, and its hours."),
+        lambda report: _is_analysed(report, "air"),
+        ("casting", "cleaning", "plating", "anodising", "painting", "bonding"),
+    ),
+    _Kind(
+        N_("Effluent analyses"),
+        N_("Each sample with its flow, and the detection limits."),
+        lambda report: _is_analysed(report, "water", "wastewater"),
+        ("cutting", "cleaning", "plating", "anodising", "chemical_treatment", "wastewater_plant"),
+    ),
+    _Kind(
+        N_("Sludge and waste analyses"),
+        N_("The metals in sludge, dust and spent baths."),
+        lambda report: _is_analysed(report, "waste", "onsite"),
+        ("casting", "plating", "anodising", "chemical_treatment", "wastewater_plant"),
+    ),
+    _Kind(
+        N_("Stack tests for SOx and NOx"),
+        N_("Concentration and flow at each burner's stack, and its hours."),
+        lambda report: not _lacking_gases(report),
+        _BURNERS,
+    ),
+    _Kind(
+        N_("Boiler fuel records"),
+        N_("Fuel use and controls, for a linked study of dioxins."),
+        lambda report: _links(report, "boiler"),
+        ("boilers",),
+    ),
+    _Kind(
+        N_("Tank data"),
+        N_("Size, liquid and throughput, for a linked study of each tank."),
+        lambda report: _links(report, "tank"),
+        ("tanks",),
+    ),
+)
+
+
+class RecordToFetch(NamedTuple):
+    name: str
+    detail: str
+    is_held: bool
+
+
+def records_to_fetch(report: Worksheet) -> list[RecordToFetch]:
+    """The kinds of record that this plant's report needs, and whether the study has each."""
+    parts = _parts(report)
+    wanted = (kind for kind in _KINDS if not kind.called_for_by or parts.intersection(kind.called_for_by))
+    return [RecordToFetch(_(kind.name), _(kind.detail), kind.is_held(report)) for kind in wanted]
+
+
+def as_text(records: Sequence[RecordToFetch]) -> str:
+    """The checklist, to paste into a message."""
+    return "\n".join(f"{'☑' if each.is_held else '☐'} {each.name}: {each.detail}" for each in records)
