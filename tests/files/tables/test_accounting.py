@@ -138,7 +138,7 @@ def test_of_two_columns_that_could_be_meant_the_better_is_read_and_the_other_nam
 @pytest.mark.parametrize(
     ("field", "text", "cell"),
     [
-        (SAMPLES, "Series,Parameter,Concentration (mg/L),Flow (m3)\nWW,Zn,1,5\nWW,Ni,2,5", "B1"),
+        (SAMPLES, "Series,Reported as,Concentration (mg/L),Flow (m3)\nWW,Zn,1,5\nWW,ZnO,2,5", "B1"),
         (PLANTS, "Year,Name,Net generation (GWh),Emission factor (tCO2/MWh)\n2018,A,1,0.9", "D1"),
         (MATERIALS, "Material,Purchased (kg),On 1 January (kg)\nM,1,5", "C1"),
         (MATERIALS, "Material,Purchased (kg),Left over\nM,1,5", "C1"),

@@ -14,6 +14,8 @@ TABLES = {
     "boiler/fuels": N_("Dioxins: fuels"),
     "boiler/devices": N_("Dioxins: control devices"),
     "boiler/tef": N_("Dioxins: toxic equivalency factors"),
+    "gases/molar-masses": N_("Gases: molar masses"),
+    "gases/molar-volumes": N_("Gases: molar volumes"),
     "tank/stocks": N_("Tanks: petroleum liquids"),
     "tank/chemicals": N_("Tanks: chemicals"),
     "tank/sites": N_("Tanks: sites"),

@@ -23,6 +23,7 @@ from workbench.engine.quantities.dates import DateError, iso_text
 from workbench.engine.quantities.limits import Limit
 from workbench.engine.quantities.spreads import Spread, typed_spread
 from workbench.engine.quantities.units import Dimension, Unit, UnitError
+from workbench.engine.studies.study import Typed
 from workbench.i18n import N_, _, in_every_language
 
 
@@ -136,6 +137,11 @@ FLAG_WORDS = {
     ),
 }
 _NOT_DETECTED = re.compile(r"<?\s*(n\.?d\.?|bdl|lod|loq|not detected|ไม่พบ|ตรวจไม่พบ|未檢出)", re.IGNORECASE)
+_BELOW_DETECTION = re.compile(
+    r"<?\s*(n\.?\s?d\.?|bdl|lod|m?dl|not detect(?:ed|able)|non-?detect(?:ed|able)?|ไม่พบ|ตรวจไม่พบ|未檢出|低於偵測極限)",
+    re.IGNORECASE,
+)
+"""`<LOQ` is not among these, since the limit of quantitation is higher than that of detection."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,6 +155,8 @@ class QuantityField(Field):
     plausible: tuple[str, ...] = ()
     signs: str = ""
     """Which of `<` and `>` may stand before the number."""
+    non_detects: bool = False
+    """`ND` may stand alone, because the method finds its limit elsewhere."""
     ranges: bool = False
     """A range such as `10–20 %` is accepted. Its top is the entry `NAME:upper`."""
     any_unit: bool = False
@@ -179,6 +187,9 @@ class QuantityField(Field):
 
     def normalised(self, text: str) -> str:
         return with_signs(self.spelling(text))
+
+    def is_non_detect(self, text: str) -> bool:
+        return self.non_detects and bool(_BELOW_DETECTION.fullmatch(text))
 
     def read(self, text: str) -> tuple[Amount, Unit]:
         try:
@@ -280,6 +291,8 @@ class QuantityField(Field):
 @dataclass(frozen=True, kw_only=True)
 class TableField(Field):
     columns: tuple[Field, ...]
+    unused: Callable[[Mapping[str, Typed]], Callable[[Mapping[str, str]], bool]] | None = None
+    """Given the study's inputs, it gives `is_aside` for a table whose rows count only when another names them."""
     key: tuple[str | tuple[str, ...], ...] = ()
     """The columns by which an import knows a row again. Of those in an inner tuple, the first that is filled counts."""
     across: tuple[str, ...] = ()

@@ -9,6 +9,7 @@ from workbench.i18n import _
 
 NORMAL_TEMPERATURE = (273.15, "K")
 NORMAL_PRESSURE = (101.325, "kPa")
+_OXYGEN_IN_AIR = 20.9
 _PLAIN_NORMAL = re.compile(r"(?:Nm\^?[3³]|NCM)(?!.*(?:@|\d\s*(?:°|º|deg)?\s*C|℃))", re.IGNORECASE)
 _NORMAL_AT_25 = re.compile(r"(?:Nm\^?[3³]|NCM).*25", re.IGNORECASE)
 
@@ -22,6 +23,14 @@ def normal_per_actual(temperature: Expr, pressure: Expr, moisture: Expr) -> Expr
     """Dry normal cubic metres in one actual cubic metre, by the ideal gas law."""
     ratio = Constant(*NORMAL_TEMPERATURE) / temperature.to("K") * pressure / Constant(*NORMAL_PRESSURE)
     return (ratio * (1 - moisture)).as_("Nm3/Am3")
+
+
+def undiluted_share(row: Inputs) -> Expr:
+    """The gas at the reference oxygen content, for each volume of the gas as measured. It undoes a correction."""
+    measured, reference = (
+        row[name].in_("%" if row[name].fits("%") else "% dry") for name in ("o2_measured", "o2_reference")
+    )
+    return (Constant(_OXYGEN_IN_AIR) - measured) / (Constant(_OXYGEN_IN_AIR) - reference)
 
 
 def is_normal_at_25(unit: Unit) -> bool:

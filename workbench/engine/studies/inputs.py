@@ -34,7 +34,7 @@ _ROWS_A_TICK = 100
 _LONGEST_SUBJECT = 60
 _VERY_ALIKE = 0.8
 """The likeness to ask of a name in a long list, where many are a little alike."""
-_NAMING = ("name", "material", "process", "plant", "run", "series", "instrument", "study", "previous")
+_NAMING = ("name", "material", "process", "plant", "run", "series", "waste", "instrument", "study", "previous")
 """The texts that hold a name of the user's choosing. The first that a row has names the row."""
 
 
@@ -185,6 +185,10 @@ class Inputs:
     def sign(self, name: str) -> str:
         return self.amounts[name].sign if name in self.amounts else ""
 
+    def is_non_detect(self, name: str) -> bool:
+        """Whether a quantity is only `ND`, and has no number."""
+        return name in self.entries and isinstance(self.entries[name].value, str)
+
     def or_blank(self, name: str) -> Entry:
         """The input, or a blank entry that a formula can test."""
         if name not in self._given and name not in self.entries:
@@ -228,11 +232,12 @@ class Inputs:
         elif isinstance(field, TableField):
             columns = {column.name: column for column in field.columns}
             rows = self.tables[field.name] = []
+            is_aside = field.unused(self.typed) if field.unused else field.is_aside
             for number, row in enumerate(value, 1):
                 if number % _ROWS_A_TICK == 0:
                     tick()
                 if any(cell.strip() and name[:1] != ORIGIN for name, cell in row.items()):
-                    report: Report = (lambda *finding: None) if field.is_aside(row) else self._report
+                    report: Report = (lambda *finding: None) if is_aside(row) else self._report
                     rows.append(Inputs(columns, row, report, field.name, number))
             if rows:
                 self._given.add(field.name)
@@ -245,6 +250,8 @@ class Inputs:
             raise FieldError("shape", _("this takes a table of rows, not “{text}”.").format(text=text))
         if not isinstance(field, QuantityField):
             return self._enter(field, field.read(text) if isinstance(field, ChoiceField | TimeField) else text, ONE)
+        if field.is_non_detect(text):
+            return self._enter(field, text, ONE)
         amount, unit = field.read(text)
         if amount.arithmetic and self.typed.get(ORIGIN + field.name) and not text.startswith("="):
             message = _("“{text}” came from a file, so it was not worked out. If it is arithmetic, put = before it.")

@@ -1,6 +1,6 @@
 """Pollutant release and transfer, by the Thai PRTR manual for the automotive industry (2015)."""
 
-from workbench.engine.methods.prtr import fields, finishing, form, plant, stream_fields
+from workbench.engine.methods.prtr import fields, finishing, form, plant, record_fields, stream_fields
 from workbench.engine.methods.prtr.balance import close_balances
 from workbench.engine.methods.prtr.contents import substances_in_materials
 from workbench.engine.methods.prtr.handled import amounts_handled
@@ -78,7 +78,14 @@ METHOD = Method(
             number="6",
             title=N_("Processes"),
             help=N_("Say what the plant does, and the streams are made for you. You can then edit them."),
-            fields=(stream_fields.STREAMS, stream_fields.USES, stream_fields.SAMPLES, stream_fields.LINKS),
+            fields=(
+                stream_fields.STREAMS,
+                stream_fields.USES,
+                record_fields.SAMPLES,
+                record_fields.DETECTION_LIMITS,
+                record_fields.MANIFESTS,
+                stream_fields.LINKS,
+            ),
             calculate=estimate_streams,
             is_finished=finishing.has_estimates,
         ),

@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from workbench.engine.findings import Level
 from workbench.engine.formulas.formula import expression
 from workbench.engine.methods.prtr.last_year import compare_with_last_year
+from workbench.engine.methods.prtr.listing import list_series
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.plant import check_combustion
 from workbench.engine.methods.prtr.quantities import central
-from workbench.engine.methods.prtr.records import Balance, Balances, Estimates, Flow, SeriesByKey, Streams
+from workbench.engine.methods.prtr.records import AllSeries, Balance, Balances, Estimates, Flow, Materials
+from workbench.engine.methods.prtr.samples import named_series
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.reference.substances import Substance
 from workbench.engine.studies import gas
@@ -24,7 +26,7 @@ _ALL_OF_IT = 0.999
 
 
 def look_for_slips(sheet: Sheet) -> None:
-    all_series = sheet.recall(Streams).series
+    all_series = sheet.recall(AllSeries)
     for balance in sheet.recall(Balances).by_substance.values():
         _check_balance(sheet, balance)
         _check_counted_twice(balance.flows)
@@ -32,12 +34,19 @@ def look_for_slips(sheet: Sheet) -> None:
             _check_against_material(flow)
     _check_species(sheet.recall(Estimates).flows)
     _check_normal_gas(sheet, all_series)
-    named = {material_key(row.text("samples")) for row in sheet.inputs.rows("streams") if row.has("samples")}
-    for key, series in all_series.items():
-        if series and key not in named:
-            series.rows[0].warn("not-used", "series", _("no stream names this series, so it is not counted."))
+    _tell_unused_series(sheet, all_series)
     check_combustion(sheet)
     compare_with_last_year(sheet)
+
+
+def _tell_unused_series(sheet: Sheet, all_series: AllSeries) -> None:
+    """A laboratory reports much that is not on the list, such as COD. That is only a note."""
+    register = sheet.recall(Materials).register
+    for series, rows in zip(list_series(sheet.worksheet), all_series.rows.values(), strict=True):
+        if not series.streams:
+            could_count = not series.substance or register.find(series.substance).is_listed
+            message = _("No stream names the series “{name}”, so it is not counted.").format(name=Mention(series.name))
+            sheet.report(Level.WARNING if could_count else Level.NOTE, "not-used", rows[0].field("series"), message)
 
 
 def _check_balance(sheet: Sheet, balance: Balance) -> None:
@@ -95,9 +104,10 @@ def _check_species(flows: Sequence[Flow]) -> None:
             rows[max(rows)].warn("species-above-whole", "content", message)
 
 
-def _check_normal_gas(sheet: Sheet, all_series: SeriesByKey) -> None:
+def _check_normal_gas(sheet: Sheet, all_series: AllSeries) -> None:
+    measured = {flow.inputs for flow in sheet.recall(Estimates).flows if flow.technique == "measurement"}
     for row in sheet.inputs.rows("streams"):
-        series = all_series.get(material_key(row.text("samples"))) if row.has("samples") else None
+        series = named_series(all_series, row) if row.has("samples") and row in measured else None
         places = [(row, name) for name in ("amount", "concentration", "factor")]
         places += [(sample, name) for sample in (series.rows if series else ()) for name in ("concentration", "flow")]
         gas.doubt_mixed_normals(*places)

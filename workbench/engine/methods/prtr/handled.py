@@ -14,13 +14,13 @@ from workbench.engine.methods.prtr import metals
 from workbench.engine.methods.prtr.contents import doubt_compound
 from workbench.engine.methods.prtr.identity import identified
 from workbench.engine.methods.prtr.links import link_flows, studies_by_title
+from workbench.engine.methods.prtr.manifests import read_wastes, refuse_double_counts
 from workbench.engine.methods.prtr.records import (
     AmountHandled,
     AmountsHandled,
     Content,
     Flow,
     Materials,
-    SeriesByKey,
     Streams,
     Verdict,
 )
@@ -42,13 +42,15 @@ _Sources = dict[Substance, list[tuple[str, Entry]]]
 
 
 def amounts_handled(sheet: Sheet) -> None:
+    read_series(sheet)
+    read_wastes(sheet)
     materials = sheet.recall(Materials)
-    series = read_series(sheet)
     flows, has_unread_rows = _read_flows(sheet, materials)
+    refuse_double_counts(flows)
     produced = _entered_as_produced(sheet, materials)
     flows = _with_sourceless_formed(flows, {*produced, *(content.substance for content in materials.contents)})
-    flows = [_with_formed_estimate(sheet, series, flow) for flow in flows]
-    sheet.remember(Streams(flows, has_unread_rows, series))
+    flows = [_with_formed_estimate(sheet, flow) for flow in flows]
+    sheet.remember(Streams(flows, has_unread_rows))
     for flow in flows:
         if flow.formed:
             if flow.estimate is None:
@@ -139,11 +141,11 @@ def _with_sourceless_formed(flows: Sequence[Flow], entered: set[Substance]) -> l
     return marked
 
 
-def _with_formed_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Flow:
+def _with_formed_estimate(sheet: Sheet, flow: Flow) -> Flow:
     """The flow, with its estimate if it is formed on site: that counts towards the amount handled."""
     if flow.formed:
         with suppress(Unavailable):  # Each row reports its own trouble.
-            return replace(flow, estimate=direct_estimate(sheet, series, flow))
+            return replace(flow, estimate=direct_estimate(sheet, flow))
     return flow
 
 

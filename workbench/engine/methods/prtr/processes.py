@@ -7,8 +7,9 @@ from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over, sum_of_run
+from workbench.engine.methods.prtr.manifests import show_wastes
 from workbench.engine.methods.prtr.portions import Portions
-from workbench.engine.methods.prtr.records import AmountsHandled, Estimates, Flow, Materials, Streams
+from workbench.engine.methods.prtr.records import AllSeries, AmountsHandled, Estimates, Flow, Materials, Streams
 from workbench.engine.methods.prtr.samples import show_series
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, DESTINATIONS, TECHNIQUES
 from workbench.engine.methods.prtr.streams import library_row
@@ -54,13 +55,14 @@ def estimate_streams(sheet: Sheet) -> None:
     portions.doubt_idle_uses()
     sheet.remember(Estimates(settled))
     _show(sheet, [flow for flow in settled if flow.to])
-    show_series(sheet, streams.series)
+    show_series(sheet, sheet.recall(AllSeries))
+    show_wastes(sheet)
 
 
 def _settle(sheet: Sheet, streams: Streams, own: list[Flow], earlier: list[Flow], available: Expr | None) -> list[Flow]:
     """The flows `own`, estimated and treated. They share what is `available` with those that were settled `earlier`."""
     remainders = [flow for flow in own if flow.technique == "remainder"]
-    others = [_settle_one(sheet, streams, flow, available) for flow in own if flow.technique != "remainder"]
+    others = [_settle_one(sheet, flow, available) for flow in own if flow.technique != "remainder"]
     with suppress(Unavailable):  # Each scope reports its own trouble.
         _refuse_second_remainder(remainders)
         if remainders:
@@ -74,13 +76,13 @@ def _settle(sheet: Sheet, streams: Streams, own: list[Flow], earlier: list[Flow]
     return others + remainders
 
 
-def _settle_one(sheet: Sheet, streams: Streams, flow: Flow, available: Expr | None) -> Flow:
+def _settle_one(sheet: Sheet, flow: Flow, available: Expr | None) -> Flow:
     """The flow, estimated and treated. One that has an error comes back as it was."""
     try:
         if flow.technique == "share":
             estimate = estimate_cell(sheet, flow, _needed(sheet, flow, available) * _share(sheet, flow))
         else:
-            estimate = direct_estimate(sheet, streams.series, flow)
+            estimate = direct_estimate(sheet, flow)
         return treated_flow(sheet, flow, estimate)
     except Unavailable:
         return flow
@@ -134,7 +136,7 @@ def _rest(sheet: Sheet, flows: list[Flow], available: Expr, first: Flow) -> Expr
         message += " " + _("Name the stream's material, or mark it as formed here.")
     suspects = [flow for flow in flows if flow.material is first.material and not flow.formed] or flows
     largest = max(suspects, key=lambda flow: 0 if flow.estimate is None else flow.estimate.value)
-    column = next((name for name in ("amount", "share", "study") if largest.inputs.has(name)), "by")
+    column = next((name for name in ("amount", "manifest", "share", "study") if largest.inputs.has(name)), "by")
     raise largest.inputs.refuse("more-out-than-in", column, message)
 
 

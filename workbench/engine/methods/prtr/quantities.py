@@ -7,20 +7,20 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
 
 
-def doubt_ratio(row: Inputs, name: str) -> None:
-    """A ratio is counted as one of masses, whatever was meant."""
+def doubt_ratio(row: Inputs, name: str, *, by_volume: bool = False) -> None:
+    """A ratio is counted as one of masses, whatever was meant, unless the caller can count it `by_volume`."""
     value = row[name]
     if not value.unit.text and value.value:
         message = _("a bare number is a fraction, so this is {share}. Write % after a percentage.")
         row.note("fraction", name, message.format(share=f"{format_number(100 * value.value)} %"))
-    elif units.BY_VOLUME.search(value.unit.text):
+    elif units.BY_VOLUME.search(value.unit.text) and not by_volume:
         row.warn("by-volume", name, _("it is by volume, and is counted as if by mass. Enter it by mass, or in g/L."))
 
 
-def central(row: Inputs, name: str) -> Expr:
+def central(row: Inputs, name: str, *, by_volume: bool = False) -> Expr:
     """The figure that stands for a range, a non-detect or a “more than”."""
     value, top = row[name], row.upper(name)
-    doubt_ratio(row, name)
+    doubt_ratio(row, name, by_volume=by_volume)
     if top is not None:
         row.note("range", name, _("the middle of the range is taken."))
         return (value + top) / 2

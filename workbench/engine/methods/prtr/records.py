@@ -69,16 +69,38 @@ class Series:
 
     name: str
     concentration: Entry
-    flow: Expr
-    """The mean rate, or the sum of the amounts."""
+    flow: Expr | None
+    """The mean rate, or the sum of the amounts. None if the samples have no flows."""
     rows: Sequence[Inputs]
     weights: Sequence[Entry]
     loads: Sequence[Entry]
     """Each sample's concentration × its weight."""
 
 
-SeriesByKey = Mapping[str, Series | None]
-"""By `material_key` of the name. None for one that has an error."""
+@dataclass(frozen=True)
+class AllSeries:
+    rows: Mapping[str, Sequence[Inputs]]
+    """By the folded name."""
+    by_key: Mapping[str, Series | None]
+    """None for one that has a fault."""
+
+
+@dataclass(frozen=True)
+class Waste:
+    """The year's manifests of one name."""
+
+    name: str
+    total: Entry
+    rows: Sequence[Inputs]
+    loads: Sequence[Entry]
+
+
+@dataclass(frozen=True)
+class Wastes:
+    rows: Mapping[str, Sequence[Inputs]]
+    """By the folded name, with those of other years."""
+    by_key: Mapping[str, Waste | None]
+    """None for one that has a fault."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -129,7 +151,6 @@ class Streams:
 
     flows: Sequence[Flow]
     has_unread_rows: bool
-    series: SeriesByKey
 
 
 @dataclass(frozen=True)

@@ -37,14 +37,18 @@ def _share(name: str, label: str, symbol: str, help: str, *, required: bool = Fa
     )
 
 
-def _concentration(help: str, *, required: bool = False) -> QuantityField:
+CONCENTRATION_UNITS = ("mg/L", "mg/kg", "%", "ug/L", "g/L", "mg/m3", "mg/Nm3", "mg/Nm3@25C", "mg/Am3", "ppm", "ppm dry")
+
+
+def concentration(help: str, *, is_result: bool = False) -> QuantityField:
     return QuantityField(
         name="concentration",
         label=N_("Concentration"),
         symbol="C",
         help=help,
-        required=required,
-        units=("mg/L", "mg/kg", "%", "ug/L", "g/L", "mg/m3", "mg/Nm3", "mg/Nm3@25C", "mg/Am3"),
+        required=is_result,
+        non_detects=is_result,
+        units=CONCENTRATION_UNITS,
         bare=True,
         signs="<",
         ranges=True,
@@ -69,7 +73,7 @@ def _device_names(text: str) -> str:
 
 
 # A plain m³ may be of exhaust, so it is allowed as much as a gas is.
-_LARGEST_FLOWS = (
+LARGEST_FLOWS = (
     *at_most("1e9 t", "1e11 m3", "1e11 Nm3", "1e11 Am3"),
     *at_most("3e6 t/day", "1e7 m3/h", "1e7 Nm3/h", "1e7 Am3/h"),
 )
@@ -94,9 +98,9 @@ AMOUNT = QuantityField(
     any_unit=True,
     units=("t", "kg", "m3", "L", "m3/day", "m3/h", "Nm3", "Nm3/h", "Nm3@25C/h", "m2", "vehicle", "h", "A*h", "m2*h"),
     valid=(">= 0",),
-    plausible=(*_LARGEST_FLOWS, *_LARGEST_ACTIVITIES),
+    plausible=(*LARGEST_FLOWS, *_LARGEST_ACTIVITIES),
 )
-CONCENTRATION = _concentration(N_("If blank, the material's own content is taken. <0.01 mg/L takes half."))
+CONCENTRATION = concentration(N_("If blank, the material's own content is taken. <0.01 mg/L takes half."))
 FACTOR = QuantityField(
     name="factor",
     label=N_("Own factor"),
@@ -234,6 +238,21 @@ STREAMS = TableField(
             help=N_("The process makes the substance, as a burning binder does. It then counts as produced."),
         ),
         OUTLET,
+        TextField(
+            name="manifest",
+            label=N_("Waste of the manifests"),
+            help=N_("Its total for the year takes the place of an amount."),
+            names="manifests.waste",
+        ),
+        QuantityField(
+            name="molar_mass",
+            label=N_("Molar mass"),
+            symbol="M",
+            help=N_("For ppm in a gas. If blank, the library's is taken."),
+            units=("g/mol",),
+            valid=("> 0",),
+            plausible=(">= 2 g/mol", "<= 1000 g/mol"),
+        ),
     ),
 )
 
@@ -244,30 +263,6 @@ USES = TableField(
     help=N_("Each process then has its own shares and its own remainder. Other processes draw on what is left."),
     group=N_("One material, several processes"),
     columns=(PROCESS, material(required=True), _share("share", N_("Share used"), "u", "", required=True)),
-)
-
-SAMPLES = TableField(
-    name="samples",
-    key=("series", "date"),
-    across=("series",),
-    label=N_("Samples"),
-    help=N_("A series is one substance at one outlet. Its mean is weighted by flow. Name the series in its stream."),
-    group=N_("Several samples of one stream"),
-    columns=(
-        TextField(name="series", label=N_("Series"), required=True, names="samples.series"),
-        TextField(name="date", label=N_("Date"), descriptive=True),
-        _concentration(N_("<0.01 mg/L takes half."), required=True),
-        QuantityField(
-            name="flow",
-            label=N_("Flow"),
-            symbol="q",
-            help=N_("The flow when it was taken, or the amount that the sample stands for."),
-            required=True,
-            units=("m3/day", "m3/h", "m3", "t", "t/day", "Nm3/h", "Nm3", "Am3/h", "Am3"),
-            valid=(">= 0",),
-            plausible=_LARGEST_FLOWS,
-        ),
-    ),
 )
 
 LINKS = TableField(

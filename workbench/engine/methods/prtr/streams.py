@@ -13,8 +13,8 @@ from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
 _TAKES = {
-    "measurement": {"amount", "concentration", "samples", "operating_time", "density"},
-    "calculation": {"amount", "concentration", "operating_time", "density", "temperature"},
+    "measurement": {"amount", "concentration", "samples", "manifest", "molar_mass", "operating_time", "density"},
+    "calculation": {"amount", "concentration", "operating_time", "density", "temperature", "molar_mass"},
     "factor": {"amount", "factor", "row", "content", "operating_time", "density"},
     "share": {"share", "row"},
     "remainder": set(),

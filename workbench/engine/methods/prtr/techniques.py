@@ -1,21 +1,24 @@
 """The estimates that need no balance: measurement, emission factor and engineering calculation (chapter 3)."""
 
+import re
 from functools import reduce
 
-from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.methods.prtr import zinc
-from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.manifests import manifested_amount
 from workbench.engine.methods.prtr.quantities import central, doubt_ratio, gives_mass, highest, mass_of, needs_density
-from workbench.engine.methods.prtr.records import Flow, SeriesByKey
+from workbench.engine.methods.prtr.records import AllSeries, Flow, Materials, Series
+from workbench.engine.methods.prtr.samples import named_series
 from workbench.engine.methods.prtr.stream_fields import FACTORS
 from workbench.engine.methods.prtr.streams import library_row
 from workbench.engine.quantities import units
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.substances import MANUAL
+from workbench.engine.studies import gas
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.rates import is_rate
+from workbench.engine.worksheets import gas_analysis
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
@@ -30,7 +33,7 @@ def estimate_cell(sheet: Sheet, flow: Flow, formula: Expr) -> Entry:
     return sheet.cell(f"{flow.name}.estimate", label, "E", formula, "kg", source)
 
 
-def direct_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Entry:
+def direct_estimate(sheet: Sheet, flow: Flow) -> Entry:
     """The flow's amount before treatment, by a technique that needs no balance."""
     if flow.estimate is not None:
         return flow.estimate
@@ -38,7 +41,7 @@ def direct_estimate(sheet: Sheet, series: SeriesByKey, flow: Flow) -> Entry:
         return estimate_cell(sheet, flow, _by_factor(sheet, flow))
     if flow.technique == "calculation":
         return estimate_cell(sheet, flow, _by_calculation(sheet, flow))
-    return estimate_cell(sheet, flow, _by_measurement(series, flow))
+    return estimate_cell(sheet, flow, _by_measurement(sheet, flow))
 
 
 def activity_unit(factor: units.Unit) -> str:
@@ -64,7 +67,11 @@ def _mass(flow: Flow, amount: Expr, per_amount: Expr, *, of_material: bool) -> E
     if not gives_mass(amount, per_amount) and not needs_density(amount, per_amount):
         wanted = units.pretty_unit(activity_unit(per_amount.unit))
         message = _("its unit does not go with {per}, which needs an amount in a unit such as {unit}.")
-        raise row.refuse("unit", "amount", message.format(per=per_amount.unit.pretty or "%", unit=wanted))
+        raise row.refuse(
+            "unit",
+            "manifest" if row.has("manifest") else "amount",
+            message.format(per=per_amount.unit.pretty or "%", unit=wanted),
+        )
     if flow.destination == "air" and not of_material and per_amount.unit.text in ("ppm", "ppb"):
         row.warn("by-volume", "amount", _("ppm is counted by mass, but a gas analysis is by volume. Give it in mg/m³."))
     holder = flow.material.inputs if flow.material and of_material and not row.has("density") else row
@@ -82,29 +89,84 @@ def material_content(flow: Flow, column: str) -> Expr:
     return reduce(Expr.__add__, contents)
 
 
-def _by_measurement(all_series: SeriesByKey, flow: Flow) -> Expr:
+def _by_measurement(sheet: Sheet, flow: Flow) -> Expr:
     row = flow.inputs
+    if row.has("samples") and row.has("concentration"):
+        raise row.refuse("two-figures", "samples", _("give samples or one concentration, not both."))
+    amount = manifested_amount(sheet, flow) if row.has("manifest") else row.get("amount")
     if row.has("samples"):
-        if row.has("concentration"):
-            raise row.refuse("two-figures", "samples", _("give samples or one concentration, not both."))
-        if (key := material_key(row.text("samples"))) not in all_series:
-            raise row.refuse(
-                "unknown-series", "samples", _("no sample belongs to “{name}”.").format(name=row.text("samples"))
-            )
-        if (series := all_series[key]) is None:
-            raise Unavailable
-        return _mass(flow, row["amount"] if row.has("amount") else series.flow, series.concentration, of_material=False)
+        return _of_series(sheet, flow, amount, named_series(sheet.recall(AllSeries), row))
+    if amount is None:
+        raise row.missing("amount")
     if row.has("concentration"):
-        return _mass(flow, row["amount"], central(row, "concentration"), of_material=False)
-    mass = _mass(flow, row["amount"], material_content(flow, "concentration"), of_material=True)
+        return _at_typed_concentration(sheet, flow, amount)
+    mass = _mass(flow, amount, material_content(flow, "concentration"), of_material=True)
     row.note("material-content", "concentration", _("the material's own content is taken."))
     return mass
+
+
+def _of_series(sheet: Sheet, flow: Flow, amount: Expr | None, series: Series) -> Expr:
+    row, first = flow.inputs, series.rows[0]
+    if first.has("substance"):
+        analysed = sheet.recall(Materials).register.find(first.text("substance"))
+        if analysed.is_listed and flow.substance not in analysed.substances:
+            message = _("the series is of {analysed}, but the stream is of {substance}.")
+            message = message.format(analysed=first.text("substance"), substance=flow.substance.name)
+            row.warn("other-substance", "samples", message)
+    if amount is not None:
+        return _analysed(sheet, flow, amount, series.concentration, (row, "amount"))
+    if series.flow is None:
+        raise row.missing("amount", _("it is needed, because the samples have no flows."))
+    return _analysed(sheet, flow, series.flow, series.concentration, (first, "flow"))
+
+
+def _at_typed_concentration(sheet: Sheet, flow: Flow, amount: Expr) -> Expr:
+    row = flow.inputs
+    concentration = central(row, "concentration", by_volume=gas_analysis.is_gas(amount))
+    return _analysed(sheet, flow, amount, concentration.to(row["concentration"].unit), (row, "amount"))
+
+
+def _analysed(sheet: Sheet, flow: Flow, amount: Expr, concentration: Expr, amount_at: tuple[Inputs, str]) -> Expr:
+    """Amount × concentration. In a gas, ppm is by volume. `amount_at` is the input that gave the amount its unit."""
+    row, (holder, column) = flow.inputs, amount_at
+    is_share = gas_analysis.is_share_of_gas(concentration.unit)
+    is_normal = amount.fits("Nm3") or amount.fits("Nm3/h")
+    if is_share and is_normal:
+        gas.doubt_plain_normal(amount_at)
+        if re.search("pp[mb]v(?!.*dry)|wet", concentration.unit.text):
+            row.warn("wet-gas", "by", _("ppmv is of the wet gas, but is counted as of the dry. Write ppm if it is."))
+        concentration = gas_analysis.mass_concentration(
+            sheet, concentration, _molar_mass(sheet, flow), holder[column].unit
+        )
+        return _mass(flow, amount, concentration, of_material=False)
+    is_plain_volume = amount.fits("m3") or amount.fits("m3/h")
+    is_exhaust = flow.destination == "air" and is_plain_volume and not row.has("density")
+    if is_share and (gas_analysis.is_gas(amount) or is_exhaust) and holder.has(column):
+        message = _("ppm in a gas needs its dry normal volume. Say which: Nm3@25C, as in Thai reports, or Nm3@0C.")
+        raise holder.refuse("unit", column, message)
+    if row.has("molar_mass"):
+        row.warn("not-used", "molar_mass", _("not used, because the concentration is not ppm in a gas."))
+    if row.has("samples") and units.BY_VOLUME.search(concentration.unit.text):
+        row.warn(
+            "by-volume", "samples", _("it is by volume, and is counted as if by mass. Enter it by mass, or in g/L.")
+        )
+    return _mass(flow, amount, concentration, of_material=False)
+
+
+def _molar_mass(sheet: Sheet, flow: Flow) -> Entry:
+    row = flow.inputs
+    if (found := row.get("molar_mass")) is None:
+        found = gas_analysis.molar_mass(sheet, flow.substance.pollutant)
+    if found is None:
+        message = _("it is needed to turn ppm into a mass, and the library has none for {substance}.")
+        raise row.missing("molar_mass", message.format(substance=flow.substance.name))
+    return found
 
 
 def _by_calculation(sheet: Sheet, flow: Flow) -> Expr:
     row = flow.inputs
     if not row.has("temperature"):
-        return _mass(flow, row["amount"], central(row, "concentration"), of_material=False)
+        return _at_typed_concentration(sheet, flow, row["amount"])
     if row.has("concentration") or flow.substance.element != "Zn":
         raise row.refuse("zinc", "temperature", _("it is for zinc only, and takes the place of a concentration."))
     if (saturated := zinc.in_saturated_gas(sheet, row)) is None:

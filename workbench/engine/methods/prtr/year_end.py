@@ -19,5 +19,5 @@ def _advance(last: Study, new: Study) -> Study:
     return new.with_input("materials", [_stock_carried_over(row) for row in new.rows("materials")])
 
 
-NEXT_YEAR = NextYear(marks=("concentration",), advance=_advance)
+NEXT_YEAR = NextYear(marks=("concentration",), leaves=("samples", "manifests"), advance=_advance)
 """A measurement is last year's too."""

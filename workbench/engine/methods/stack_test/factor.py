@@ -3,7 +3,7 @@
 from statistics import median_low
 
 from workbench.engine.formulas.entries import Column, Entry
-from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import count, greatest, least, mean
 from workbench.engine.methods.stack_test.teq import Run, Runs, run_name
 from workbench.engine.quantities import units
@@ -16,7 +16,6 @@ from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _
 
 GUIDE = Publication("pcd-boiler")
-_OXYGEN_IN_AIR = 20.9
 
 # Burning a kilogram of any fuel makes roughly 1 to 40 Nm³ of flue gas. The guide's plant G, with its day's fuel taken
 # for an hour's, has 0.26; its plant J has 14.
@@ -69,21 +68,13 @@ def _as_measured(run: Run) -> Expr:
         if row.has("o2_measured"):
             row.note("not-used", "o2_measured", _("with no reference O₂, the concentration is taken as uncorrected."))
         return run.teq
-    return run.teq * _undiluted_share(row)
-
-
-def _undiluted_share(row: Inputs) -> Expr:
-    """The gas at the reference oxygen content, for each volume of the gas as measured."""
-    measured, reference = (
-        row[name].in_("%" if row[name].fits("%") else "% dry") for name in ("o2_measured", "o2_reference")
-    )
-    return (Constant(_OXYGEN_IN_AIR) - measured) / (Constant(_OXYGEN_IN_AIR) - reference)
+    return run.teq * gas.undiluted_share(row)
 
 
 def _on_basis(sheet: Sheet, row: Inputs, volume: str) -> Expr:
     flow: Expr = row["flow"]
     if row.text("flow_corrected") == "yes" and row.has("o2_measured"):
-        flow = flow / _undiluted_share(row)
+        flow = flow / gas.undiluted_share(row)
     unit = f"{volume}/h"
     if flow.fits(unit):
         return flow.to(unit)

@@ -6,6 +6,7 @@ from workbench.engine.methods.stack_test.congeners import is_total
 from workbench.engine.quantities.limits import at_least, at_most
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import Choice, ChoiceField, FlagField, QuantityField, TableField, TextField
+from workbench.engine.studies.laboratory import O2_MEASURED, O2_REFERENCE
 from workbench.i18n import N_
 
 TEF_TABLE = "boiler/tef"
@@ -55,23 +56,6 @@ _GAS_STATE = (
 )
 
 
-def _oxygen(name: str, label: str, symbol: str, help: str) -> QuantityField:
-    valid = (">= 0", "< 20.9 %", "< 20.9 % dry")
-    plausible = (">= 1 %", "<= 18 %", ">= 1 % dry", "<= 18 % dry")
-    units = ("%", "% dry")
-    return QuantityField(
-        name=name,
-        label=label,
-        symbol=symbol,
-        help=help,
-        units=units,
-        bare=True,
-        share_by="volume",
-        valid=valid,
-        plausible=plausible,
-    )
-
-
 _ALL_RUNS = N_("Gas conditions for all runs")
 RUNS = (
     TableField(
@@ -103,8 +87,8 @@ RUNS = (
                 valid=("> 0",),
                 plausible=(*at_least("1 kg/h", "1 L/h", "1 Nm3/h"), *at_most("3500 t/h", "1e6 m3/h", "1e6 Nm3/h")),
             ),
-            _oxygen("o2_reference", N_("Reference O₂"), "O₂_ref", N_("If the concentration was corrected to it.")),
-            _oxygen("o2_measured", N_("Measured O₂"), "O₂", N_("In the dry gas. It undoes the correction.")),
+            O2_REFERENCE,
+            O2_MEASURED,
             *_GAS_STATE,
             FlagField(
                 name="flow_corrected",

@@ -42,7 +42,7 @@ class Figures:
         for index, (text, unit) in enumerate(zip(self._whole(numbers), self._units(), strict=True)):
             if text is not None:
                 typed[index] = text = with_unit(self._flagged(text, index, numbers), unit)
-            if text == "" or (self._feed.key and text in ("-", "–", "—")):
+            if text == "" or self._declared.is_non_detect(text or "") or (self._feed.key and text in ("-", "–", "—")):
                 continue
             amount = _amount(text)
             if amount and amount.arithmetic and not (is_paste or typed[index].startswith("=")):

@@ -5,18 +5,22 @@ from itertools import groupby
 
 import numpy as np
 
+from workbench.engine.quantities.amounts import with_unit
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField, TimeField
+from workbench.engine.studies.laboratory import NAMING
 from workbench.files.tables import limits
 from workbench.files.tables.cells import repeats
 from workbench.files.tables.cells.body import Body
 from workbench.files.tables.cells.doubts import merged_message, tell_format_units, tell_hidden_rows
 from workbench.files.tables.cells.figures import Figures
+from workbench.files.tables.cells.laboratory import is_below_quantitation, other_rows
 from workbench.files.tables.cells.ordinary import Column
 from workbench.files.tables.cells.subtotals import subtotals
 from workbench.files.tables.cells.totals import Sorted, TotalsFinder, summed_column, total_message
 from workbench.files.tables.cleaning import tidy
 from workbench.files.tables.formats.grid import Array
+from workbench.files.tables.headers.laboratory import takes_results
 from workbench.files.tables.headers.layout import Feed, starts_as_number
 from workbench.files.tables.report import Refusal, address, listed
 from workbench.i18n import _
@@ -40,6 +44,8 @@ class RowsReader:
         self._body, self._is_paste = body, is_paste
         self._grid, self._layout, self._report = body.grid, body.layout, body.report
         self._declared: dict[str, Field] = {column.name: column for column in body.field.columns}
+        self._limit_rows: dict[bool, list[int]] = {}
+        """A laboratory's rows of limits, by whether they are of quantitation and not of detection."""
         self.footnotes: list[tuple[str, int, int]] = []
 
     def read(self) -> list[dict[str, str]]:
@@ -50,6 +56,7 @@ class RowsReader:
         if not self._is_paste:
             body.check_widths(rows)
         typed = self._typed(rows)
+        self._apply_limit_rows(typed)
         tell_hidden_rows(self._grid, rows, [feed.place for feed in body.feeds], self._report)
         group_headings = self._repeat_names(typed, rows.tolist(), doubted)
         by_row = {
@@ -72,9 +79,40 @@ class RowsReader:
         """The rows of one year or run stay together, but so do a material's substances."""
         return self._layout.across in ("year", "run", "series")
 
+    def _texts(self, rows: Array) -> list[list[str]]:
+        return [list(map(tidy, self._grid.texts(place, rows))) for place in range(self._layout.width)]
+
+    def _samples_among(self, rows: Array) -> Array:
+        found = other_rows(self._layout, self._texts(rows))
+        self._limit_rows = {False: rows[found.detection].tolist(), True: rows[found.quantitation].tolist()}
+        if skipped := sorted(found.skipped):
+            message = _("Limits, and results that are no concentration, were not read as samples, in rows: {rows}.")
+            self._report.note(
+                "skipped", message.format(rows=listed(map(self._report.row_name, rows[skipped].tolist())))
+            )
+        return np.delete(rows, skipped)
+
+    def _apply_limit_rows(self, typed: list[_Typed]) -> None:
+        """Writes each `ND` as below the limit that the sheet gives its column. Of two such rows, neither is taken."""
+        for each in (each for each in typed if each.feed.name == "concentration" and self._limit_rows):
+            declared = self._body.vocabulary.quantities[each.feed.name]
+            for is_quantitation, rows in self._limit_rows.items():
+                if len(rows) != 1:
+                    continue
+                limit = self._column(declared, each.feed.place, np.array(rows)).with_points(self._body.decimal or ".")[
+                    0
+                ]
+                if not limit or not starts_as_number(limit):
+                    continue
+                below = with_unit(f"<{limit.lstrip('<≤= ')}", each.feed.unit)
+                for index, text in enumerate(each.texts):
+                    if is_below_quantitation(text) if is_quantitation else declared.is_non_detect(text):
+                        each.texts[index] = below
+
     def _data_rows(self, rows: Array) -> tuple[Array, set[int]]:
         """The rows less totals, repeated headers and footers, and the indexes of those left that may be totals."""
-        texts = [list(map(tidy, self._grid.texts(place, rows))) for place in range(self._layout.width)]
+        rows = self._samples_among(rows) if takes_results(self._body.field) else rows
+        texts = self._texts(rows)
         is_one_value = self._is_paste and len(rows) < 2
         found = Sorted()
         if not is_one_value:
@@ -145,8 +183,12 @@ class RowsReader:
         for each in sorted(typed, key=lambda each: each.feed.place) if rows else ():
             declared = self._declared[each.feed.name]
             sources = repeats.merged_sources(self._grid.merged, each.feed.place, rows)
-            if repeats.may_repeat(declared) and len(typed) > 1:
-                sources = repeats.blank_sources(declared, each.texts, outer, rows, doubted) | sources
+            is_of_sampling = takes_results(self._body.field) and declared.name != "concentration"
+            is_name = repeats.may_repeat(declared) or (is_of_sampling and declared.name in NAMING)
+            # One sampling's date, flow and oxygen are merged over the rows of its substances.
+            if (is_name or (is_of_sampling and "substance" in self._layout.columns)) and len(typed) > 1:
+                if is_name:
+                    sources = repeats.blank_sources(declared, each.texts, outer, rows, doubted) | sources
                 sources |= repeats.ditto_sources(each.texts)
                 for index, source in sorted(sources.items()):
                     each.texts[index], each.rows[index] = each.texts[source], each.rows[source]

@@ -119,7 +119,7 @@ class HeadingWords:
         if not level or "o2_reference" not in names:
             return False
         if feed.name == "concentration":
-            feed.implied = {"o2_reference": level}
+            feed.implied["o2_reference"] = level
         elif feed.name == "flow" and "flow_corrected" in names:
             feed.implied = {"o2_reference": level, "flow_corrected": "yes"}
-        return bool(feed.implied)
+        return "o2_reference" in feed.implied

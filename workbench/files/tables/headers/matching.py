@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
+from workbench.engine.studies.laboratory import NAMING
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.finding import LETTER, headed
@@ -17,6 +18,7 @@ from workbench.files.tables.headers.headings import (
     readings,
     unit_among,
 )
+from workbench.files.tables.headers.laboratory import name_series, takes_results
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.wide import feed_keyed_columns, feed_named_columns
@@ -50,6 +52,8 @@ class Matcher:
                 self._feed_best(name, free)
         self._feed_bare_ends()
         feed_named_columns(field, self._vocabulary, layout, open_keys, samples)
+        if takes_results(field):
+            name_series(layout)
         halves = [feed for feed in layout.feeds if feed.name in self._vocabulary.halves]
         if len(halves) == 1 and not self._is_fed(self._vocabulary.moment):
             halves[0].name = self._vocabulary.moment
@@ -170,6 +174,8 @@ class Matcher:
             if (column.required and not column.default) or (field.is_log and column.name == moment)
             if not self._is_fed(column.name) and not (column.name == moment and has_date)
         ]
+        if takes_results(field) and not any(map(self._is_fed, NAMING)):
+            missing.insert(0, field.columns[0])
         if missing or not self._layout.feeds:
             names = ", ".join(f"{_(column.label)} ({column.name})" for column in missing or field.columns)
             message = _("No column was found for: {names}. Choose the header row or the columns.").format(names=names)

@@ -72,7 +72,9 @@ def _toxic_equivalents(column: QuantityField, words: str, unit: str) -> Change:
 
 
 def _kind_of_share(column: QuantityField, words: str, unit: str) -> Change:
-    is_by_volume = column.share_by == "volume" or any("ppmv" in each or "dry" in each for each in column.units)
+    is_by_volume = column.share_by == "volume" or (
+        "mg/kg" not in column.units and any("ppmv" in each or "dry" in each for each in column.units)
+    )
     found = (qualifiers.BY_MASS if is_by_volume else qualifiers.BY_VOLUME).search(words)
     if not found or "%" not in column.units or unit != "%":
         return Change()

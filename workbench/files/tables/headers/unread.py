@@ -11,6 +11,7 @@ from workbench.files.tables.headers.column_units import column_unit, fits
 from workbench.files.tables.headers.companions import is_sign
 from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, says_per_cent, unit_among
 from workbench.files.tables.headers.keys import split_key
+from workbench.files.tables.headers.laboratory import is_no_concentration, takes_results
 from workbench.files.tables.headers.layout import ColumnPlan
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.report import Report, address, listed, shown
@@ -88,6 +89,8 @@ class Unread:
         return True
 
     def _cannot_matter(self, text: str, texts: Mapping[str, int]) -> bool:
+        if "waste" in self._fed and lexicon.means(any_reading(text).name, "about a load"):
+            return True
         if self._vocabulary.match(text) and not lexicon.is_money(text):
             return False
         name = any_reading(keyed.rest if (keyed := split_key(text, self._layout.across)) else text).name
@@ -95,6 +98,7 @@ class Unread:
         is_summary = bool(self._layout.across) and (not name or lexicon.means(name, "total", "average", "statistic"))
         return (
             lexicon.means(name, "cannot matter", "remark")
+            or (takes_results(self._field) and is_no_concentration(text))
             or lexicon.is_money(text)
             or (is_summary and not keyed and bool(text))
             or (counts_rows and not text)
@@ -167,7 +171,7 @@ class Unread:
                 return
         if (multiplier := _MULTIPLIED.search(text)) and not qualifiers.multiplier_in(used):
             yield multiplier[0]
-        has_reference = "o2_reference" in self._fed or any(feed.implied for feed in feeds)
+        has_reference = "o2_reference" in self._fed or any("o2_reference" in feed.implied for feed in feeds)
         if (oxygen := qualifiers.OXYGEN_LEVEL.search(text)) and not has_reference:
             yield oxygen[0]
         temperature = qualifiers.REFERENCE_TEMPERATURE.search(text)

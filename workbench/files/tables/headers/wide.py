@@ -12,6 +12,7 @@ from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
 from workbench.files.tables.headers.headings import Vocabulary, any_reading, unit_among
 from workbench.files.tables.headers.keys import split_key
+from workbench.files.tables.headers.laboratory import is_no_concentration, takes_results
 from workbench.files.tables.headers.layout import ColumnPlan, Feed, Rows, cell
 from workbench.files.tables.headers.samples import Samples
 
@@ -72,6 +73,8 @@ def feed_named_columns(
         unit = heading.units[-1] if heading.units else _unit_below(layout, place)
         if not name_key(heading.name) or lexicon.means(heading.name, *NO_KEYS):
             continue
+        if takes_results(field) and is_no_concentration(layout.heading(place)):
+            continue
         if samples.texts(place) and not any(map(_is_reading, samples.texts(place))):
             return  # The names may be in this column, under a heading that we do not know.
         if not unit or fits(value, unit):
@@ -81,7 +84,11 @@ def feed_named_columns(
     known = set(map(name_key, suggestions())) if suggestions else set()
     is_recognised = any(name_key(feed.key) in known for feed in feeds)
     # Where the names are the user's own, as a series' is, one column with a fitting unit is enough: `Zn (mg/L)`.
-    is_recognised |= key.required and not known and any(any_reading(layout.words(feed.place)).units for feed in feeds)
+    is_recognised |= (
+        (key.required or takes_results(field))
+        and not known
+        and any(any_reading(layout.words(feed.place)).units for feed in feeds)
+    )
     if (is_recognised or len(feeds) > 1) and len({feed.key for feed in feeds}) == len(feeds):
         layout.feeds += feeds
         layout.across = key.name
