@@ -22,16 +22,28 @@ from workbench.ui.shell.window import MainWindow
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-_BARE = "from PySide6.QtWidgets import QApplication, QMainWindow; app = QApplication([]); window = QMainWindow()"
-_OURS = (
-    "import workbench.cli; from workbench.ui.shell.application import MainWindow, QApplication, prepare; "
-    "app = QApplication([]); prepare(app); window = MainWindow()"
-)
+_BARE = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+app = QApplication([])
+window = QMainWindow()
+window.show()
+app.processEvents()
+window.grab()
+"""
+# The program's own start, up to where it would wait for the user.
+_OURS = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+import workbench.cli
+def paint(app):
+    next(each for each in app.topLevelWidgets() if isinstance(each, QMainWindow)).grab()
+    return 0
+QApplication.exec = paint
+raise SystemExit(workbench.cli.main([]))
+"""
 
 
 def _start_seconds(code: str) -> float:
-    command = [sys.executable, "-c", f"{code}; window.show(); app.processEvents(); window.grab()"]
-    return best_of(lambda: subprocess.run(command, check=True, capture_output=True), 7)
+    return best_of(lambda: subprocess.run([sys.executable, "-c", code], check=True, capture_output=True), 7)
 
 
 def shown_window() -> MainWindow:

@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that `run` loads no Qt and the window opens quickly."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -83,6 +84,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _supply_missing_streams()
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (len(arguments) == 1 and not arguments[0].startswith("-") and Path(arguments[0]).suffix):
+        gc.disable()  # Until the start page shows: loading leaves next to no garbage.
         from workbench.ui.shell.application import open_window
 
         status: int = open_window(Path(arguments[0]) if arguments else None)

@@ -1,10 +1,13 @@
 """One set of tokens colours the window and the plots."""
 
 import re
+from importlib.resources import files
+from zipfile import ZipFile
 
 import pytest
 
 from tools import CHECKOUT
+from workbench.ui.widgets.icons import drawing_of
 
 PACKAGE = CHECKOUT / "workbench"
 OWN_LOOK = re.compile(
@@ -34,3 +37,9 @@ def test_no_page_or_plot_sets_its_own_colour_or_style_sheet():
 )
 def test_the_check_sees_a_colour(line):
     assert OWN_LOOK.search(line)
+
+
+def test_every_icon_is_unpacked_as_zipfile_would():
+    with ZipFile(files("lucide") / "lucide.zip") as archive:
+        for name in archive.namelist()[::10]:
+            assert drawing_of(name.removesuffix(".svg")) == archive.read(name)

@@ -1,7 +1,6 @@
 """What a calculation has to tell its user."""
 
 import dataclasses
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -65,8 +64,10 @@ class Finding:
     @property
     def identity(self) -> str:
         """What tells it from other findings at its place. Reasons are stored under it, so its form never changes."""
+        from hashlib import sha256  # It loads OpenSSL, which the start page does without.
+
         figures = "\n".join(f"{name}={text}" for name, text in sorted(self.figures.items()))
-        digest = hashlib.sha256(figures.encode(errors="replace")).hexdigest()
+        digest = sha256(figures.encode(errors="replace")).hexdigest()
         return f"{self.code}:{digest[:16]}"
 
     @property

@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import stat
 import time
 from collections.abc import Iterator
@@ -23,7 +22,7 @@ _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A temporary file beside `path` that takes its place once it is written and flushed."""
-    temporary = path.parent / TEMPORARY.format(secrets.token_hex(6))
+    temporary = path.parent / TEMPORARY.format(os.urandom(6).hex())
     try:
         if path.is_dir():
             raise _unwritable(path, _("it is a folder."))

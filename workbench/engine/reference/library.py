@@ -5,7 +5,6 @@ rows that answered it, or with none, and gets the same answer ever after. A new 
 """
 
 import csv
-import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -98,7 +97,9 @@ def fingerprint(table: str) -> str:
 
 @lru_cache(maxsize=64)
 def _digest(table: _SameRows) -> str:
-    return hashlib.sha256(ascii(table.rows).encode()).hexdigest()
+    from hashlib import sha256  # It loads OpenSSL, which the start page does without.
+
+    return sha256(ascii(table.rows).encode()).hexdigest()
 
 
 class _Question(NamedTuple):

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-import secrets
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from workbench.engine.findings import Level
 from workbench.engine.reference.library import Rows
 from workbench.engine.studies.attachments import ORIGIN, Attachment
-from workbench.engine.studies.kept_sheets import KeptSheet
-from workbench.engine.studies.signed import Signature, SignedFigures
+
+if TYPE_CHECKING:
+    from workbench.engine.studies.kept_sheets import KeptSheet
+    from workbench.engine.studies.signed import Signature, SignedFigures
 
 TypedRow = Mapping[str, str]
 Typed = str | Sequence[TypedRow]
@@ -19,7 +22,7 @@ _REVIEWS = ("compare", "previous", "uncertainty")
 
 
 def new_id() -> str:
-    return secrets.token_hex(8)
+    return os.urandom(8).hex()
 
 
 def is_review(name: str) -> bool:

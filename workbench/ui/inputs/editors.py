@@ -93,6 +93,7 @@ class ChoiceEditor(Editor):
 
     def fit_content(self) -> None:
         self._fit_list(self.list)
+        self.list.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.setMaximumWidth(self.list.maximumWidth())
         self.list.setMinimumWidth(min(self.list.maximumWidth(), self._width(_TIME)))
 

@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -11,7 +12,6 @@ from workbench import __version__
 from workbench.files.fault_log import explained
 from workbench.paths import RESOURCES
 from workbench.ui.shell.faults import faults_reported
-from workbench.ui.shell.recovery import offer_recovery
 from workbench.ui.shell.window import MainWindow
 from workbench.ui.state.languages import apply_window_language
 from workbench.ui.widgets import dialogs, theme
@@ -43,15 +43,20 @@ def open_window(path: Path | None = None) -> int:
         apply_window_language()
         window = MainWindow()
         window.show()
+        application.processEvents()
     except Exception as problem:
         dialogs.tell(QWidget(), explained(problem))
         return 1
-    window.autosave.start()
+    gc.freeze()  # The modules and the window stay to the end, so no collection need look at them.
+    gc.enable()
     QTimer.singleShot(0, window, lambda: _begin(window, path))
     with faults_reported(window):
         return application.exec()
 
 
 def _begin(window: MainWindow, path: Path | None) -> None:
+    from workbench.ui.shell.recovery import offer_recovery
+
+    window.autosave.start()
     if not offer_recovery(window) and path:
         window.files.open(path)

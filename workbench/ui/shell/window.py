@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,13 +16,13 @@ from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.menus import Menus, WindowCommands
 from workbench.ui.shell.start_page import StartPage
 from workbench.ui.shell.status_bar import StatusBar
-from workbench.ui.state.autosave import Autosave
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import theme
 
 if TYPE_CHECKING:
     from workbench.ui.shell.toolbar import Toolbar
     from workbench.ui.shell.workspace import Workspace
+    from workbench.ui.state.autosave import Autosave
 
 _USUAL_SIZE = 1280, 760
 _MESSAGE_MS = 8000
@@ -36,13 +36,11 @@ class MainWindow(QMainWindow):
         self.document.ask_what = partial(own_names.ask_what, self, self.document)
         self.document.may_unlock = self._may_unlock
         self.files = FileActions(self.document, self)
-        self.autosave = Autosave(self.document, self)
         self._workspace: Workspace | None = None
         self.toolbar: Toolbar | None = None
         self._build()
         self.document.changed.connect(self._refresh)
         self.document.history.cleanChanged.connect(self._show_modified)
-        self.autosave.failed.connect(self._report)
         self.files.done.connect(self._report)
         self.setAcceptDrops(True)
         free = self.screen().availableSize()
@@ -81,6 +79,14 @@ class MainWindow(QMainWindow):
             self.toolbar.deleteLater()
         self._workspace = self.toolbar = None
         self._build()
+
+    @cached_property
+    def autosave(self) -> Autosave:
+        from workbench.ui.state.autosave import Autosave  # The start page shows before the file formats are loaded.
+
+        autosave = Autosave(self.document, self)
+        autosave.failed.connect(self._report)
+        return autosave
 
     @property
     def workspace(self) -> Workspace:

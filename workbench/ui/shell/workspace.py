@@ -79,9 +79,8 @@ class Workspace(QSplitter):
             return
         place, project = self._explained
         self._explained = (state.study_key, state.at_overview), state.project
-        has_moved = place != self._explained[0]
         was_on_page = self._pages.isAncestorOf(QApplication.focusWidget() or self)
-        if has_moved:
+        if place != self._explained[0]:
             self.explanation.forget()
         elif project is not state.project:
             self.explanation.forget_what_may_be_stale()
@@ -96,8 +95,8 @@ class Workspace(QSplitter):
             self.wizard.refresh()
             if worksheet := self.calculator.worksheet(self._document.study):
                 self.explanation.follow(worksheet)
-        if has_moved and was_on_page:
-            self.focus_page()
+        if was_on_page and not self._pages.isAncestorOf(QApplication.focusWidget() or self):
+            self.focus_page()  # Qt gives the focus of a page that is hidden to the navigator.
 
     def focus_page(self) -> None:
         if self._document.state.at_overview:

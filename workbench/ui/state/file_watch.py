@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import secrets
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile
@@ -40,7 +39,7 @@ class FileWatch:
         self.fingerprint = ""
         self._key = ""
         self._mark: QLockFile | None = None
-        self._id = secrets.token_hex(6)
+        self._id = os.urandom(6).hex()
         self._accepted: set[str] = set()
 
     def follow(self, path: Path | None, known: str = "") -> None:

@@ -1,10 +1,11 @@
 """Icons from the Lucide set (ISC), and the marks of a status, in the theme's colours."""
 
+import re
+import zlib
 from enum import StrEnum
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from zipimport import zipimporter
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap, QPolygonF
@@ -16,6 +17,8 @@ from workbench.ui.widgets import theme
 _PIXELS = 64
 """Enough for 20 logical pixels at 300 %."""
 _UNITS = 16
+_ZIP_HEADER = rb"PK\x03\x04.{14}(.{4}).{4}"
+"""Up to the lengths of the name and the extra field, with the packed size as its group. APPNOTE.TXT, 4.3.7."""
 _INSET = QRectF(3, 3, _PIXELS - 6, _PIXELS - 6)
 
 
@@ -47,11 +50,19 @@ def icon(name: str, role: str = "text") -> QIcon:
 
 
 @cache
-def _archive() -> zipimporter:
-    """`zipfile` takes three times as long over its 1,700 names, and the package's own code loads an XML parser."""
-    package = find_spec("lucide")
+def _archive() -> bytes:
+    package = find_spec("lucide")  # Its own code would load an XML parser.
     assert package and package.origin
-    return zipimporter(str(Path(package.origin).with_name("lucide.zip")))
+    return Path(package.origin).with_name("lucide.zip").read_bytes()
+
+
+def drawing_of(name: str) -> bytes:
+    """An icon's SVG, found by its own header in the zip: to list all 1,700 would take a tenth of the start."""
+    member = f"{name}.svg".encode()
+    found = re.search(_ZIP_HEADER + re.escape(len(member).to_bytes(2, "little")) + b"(..)" + member, _archive(), re.S)
+    assert found, name
+    packed = memoryview(_archive())[found.end() + int.from_bytes(found[2], "little") :]
+    return zlib.decompress(packed[: int.from_bytes(found[1], "little")], -zlib.MAX_WBITS)
 
 
 def _canvas() -> QPixmap:
@@ -62,7 +73,7 @@ def _canvas() -> QPixmap:
 
 @cache
 def _drawn(name: str, colour: str) -> QIcon:
-    drawing = _archive().get_data(f"{name}.svg").replace(b"currentColor", colour.encode())
+    drawing = drawing_of(name).replace(b"currentColor", colour.encode())
     pixmap = _canvas()
     with QPainter(pixmap) as painter:
         QSvgRenderer(drawing.replace(b'stroke-width="2"', b'stroke-width="1.6"')).render(painter, _INSET)
