@@ -8,6 +8,7 @@ from itertools import zip_longest
 import numpy as np
 
 from workbench.engine.studies.attachments import ORIGIN, typed_only
+from workbench.engine.studies.lines import blank_like
 from workbench.engine.studies.study import Project, Study, TypedRow
 from workbench.engine.worksheets.method import Method
 from workbench.i18n import _
@@ -96,24 +97,29 @@ def counterparts(project: Project, incoming: Sequence[Study]) -> list[int | None
     return found
 
 
-def _same_logs(old: Study, new: Study) -> bool:
+def _same_readings(old: Study, new: Study, table: str) -> bool:
     """Whether they hold the same readings, in whatever files."""
-    before, after = ([each.readings for each in study.attachments if each.readings] for study in (old, new))
+    before, after = (
+        [each.readings for each in study.attachments if each.readings and each.input == table] for study in (old, new)
+    )
     if not before or len(after) != 1 or any(each.units != after[0].units for each in before):
         return False
-    return all(
-        all(name in each.columns for each in before)
-        and np.array_equal(np.concatenate([each.columns[name] for each in before]), values, equal_nan=True)
-        for name, values in after[0].columns.items()
-    )
+    for name, values in after[0].columns.items():
+        blank = blank_like(values)
+        earlier = np.concatenate([each.columns.get(name, np.full(len(each), blank, values.dtype)) for each in before])
+        if not np.array_equal(earlier, values, equal_nan=values.dtype != object):
+            return False
+    return True
 
 
 def updated(old: Study, new: Study) -> Study:
     """The new version, in the old one's place in the project and with the original files that only that has."""
-    if _same_logs(old, new):
-        files = {each.sha256 for each in old.attachments}
-        told = (each for each in new.attachments if not each.readings and each.sha256 not in files)
-        new = replace(new, attachments=(*old.attachments, *told))
+    tables = {each.input for each in new.attachments if each.readings}
+    if same := {table for table in tables if _same_readings(old, new, table)}:
+        kept = [each for each in old.attachments if not each.readings or each.input in same]
+        files = {each.sha256 for each in kept}
+        added = (each for each in new.attachments if (each.input not in same if each.readings else each.sha256 not in files))
+        new = replace(new, attachments=(*kept, *added))
     known = {each.sha256: each for each in old.attachments if each.content is not None}
     attachments = (known.get(each.sha256, each) if each.content is None else each for each in new.attachments)
     return replace(

@@ -93,6 +93,10 @@ class LineSum(Entry):
             yield self.lines.place(index, self.column), about, float(columns[self.column][index])
 
 
+def blank_like(column: Array) -> object:
+    return {"f": np.nan, "M": np.datetime64("NaT", "D")}.get(column.dtype.kind, "")
+
+
 def lines_of(study: Study, field: TableField) -> Lines:
     files = [(each.name, each.readings) for each in study.attachments if each.input == field.name and each.readings]
     typed = [
@@ -109,7 +113,7 @@ def _joined(field: TableField, files: tuple[tuple[str, Readings], ...], typed: t
     for declared in field.columns:
         texts = [declared.normalised(row.get(declared.name, "").strip()) for row in rows]
         for name, own in _typed_columns(declared, texts).items():
-            blank = {"f": np.nan, "M": np.datetime64("NaT", "D")}.get(own.dtype.kind, "")
+            blank = blank_like(own)
             parts = [
                 readings.columns[name] if name in readings.columns else np.full(len(readings), blank, own.dtype)
                 for _name, readings in files

@@ -2,10 +2,12 @@
 
 import re
 from html import unescape
+from itertools import islice
 
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, LinkedEntry, Origin
 from workbench.engine.quantities.amounts import format_number
+from workbench.engine.studies.lines import LineSum
 from workbench.i18n import _
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.text import coloured, escape, link, symbol_markup
@@ -13,6 +15,7 @@ from workbench.ui.widgets.text import coloured, escape, link, symbol_markup
 TO_FIELD, TO_STUDY, INTO_STUDY, TO_SHEET = "field", "study", "working", "sheet"
 """The links that are no operand. An operand's is its place in `targets`."""
 _MOST_LINES = 300
+_MOST_LEDGER_LINES = 1000
 _FIGURE_CELL = 'align="right" style="white-space:nowrap"'
 
 
@@ -48,6 +51,8 @@ class Explanation:
             said = _("A result of the study “{title}”, as it now stands.").format(title=entry.study)
             links = link(INTO_STUDY, _("How it is calculated there")), link(TO_STUDY, _("Go to the study"))
             return [*parts, escape(said), *links]
+        if isinstance(entry, LineSum):
+            return [*parts, *_lines(entry)]
         if entry.origin is Origin.LOGGED:
             return parts
         if entry.origin is Origin.REFERENCE:
@@ -80,6 +85,17 @@ class Explanation:
         ]
         table = f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(rows)}</table>'
         return [_title(title), table, "…" * (len(entries) > _MOST_LINES)] if rows else []
+
+
+def _lines(total: LineSum) -> list[str]:
+    rows = [
+        f"<tr><td>{escape(place)}<br>{coloured(escape(about), 'note')}</td>"
+        f"<td {_FIGURE_CELL}>{escape(f'{format_number(number, 12)} {total.unit.pretty}')}</td></tr>"
+        for place, about, number in islice(total.each_line(), _MOST_LEDGER_LINES)
+    ]
+    table = f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(rows)}</table>'
+    more = f"… {_('The workbook has every line.')}" if len(total.indexes) > len(rows) else ""
+    return [_title(_("Lines")), table, more] if len(rows) > 1 else []
 
 
 def _named(entry: Entry) -> str:

@@ -17,7 +17,7 @@ from workbench.i18n import _
 
 def without_unused_columns(file: Attachment, log: TableField) -> Attachment:
     """The sheet offers every column. An optional one that was left empty is absent, not a sensor that failed."""
-    if (readings := file.readings) is None:
+    if (readings := file.readings) is None or not log.is_log:
         return file
     optional = {declared.name for declared in log.columns if not declared.required}
     unused = {
@@ -42,7 +42,7 @@ def log_options(log: TableField, sheet: int, book: Opened, telling: Telling) -> 
     headings = head.get(key_row + 1, {}).values()
     has_headings = all(isinstance(cell.value, str) for cell in headings)
     has_units = has_headings and all(isinstance(cell.value, str) for cell in head.get(key_row + 2, {}).values())
-    if has_units and max(head) <= key_row + 2:
+    if log.is_log and has_units and max(head) <= key_row + 2:
         return None
     letters = {key: f"${xl_col_to_name(column)}" for key, column in columns.items()}
     return ReadOptions(sheet=name, header_row=key_row + 1 + has_headings, columns=letters)

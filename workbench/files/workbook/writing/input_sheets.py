@@ -19,6 +19,7 @@ from workbench.files.workbook.writing.input_cells import (
     write_part,
     write_value,
 )
+from workbench.files.workbook.writing.line_sheets import write_lines
 from workbench.files.workbook.writing.log_sheets import write_log
 from workbench.files.workbook.writing.tab import Tab
 from workbench.files.workbook.writing.table_sheets import write_table
@@ -56,6 +57,8 @@ def write_inputs(cells: StudyCells, method: Method, inputs: Inputs) -> None:
             write_log(cells, table)
         if table in unused:
             cells.tabs[-1].hide()
+        if table.stays_in_files and not table.is_log:
+            write_lines(cells, table)
 
 
 def _is_unused(cells: StudyCells, table: TableField, inputs: Inputs) -> bool:
@@ -64,6 +67,8 @@ def _is_unused(cells: StudyCells, table: TableField, inputs: Inputs) -> bool:
         return False
     worksheet = cells.worksheet
     has_file = any(file.input == table.name for file in worksheet.study.attachments)
+    if has_file and table.stays_in_files and not table.is_log:  # Its lines have a sheet of their own.
+        return True
     return not has_file and all(error.input_name != table.name for error in worksheet.errors)
 
 

@@ -22,8 +22,8 @@ from workbench.i18n import _
 
 MOST_ROWS = 1_000_000
 """A sheet holds 1,048,576."""
-_ROWS_AT_ONCE = 4096
-_EXCEL_DAY_OF_1970 = 25569
+ROWS_AT_ONCE = 4096
+EXCEL_DAY_OF_1970 = 25569
 _TIME_FORMAT = "yyyy-mm-dd hh:mm"
 _WIDTH, _TIME_WIDTH = 13, 17
 
@@ -103,13 +103,13 @@ class MinuteSheets:
         book.streamed[tab.sheet.index] = rows
 
     def _parts(self) -> Iterator[slice]:
-        for start in self.rows[::_ROWS_AT_ONCE]:
+        for start in self.rows[::ROWS_AT_ONCE]:
             if self._progress:
                 self._progress(start - self.rows.start, len(self.rows))
-            yield slice(start, min(start + _ROWS_AT_ONCE, self.rows.stop))
+            yield slice(start, min(start + ROWS_AT_ONCE, self.rows.stop))
 
     def _times(self, rows: slice) -> np.ndarray:
-        return np.asarray(self._log.time[rows] / DAY + _EXCEL_DAY_OF_1970)
+        return np.asarray(self._log.time[rows] / DAY + EXCEL_DAY_OF_1970)
 
     def _reading_blocks(self) -> Iterator[Block]:
         for rows in self._parts():

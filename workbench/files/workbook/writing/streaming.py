@@ -14,10 +14,11 @@ import numpy as np
 from numpy.typing import NDArray
 from xlsxwriter.utility import xl_col_to_name
 
-from workbench.files.workbook.excel_limits import REFERENCE
+from workbench.files.workbook.excel_limits import LONGEST_TEXT, REFERENCE, fitted
+from workbench.files.workbook.texts import UNWRITABLE
 
 Block = Sequence[NDArray[Any]]
-"""Some rows' values, column by column. NaN is a blank."""
+"""Some rows' values, column by column. NaN is a blank. A column with no formula may hold texts."""
 _LAST_ROW = re.compile(r'<row r="(\d+)"(?:(?!<row ).)*</row>(?=</sheetData>)', re.DOTALL)
 _MOVING_ROW = re.compile(r"(?<=[A-Z])\d+")
 
@@ -77,6 +78,8 @@ def _around_rows(formula: str) -> list[str]:
 
 def _cells(letter: str, style: str, formulas: list[str], rows: list[str], values: NDArray[Any]) -> list[str]:
     cells = zip(rows, formulas, values.tolist(), strict=True)
+    if values.dtype == object:
+        return [_constant(f'r="{letter}{row}" s="{style}"', value) for row, _formula, value in cells]
     if values.dtype == bool:
         return [
             f'<c r="{letter}{row}" s="{style}" t="b">{formula}<v>{value:d}</v></c>' for row, formula, value in cells
@@ -87,6 +90,13 @@ def _cells(letter: str, style: str, formulas: list[str], rows: list[str], values
         else formula and f'<c r="{letter}{row}" s="{style}" t="str">{formula}<v></v></c>'
         for row, formula, value in cells
     ]
+
+
+def _constant(attributes: str, value: str | float) -> str:
+    if not isinstance(value, str):
+        return f"<c {attributes}><v>{value!r}</v></c>" if value == value else ""
+    text = escape(fitted(UNWRITABLE.sub(" ", value), LONGEST_TEXT))
+    return f'<c {attributes} t="inlineStr"><is><t>{text}</t></is></c>' if text else ""
 
 
 def write_with_rows(begun: bytes, streamed: Mapping[int, StreamedRows], file: BinaryIO) -> None:
