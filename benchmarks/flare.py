@@ -1,40 +1,16 @@
 """A year of minutes under option B.2, as whole processes."""
 
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from datetime import datetime
 from pathlib import Path
 
-from benchmarks.measure import Result
+from benchmarks.measure import Result, process
 from tools.flare_log import made_up_log
 from workbench.paths import RESOURCES
 
 _YEAR = 525_600
 _THAI_HEADINGS = {"timestamp": "วันเวลา", "flow (Nm3/h)": "อัตราการไหล (Nm3/h)", "ch4 (%)": "มีเทน (%)", "flame": "เปลวไฟ"}
-# A child's own report of its peak: Linux's `ru_maxrss` starts from the parent's.
-_PEAK = """
-import atexit, ctypes, pathlib, sys
-def peak():
-    if sys.platform == "win32":
-        counters = (ctypes.c_size_t * 9)(72)
-        ctypes.windll.psapi.GetProcessMemoryInfo(ctypes.c_void_p(-1), counters, 72)
-        return counters[1]
-    return 1024 * int(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
-atexit.register(lambda: print(peak(), file=sys.stderr))
-"""
-
-
-def _process(code: str, repeats: int = 5) -> tuple[float, float]:
-    """The shortest time in seconds, and the peak memory in MB."""
-    times = []
-    for _repeat in range(repeats):
-        start = time.perf_counter()
-        done = subprocess.run([sys.executable, "-c", _PEAK + code], check=True, capture_output=True)
-        times.append(time.perf_counter() - start)
-    return min(times), int(done.stderr.split()[-1]) / 1e6
 
 
 def _ours(log: Path, *options: str, repeats: int = 5) -> tuple[float, float]:
@@ -42,7 +18,7 @@ def _ours(log: Path, *options: str, repeats: int = 5) -> tuple[float, float]:
     (study := log.with_name(f"{log.name}.toml")).write_text(
         example.replace("made-up-log.csv", log.name), encoding="utf-8"
     )
-    return _process(
+    return process(
         f"from workbench.cli import main; sys.exit(main({['run', str(study), '--json', *options]!r}))", repeats
     )
 
@@ -67,13 +43,13 @@ def run() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _write_logs(folder)
-        pandas, _memory = _process(f"import pandas; pandas.read_csv({str(folder / 'year.csv')!r}, parse_dates=[0])")
+        pandas, _memory = process(f"import pandas; pandas.read_csv({str(folder / 'year.csv')!r}, parse_dates=[0])")
         year, memory = _ours(folder / "year.csv")
         yield _ratio("a year from CSV against pandas reading it", year, pandas, 2)
         yield Result("Flare, a year from CSV: peak memory", memory, 500, "MB", False, "525,600 rows under option B.2")
         yield _ratio("cp874 with Buddhist dates against the clean file", _ours(folder / "thai.csv")[0], year, 2)
         yield _ratio("ten years against one", _ours(folder / "decade.csv", repeats=2)[0], year, 12)
-        openpyxl, _memory = _process(
+        openpyxl, _memory = process(
             f"import pandas; pandas.read_excel({str(folder / 'year.xlsx')!r}, engine='openpyxl')", 1
         )
         yield _ratio(

@@ -118,10 +118,14 @@ def updated(old: Study, new: Study) -> Study:
     if same := {table for table in tables if _same_readings(old, new, table)}:
         kept = [each for each in old.attachments if not each.readings or each.input in same]
         files = {each.sha256 for each in kept}
-        added = (each for each in new.attachments if (each.input not in same if each.readings else each.sha256 not in files))
+        added = (
+            each for each in new.attachments if (each.input not in same if each.readings else each.sha256 not in files)
+        )
         new = replace(new, attachments=(*kept, *added))
-    known = {each.sha256: each for each in old.attachments if each.content is not None}
-    attachments = (known.get(each.sha256, each) if each.content is None else each for each in new.attachments)
+    known = {(each.input, each.sha256): each for each in old.attachments if each.content is not None}
+    attachments = (
+        known.get((each.input, each.sha256), each) if each.content is None else each for each in new.attachments
+    )
     return replace(
         old,
         title=new.title,

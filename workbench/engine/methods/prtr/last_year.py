@@ -3,9 +3,10 @@
 import math
 
 from workbench.engine.findings import Level
-from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Expr
+from workbench.engine.methods.prtr.ledger.items import Items
 from workbench.engine.methods.prtr.materials import material_key
-from workbench.engine.methods.prtr.records import Balance, Balances
+from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed, Balance, Balances
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.quantities.dates import gregorian
@@ -26,7 +27,7 @@ _IDENTIFIED_BY = {
 _AMOUNT = {"materials": "purchased", "produced": "amount", "streams": "amount"}
 
 
-def _same(one: Entry | None, other: Entry | None) -> bool:
+def _same(one: Expr | None, other: Expr | None) -> bool:
     if one is None or other is None:
         return not any(entry.value for entry in (one, other) if entry is not None)
     return one.unit.fits(other.unit) and math.isclose(one.to(other.unit).value, other.value, rel_tol=1e-9)
@@ -60,9 +61,43 @@ def compare_with_last_year(sheet: Sheet) -> None:
             is_marked = CARRIED + column in row.typed or CONFIRMED + column in row.typed
             if row.has(column) and not is_marked and row[column].value and _same(row[column], old.get(column)):
                 row.warn("last-year", column, _("it is the same as last year's. Check that it was updated."))
-            if table == "materials" and not _same(row.get("opening"), old.get("closing")):
-                row.warn("last-year", "opening", _("it is not last year's closing stock."))
+    _compare_stocks(sheet, studies[0])
     _ask_why_figures_moved(sheet, studies[0])
+
+
+def _keys(material: AmountUsed, items: Items) -> list[tuple[str, str]]:
+    """A material is known again by its item, or else by its name."""
+    own = [item.reference for item in items.of_material.get(material.inputs.number, ())]
+    codes = filter(None, map(material_key, (*own, str(material.inputs.typed.get("item", "")))))
+    return [*(("item", code) for code in codes), ("name", material_key(material.name))]
+
+
+def _compare_stocks(sheet: Sheet, last_year: Study) -> None:
+    before = sheet.worksheet_of(last_year)
+    if (used := before.get(AmountsUsed)) is None:
+        return
+    earlier = {key: each for each in filter(None, used.by_key.values()) for key in _keys(each, before.recall(Items))}
+    for material in filter(None, sheet.recall(AmountsUsed).by_key.values()):
+        old = next((earlier[key] for key in _keys(material, sheet.recall(Items)) if key in earlier), None)
+        if old is None:
+            continue
+        row, opening, closing = material.inputs, material.stocks.get("opening"), old.stocks.get("closing")
+        if _same(opening, closing) or _same(_as_mass(opening, row), _as_mass(closing, row)):
+            continue
+        is_typed = (opening is None or row.has("opening")) and (closing is None or old.inputs.has("closing"))
+        message = _("it is not last year's closing stock.")
+        if not is_typed:
+            message = _("it is {opening}, but last year's closing stock was {closing}.")
+            message = message.format(opening=_stock_text(opening), closing=_stock_text(closing))
+        row.warn("last-year", "opening", message)
+
+
+def _as_mass(stock: Expr | None, row: Inputs) -> Expr | None:
+    return stock * row["density"] if stock is not None and stock.fits("L") and row.has("density") else stock
+
+
+def _stock_text(stock: Expr | None) -> str:
+    return "0" if stock is None else f"{format_number(stock.value, 8)} {stock.unit.pretty}"
 
 
 def _figures(balance: Balance | None) -> dict[str, float]:

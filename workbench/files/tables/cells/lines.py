@@ -106,7 +106,7 @@ def _signed(text: str) -> str:
 
 def _figure(text: str, mark: str) -> tuple[float, str, str]:
     """The number, its own unit, and the text if it is no definite number."""
-    if text.isascii() and text.isdecimal() and len(text) < 16:
+    if len(text) < 16 and text.isascii() and (text.replace(".", "", 1) if mark == "." else text).isdecimal():
         return float(text), "", ""
     if not (text := plain(text)):
         return np.nan, "", ""

@@ -37,17 +37,17 @@ def with_items_told_apart(
     codes = {
         place: rank
         for place, rank in ranked.pop("item", {}).items()
-        if not (name_key(layout.heading(place)) in ("item", "itemno") and _counts_rows(samples.texts(place)))
+        if not (name_key(layout.heading(place)) in ("item", "itemno") and counts_rows(samples.texts(place)))
     }
-    needs_name = any(column.name == "name" and column.required for column in field.columns)
+    has_name = "name" in ranked or "name" in layout.columns
     for place in [place for place in codes if name_key(any_reading(layout.heading(place)).name) == "item"]:
-        if len(codes) > 1 or (needs_name and "name" not in ranked):
+        if len(codes) > 1 or not has_name:
             ranked.setdefault("name", {place: codes[place]})
             del codes[place]
     return ranked | ({"item": codes} if codes else {})
 
 
-def _counts_rows(texts: Mapping[str, int]) -> bool:
+def counts_rows(texts: Mapping[str, int]) -> bool:
     """Codes may be 1, 2 and 3 too, but then they do not each stand on the row after the last."""
     numbered = [(int(text), row) for text, row in texts.items() if text.isdecimal()]
     return len(numbered) > 2 and numbered[0][0] == 1 and len({row - number for number, row in numbered}) == 1

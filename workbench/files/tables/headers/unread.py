@@ -9,6 +9,7 @@ from workbench.files.tables import qualifiers
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import column_unit, fits
 from workbench.files.tables.headers.companions import is_sign
+from workbench.files.tables.headers.goods import counts_rows
 from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, says_per_cent, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.laboratory import is_no_concentration, takes_results
@@ -91,17 +92,17 @@ class Unread:
     def _cannot_matter(self, text: str, texts: Mapping[str, int]) -> bool:
         if "waste" in self._fed and lexicon.means(any_reading(text).name, "about a load"):
             return True
-        if self._vocabulary.match(text) and not lexicon.is_money(text):
-            return False
+        if (match := self._vocabulary.match(text)) and not lexicon.is_money(text):
+            return match.column == "item" and "item" in self._fed and counts_rows(texts)
         name = any_reading(keyed.rest if (keyed := split_key(text, self._layout.across)) else text).name
-        counts_rows = len(texts) > 1 and list(texts) == [str(number) for number in range(1, len(texts) + 1)]
+        is_numbering = len(texts) > 1 and list(texts) == [str(number) for number in range(1, len(texts) + 1)]
         is_summary = bool(self._layout.across) and (not name or lexicon.means(name, "total", "average", "statistic"))
         return (
             lexicon.means(name, "cannot matter", "remark")
             or (takes_results(self._field) and is_no_concentration(text))
             or lexicon.is_money(text)
             or (is_summary and not keyed and bool(text))
-            or (counts_rows and not text)
+            or (is_numbering and not text)
         )
 
     def _named_by(self, heading: str) -> list[str]:

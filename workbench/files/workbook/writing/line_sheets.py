@@ -35,7 +35,9 @@ class _Column:
 def write_lines(cells: StudyCells, table: TableField) -> None:
     """A table that is too long for a sheet is left out, as a log is, and an import asks for its files."""
     study = cells.worksheet.study
-    sums = [each for each in cells.worksheet.entries.values() if isinstance(each, LineSum) and each.lines.field is table]
+    sums = [
+        each for each in cells.worksheet.entries.values() if isinstance(each, LineSum) and each.lines.field is table
+    ]
     lines = sums[0].lines if sums else lines_of(study, table)
     is_whole = all(file.readings for file in study.attachments if file.input == table.name)
     if not is_whole or not 0 < lines.in_files <= MOST_ROWS:
@@ -55,7 +57,10 @@ def write_lines(cells: StudyCells, table: TableField) -> None:
     tab = cells.input_tab(_("Lines: {table}").format(table=_(table.label)), [each.width for each in columns], True)
     tab.sheet.set_tab_color(TAB_COLOUR)
     cells.layout.logs[table.name] = tab.index
-    tab.line(_("Each total adds up the lines that have its number. For any change but a quantity, import this workbook."), "remark")
+    tab.line(
+        _("Each total adds up the lines that have its number. For any change but a quantity, import this workbook."),
+        "remark",
+    )
     first = tab.row + 3
     span = partial(_span, first, lines.in_files)
     check = _unchanged(columns, span, {*marks})

@@ -6,6 +6,7 @@ from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import Amount
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField, TableField
+from workbench.engine.studies.goods import GoodsField
 from workbench.engine.studies.inputs import Inputs
 from workbench.files.text_width import text_width
 from workbench.files.workbook.layout import FIRST_KEY, TableLayout
@@ -143,7 +144,9 @@ def _prepare_column(tab: Tab, column: int, rows: range, part: _Part) -> None:
     elif part.kind in ("unit", "sign"):
         offer(tab, column, rows, list(declared.units if part.kind == "unit" else declared.signs), strict=False)
     elif not part.kind:
-        validate(tab, column, rows, declared, None if declared.yearly else part.unit)
+        validate(
+            tab, column, rows, declared, None if declared.yearly or isinstance(declared, GoodsField) else part.unit
+        )
 
 
 def _is_named_elsewhere(cells: StudyCells, column: str) -> bool:

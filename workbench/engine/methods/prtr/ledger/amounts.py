@@ -45,6 +45,10 @@ class _Part(NamedTuple):
     amount: Entry
 
 
+def _warn_not_bought(row: Inputs) -> None:
+    row.warn("not-bought", "purchased", _("the ledger has no line for it in the year, so it is taken as none."))
+
+
 class FromRecords:
     def __init__(self, sheet: Sheet) -> None:
         """Reports what is wrong with the records as a whole."""
@@ -63,13 +67,13 @@ class FromRecords:
     def figures(self, row: Inputs, name: str) -> dict[str, Entry]:
         """Those of `opening`, `purchased` and `closing` that the records give for a row of `materials`."""
         if (item := self._item(row)) is None:
-            return {}
+            return self._without_item(row, name)
         given = [column for column, (table, *_rest) in _FIGURES.items() if table in item.goods.tables]
         twice = [self._refuse_typed(row, column, item) for column in given if row.has(column)]
         if not all([check_lines(self._sheet, item), self._check_sizes(item)]) or twice:
             raise Unavailable
         if not row.has("purchased") and "purchased" not in given and len(self._rolled.ledger):
-            row.warn("not-bought", "purchased", _("the ledger has no line for it in the year, so it is taken as none."))
+            _warn_not_bought(row)
             given.append("purchased")
         if len(self._rolled.stock) and "opening" not in given and not (row.has("opening") and row.has("closing")):
             row.note("not-in-stock", "opening", _("the stock sheet has no row for it."))
@@ -82,15 +86,24 @@ class FromRecords:
         self._figures.append((name, figures))
         return figures
 
+    def _without_item(self, row: Inputs, name: str) -> dict[str, Entry]:
+        """A code that was carried over from last year is no slip: its item was not bought again."""
+        if row.has("purchased") or not len(self._rolled.ledger):
+            return {}
+        if not (row.has("item") and self._sheet.inputs.has("previous")):
+            message = _("no item of the ledger has this code or name. Check the code, or type what was bought.")
+            raise row.refuse("unknown-item", "purchased", message)
+        _warn_not_bought(row)
+        figures = {"purchased": self._sum(row, name, "purchased", [], "kg")}
+        self._figures.append((name, figures))
+        return figures
+
     def _item(self, row: Inputs) -> Item | None:
         found = self._items.of_material.get(row.number, ())
         if len(found) > 1:
             message = _("several items have this name: {codes}. Give the code of one.")
             raise row.refuse("ambiguous", "item", message.format(codes=", ".join(item.reference for item in found)))
         if not found:
-            if len(self._rolled.ledger) and not row.has("purchased"):
-                message = _("no item of the ledger has this code or name. Check the code, or type what was bought.")
-                raise row.refuse("unknown-item", "purchased", message)
             return None
         [item] = found
         if item.material != row.number:

@@ -9,7 +9,7 @@ from workbench.engine.studies.study import Study, TypedRow
 
 def _as_they_stand(study: Study, items: Collection[Item]) -> list[Item]:
     """The items may be those of an earlier calculation, whose row numbers no longer hold."""
-    known = {item_key(item.reference): item for item in read_items(study).all}
+    known = read_items(study).by_key
     return [known[key] for key in dict.fromkeys(item_key(item.reference) for item in items) if key in known]
 
 

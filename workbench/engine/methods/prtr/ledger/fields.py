@@ -25,7 +25,7 @@ LEDGER = TableField(
         _NAME,
         GoodsField(
             name="quantity",
-            label=N_("Quantity"),
+            label=N_("Quantity bought"),
             symbol="q",
             help=N_("A mass, a volume or a number of packs, such as 4 drum. A return is negative."),
             required=True,

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from workbench.engine.methods.prtr.ledger.fields import LEDGER, STOCK
@@ -163,15 +163,21 @@ class Item:
 @dataclass(frozen=True)
 class Items:
     roll_up: RollUp
-    all: Sequence[Item]
-    """The largest first: by mass, and those of no known mass by cost and then by count."""
+    by_key: Mapping[str, Item]
+    """By the `item_key` of its reference."""
     of_material: Mapping[int, Sequence[Item]]
     """By the number of a row of `materials`. More than one item is an error there."""
+
+    @cached_property
+    def all(self) -> Sequence[Item]:
+        """The largest first: by mass, and those of no known mass by cost and then by count."""
+        return sorted(self.by_key.values(), key=_rank, reverse=True)
 
     def having(self, decision: Decision) -> list[Item]:
         return [item for item in self.all if item.decision is decision]
 
 
+@lru_cache(maxsize=4096)
 def _measure(text: str, unit: str) -> float | None:
     with suppress(AmountError, units.UnitError, units.DimensionError):
         amount = parse_amount(text)
@@ -191,7 +197,7 @@ def read_items(study: Study) -> Items:
     rolled = roll_up(lines_of(study, LEDGER), lines_of(study, STOCK), written_year(study.text("year")))
     goods = {key: each for key, each in rolled.goods.items() if key}
     if not goods:
-        return Items(rolled, [], {})
+        return Items(rolled, {}, {})
     named: dict[str, list[str]] = defaultdict(list)
     for key, each in goods.items():
         named[item_key(each.name)].append(key)
@@ -214,7 +220,7 @@ def read_items(study: Study) -> Items:
             sizes = [*typed_sizes.get(key, ()), *_stock_sizes(rolled, each)]
             items[key] = Item(each, decision, material, row_ignoring, sizes, density or 1.0)
     of_material = {number: [items[key] for key in keys] for number, keys in claims.items()}
-    return Items(rolled, sorted(items.values(), key=_rank, reverse=True), of_material)
+    return Items(rolled, items, of_material)
 
 
 def _rank(item: Item) -> tuple[bool, float, float, float]:

@@ -33,6 +33,7 @@ class Guess(NamedTuple):
     """Why it may be ignored, to be translated."""
 
 
+@lru_cache(maxsize=65536)
 def item_key(text: str) -> str:
     """A code or a name without its case and spacing. Punctuation stays: “P-1.5” is not “P-15”."""
     return " ".join((text if text.isascii() else unicodedata.normalize("NFKC", text)).casefold().split())
