@@ -1,6 +1,6 @@
 """The lines of a ledger's or a stock sheet's files, over which each total is a live sum."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,8 +11,8 @@ from workbench.engine.studies.attachments import UNIT, UNREAD
 from workbench.engine.studies.fields import Field, QuantityField, TableField, TimeField
 from workbench.engine.studies.lines import Array, Lines, LineSum, lines_of
 from workbench.files.workbook.excel_limits import length_of
-from workbench.files.workbook.writing.cells import StudyCells
-from workbench.files.workbook.writing.input_cells import TAB_COLOUR
+from workbench.files.workbook.writing.cells import StudyCells, is_still
+from workbench.files.workbook.writing.input_cells import TAB_COLOUR, Watch
 from workbench.files.workbook.writing.minute_sheets import EXCEL_DAY_OF_1970, MOST_ROWS, ROWS_AT_ONCE
 from workbench.files.workbook.writing.streaming import Block, StreamedRows
 from workbench.files.workbook.writing.tab import Tab
@@ -63,8 +63,11 @@ def write_lines(cells: StudyCells, table: TableField) -> None:
     )
     first = tab.row + 3
     span = partial(_span, first, lines.in_files)
-    check = _unchanged(columns, span, {*marks})
-    cells.write_check(tab, 0, lambda: check, "", _("Change not followed"))
+    watch = Watch(fixed=_unchanged(columns, span, {*marks}))
+    for name, mark in marks.items():
+        weighted = float(np.nansum(columns[mark].values * lines.columns[name][: lines.in_files]))
+        watch.followed.append(is_still(f"SUMPRODUCT({span(mark)},{span(places[name])})", weighted))
+    watch.write(cells, tab, 0)
     tab.next_row()
     cells.watch(tab, tab.row - 1, 0)
     tab.keys([column.key for column in columns])
@@ -112,8 +115,8 @@ def _origins(lines: Lines) -> Array:
     return np.array(places, object)
 
 
-def _unchanged(columns: list[_Column], span: "partial[str]", summed: set[str]) -> str:
-    """An Excel condition that fails once a line is added or deleted, a figure is no number, or most other edits."""
+def _unchanged(columns: list[_Column], span: Callable[[int], str], summed: set[str]) -> list[str]:
+    """Excel conditions that fail once a line is added or deleted, a figure is no number, or most other edits."""
     tests = []
     for place, column in enumerate(columns[:-1]):
         numbers = [value for value in column.values.tolist() if not isinstance(value, str) and value == value]
@@ -125,7 +128,7 @@ def _unchanged(columns: list[_Column], span: "partial[str]", summed: set[str]) -
             texts = column.values.tolist()
             if length_of("".join(texts)) == (length := sum(map(len, texts))):  # Programs count an emoji differently.
                 tests.append(f"SUMPRODUCT(LEN({span(place)}))={length}")
-    return f"AND({','.join(tests)})"
+    return tests
 
 
 def _stream(cells: StudyCells, tab: Tab, columns: list[_Column], count: int) -> None:
