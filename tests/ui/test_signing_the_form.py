@@ -58,7 +58,7 @@ def assert_signatures_have_figures(pages):
     with_oath = [page for page in pages if any(text.startswith(OATH) for text in page)]
     assert with_oath
     for page in with_oath:
-        assert {"2,000.00", "500.00", "2000", "500"} & set(page)
+        assert {"2,000.00", "500.00", "2000.0", "500.0"} & set(page)
         assert any(text.startswith("วันที่") for text in page)
 
 

@@ -78,6 +78,18 @@ def test_each_method_opens_a_worked_example(user, method):
     assert user.study.method == method and not user.worksheet.errors
 
 
+def test_the_made_up_plants_records_are_saved_beside_earlier_copies(user, tmp_path, monkeypatch):
+    monkeypatch.setattr("workbench.ui.widgets.dialogs.folder_to_open", lambda *asked: tmp_path)
+    monkeypatch.setattr("workbench.ui.widgets.dialogs.tell", lambda *told: None)
+    menu = user.window.start_page.methods["prtr"].examples
+    menu.fill()
+    menu.actions()[-1].trigger()
+    (edited := tmp_path / "made-up-plant" / "ledger.csv").write_text("mine", encoding="utf-8")
+    menu.actions()[-1].trigger()
+    assert edited.read_text(encoding="utf-8") == "mine"
+    assert len(list((tmp_path / "made-up-plant-2").glob("*.csv"))) == 5
+
+
 def test_a_full_list_fits_a_small_screen(user, tmp_path):
     rows = listed(user, *(tmp_path / f"{'Long name ' * 9}{number}.ewb" for number in range(8)))
     remark_of(user, rows[-1])

@@ -2,10 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from itertools import chain, count
 from pathlib import Path
 
+from workbench.files.atomic import replacing
+from workbench.files.errors import FileError
 from workbench.files.projects.study_file import read_toml
+from workbench.i18n import _
 from workbench.paths import RESOURCES
+
+_MADE_UP_PLANT = "made-up-plant"
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,26 @@ class Example:
     path: Path
     title: str
     expected: tuple[Expected, ...]
+
+
+def practice_records(method: str) -> list[Path]:
+    """The record files of the method's made-up plant, if it has one."""
+    return sorted((RESOURCES / "examples" / method / _MADE_UP_PLANT).glob("*.csv"))
+
+
+def save_practice_records(method: str, parent: Path) -> Path:
+    """Copies them into a new folder in `parent`, and returns it. Earlier copies may have been edited, and stay."""
+    names = chain([_MADE_UP_PLANT], (f"{_MADE_UP_PLANT}-{number}" for number in count(2)))
+    folder = next(parent / name for name in names if not (parent / name).exists())
+    try:
+        folder.mkdir()
+    except OSError as problem:
+        message = _("The folder {folder} cannot be made: {cause}. Choose another place.")
+        raise FileError(message.format(folder=folder, cause=problem.strerror)) from None
+    for record in practice_records(method):
+        with replacing(folder / record.name) as file:
+            file.write(record.read_bytes())
+    return folder
 
 
 def examples(method: str) -> list[Example]:

@@ -5,13 +5,24 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QMenu, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from workbench.engine.methods.registry import METHODS
+from workbench.files.errors import FileError
 from workbench.i18n import _
 from workbench.ui.shell.file_actions import FileActions
 from workbench.ui.shell.recent_projects import RecentProjects
-from workbench.ui.widgets import theme
+from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.cards import Card, RowButton, button, rule
 from workbench.ui.widgets.text import heading, menu_text, plain_label
 
@@ -37,11 +48,26 @@ class ExamplesMenu(QMenu):
         self.aboutToShow.connect(self.fill)
 
     def fill(self) -> None:
-        from workbench.files.projects.examples import examples
+        from workbench.files.projects.examples import examples, practice_records
 
         if self.isEmpty():
             for example in examples(self._method):
                 self.addAction(menu_text(_(example.title)), partial(self._add, example.path))
+            if practice_records(self._method):
+                self.addSeparator()
+                self.addAction(_("Save the made-up plant's records…"), self._save_records)
+
+    def _save_records(self) -> None:
+        from workbench.files.projects.examples import save_practice_records
+
+        window = QApplication.activeWindow() or self
+        if parent := dialogs.folder_to_open(window, _("Where to save the records"), "tables"):
+            try:
+                folder = save_practice_records(self._method, parent)
+            except FileError as problem:
+                dialogs.tell(window, str(problem))
+            else:
+                dialogs.tell(window, _("The records are in {folder}. All of them are made up.").format(folder=folder))
 
 
 class MethodRow(QWidget):
