@@ -9,38 +9,37 @@ from workbench.files.sheets.density import density_of
 from workbench.files.sheets.headings import headers_of
 from workbench.files.sheets.identity import product_of, supplier_of
 from workbench.files.sheets.lines import Line
+from workbench.files.sheets.pages import read_pages
 from workbench.files.sheets.pdfium import opened, sizes
 from workbench.files.sheets.remarks import Extract, Remark
 from workbench.files.sheets.revision import revision_of
 from workbench.files.sheets.sections import Section, Topic, sections_of, without_running_heads
-from workbench.files.sheets.words import page_lines
 
 _LETTER_PAPER = (612, 792)
-_FEWEST_LETTERS = 100
-"""On a page that is more than a picture with a stamp or a running head."""
 _FEWEST_TOPICS = 3
 
 
 def extract(data: bytes) -> Extract:
     with opened(data) as document:
-        pages = [page_lines(page, number) for number, page in enumerate(document, 1)]
-        return read_pages(pages, sizes(document))
+        found = _extract(*read_pages(document, whole=False), sizes(document))
+        if found.sheet.components and found.sheet.density:
+            return found
+        # The plain text can hide a title by splitting it.
+        return _extract(*read_pages(document, whole=True), sizes(document))
 
 
-def read_pages(pages: Sequence[Sequence[Line]], page_sizes: tuple[tuple[float, float], ...]) -> Extract:
-    lines = [line for page in pages for line in page]
+def _extract(lines: Sequence[Line], blank: Sequence[int], page_sizes: tuple[tuple[float, float], ...]) -> Extract:
     sections = sections_of(without_running_heads(lines))
     composition, section, remarks = _composition(sections)
-    blank = [number for number, page in enumerate(pages, 1) if _is_blank(page)]
     if not composition.components:
         is_sheet = len({each.topic for each in sections}) >= _FEWEST_TOPICS or section is not None
-        if 2 * len(blank) > len(pages) or (blank and not is_sheet and blank[0] == 1):
+        if 2 * len(blank) > len(page_sizes) or (blank and not is_sheet and blank[0] == 1):
             return Extract(DataSheet("", page_sizes=page_sizes, is_scan=True), (Remark.SCAN,))
         if not is_sheet:
             return Extract(DataSheet("", page_sizes=page_sizes), (Remark.NOT_A_SHEET,))
     if section:
         following = sections[sections.index(section) + 1 :]
-        last = following[0].lines[0].page.number if following else len(pages) + 1
+        last = following[0].lines[0].page.number if following else len(page_sizes) + 1
         if any(section.lines[0].page.number < number < last for number in blank):
             remarks.append(Remark.PAGE_WITHOUT_TEXT)
     if any(line.page.is_recognised for line in (section.lines if section else lines)):
@@ -65,13 +64,6 @@ def read_pages(pages: Sequence[Sequence[Line]], page_sizes: tuple[tuple[float, f
         is_scan=Remark.RECOGNISED in remarks,
     )
     return Extract(sheet, tuple(remarks), tuple(composition.mentioned))
-
-
-def _is_blank(page: Sequence[Line]) -> bool:
-    """Whether it has next to no text, or mostly the signs that a font without a table of its letters gives."""
-    text = "".join(line.text for line in page)
-    letters = sum(map(str.isalpha, text))
-    return (letters < _FEWEST_LETTERS and (letters < _FEWEST_LETTERS / 2 or len(page) < 3)) or letters < len(text) / 5
 
 
 def _opening(lines: Sequence[Line], sections: Sequence[Section]) -> Sequence[Line]:

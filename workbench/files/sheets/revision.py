@@ -83,6 +83,11 @@ def revision_of(lines: Sequence[Line], is_american: bool) -> tuple[date | None, 
     return None, False
 
 
+def states_revision(lines: Sequence[Line]) -> bool:
+    """Whether these lines have a date under the surest of labels."""
+    return any(_DATE.search(skeleton(text)[0]) for text in _texts(lines, _LABELS[0]))
+
+
 def _texts(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
     for found in labelled(lines, labels):
         if not says(_ANOTHER_DATE, found.label.before[-20:]):

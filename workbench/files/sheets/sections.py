@@ -4,10 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.files.sheets.cas_numbers import CAS
-from workbench.files.sheets.characters import wording
+from workbench.files.sheets.characters import says, skeleton, wording
 from workbench.files.sheets.lines import Line
 
 
@@ -72,7 +73,7 @@ _LEAD = wording(
 )
 _LONGEST_TITLE = 110
 _UNNUMBERED_TITLE = 62
-_ENDS_COMPOSITION = wording(r"information|informations|angaben|identification|measures|data|[\u0e00-\ud7ff]")
+_FULL_TITLE = wording(r"information|angaben|identification|measures|data|[\u0e00-\ud7ff]")
 _MARGIN = 0.2
 """The share of a page's height, at its top and at its foot, that can hold running heads."""
 _DIGITS = re.compile(r"\d+")
@@ -90,7 +91,7 @@ def sections_of(lines: Sequence[Line]) -> list[Section]:
     """What stands before the first heading counts as the identity."""
     sections = [Section(Topic.IDENTITY, False, [])]
     for line in lines:
-        topic, is_numbered = _heading(line)
+        topic, is_numbered = _heading(line.text)
         if topic and topic is not sections[-1].topic and (is_numbered or _can_follow(sections[-1], topic, line)):
             sections.append(Section(topic, is_numbered, []))
         sections[-1].lines.append(line)
@@ -101,16 +102,27 @@ def _can_follow(current: Section, topic: Topic, line: Line) -> bool:
     """Whether a title without a number is a section's, and not a label or a subheading."""
     if topic is Topic.COMPOSITION:
         is_early = current.topic in (Topic.IDENTITY, Topic.HAZARDS)
-        return is_early and (not current.is_numbered or bool(line.find(_ENDS_COMPOSITION)))
+        return is_early and (not current.is_numbered or bool(line.find(_FULL_TITLE)))
     return not current.is_numbered or (topic is Topic.FIRST_AID and current.topic is Topic.COMPOSITION)
 
 
-def _heading(line: Line) -> tuple[Topic | None, bool]:
-    if len(line.text.strip("=-_* ")) > _LONGEST_TITLE:
+def has_title(text: str) -> bool:
+    """Whether a line of plain text may head a section that is read."""
+    topic, is_numbered = _heading(text)
+    if topic is Topic.COMPOSITION:
+        return is_numbered or says(_FULL_TITLE, text)
+    return topic in (Topic.IDENTITY, Topic.PROPERTIES)
+
+
+@lru_cache(maxsize=4096)
+def _heading(text: str) -> tuple[Topic | None, bool]:
+    """The topic that a line may head, and whether it has a number."""
+    if len(text.strip("=-_* ")) > _LONGEST_TITLE:
         return None, False
-    lead = _LEAD.match(line.skeleton)
+    bare = skeleton(text)[0]
+    lead = _LEAD.match(bare)
     assert lead
-    title = line.skeleton[lead.end() :].strip("=-_*: ")
+    title = bare[lead.end() :].strip("=-_*: ")
     is_numbered = bool(lead["number"])
     if not is_numbered and (len(title) > _UNNUMBERED_TITLE or "\t" in title or title.endswith(".")):
         return None, False
@@ -133,4 +145,4 @@ def without_running_heads(lines: Sequence[Line]) -> list[Line]:
         if len(group) >= max(pages / 2, 3 if group[0].find(_TABLE_HEADING) else 2)
         for line in group
     }
-    return [line for line in lines if line not in running or _heading(line)[1]]
+    return [line for line in lines if line not in running or _heading(line.text)[1]]

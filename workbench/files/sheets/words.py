@@ -4,7 +4,7 @@ import ctypes
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import starmap
 
@@ -17,22 +17,14 @@ from workbench.files.sheets.lines import Line, Page, Word, lines_of
 
 _WORD = re.compile("[^\\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 """PDFium writes a hyphen at a line's end as one of these two, and joins the next line to it."""
+_LAST_DIGIT = re.compile(r"\d\D+$")
+"""It may be a footnote's number, raised before a sign such as %."""
+_LEVEL = 0.5
+"""Points."""
 _SAMPLES = 25
 _LONGEST_FONT_NAME = 128
 _DIRECTIONS = ((1, 0), (0, -1), (-1, 0), (0, 1))
 """Where text runs in the PDF's own space, by its clockwise quarter turns."""
-
-
-def page_lines(page: pypdfium2.PdfPage, number: int) -> list[Line]:
-    text = _Text(page.get_textpage())
-    left, bottom, right, top = page.get_bbox()
-    width, height = right - left, top - bottom
-    if text.turns % 2:
-        width, height = height, width
-    corners = [_turned(x, y, text.turns) for x, y in ((left, bottom), (right, top))]
-    origin = min(x for x, _y in corners), min(y for _x, y in corners)
-    shown = partial(_shown, turns=(text.turns + page.get_rotation() // 90) % 4, width=width, height=height)
-    return lines_of(text.words(*origin), Page(number, height, shown, text.is_invisible))
 
 
 def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
@@ -48,22 +40,33 @@ def _shown(box: Box, turns: int, width: float, height: float) -> Box:
     return box
 
 
-class _Text:
-    """Asks PDFium about each word's two ends. Asking about every character would take four times as long."""
+class PageText:
+    """Asks PDFium about each word's ends alone, since asking about every character takes several times as long."""
 
-    def __init__(self, text: pypdfium2.PdfTextPage) -> None:
-        self._text = text
-        self._handle = text.raw
+    def __init__(self, page: pypdfium2.PdfPage, number: int) -> None:
+        self._page, self._number = page, number
+        self._text = page.get_textpage()
+        self._handle = self._text.raw
         self._x, self._y, self._box = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
-        count = text.count_chars()
-        signs = text.get_text_range(errors="replace") if count else ""
-        if len(signs) != count:  # It leaves some out, and the places would shift.
+        self._turns = 0
+        self.signs: str = self._text.get_text_range(errors="replace")
+        """In the order in which they are stored."""
+
+    def lines(self) -> list[Line]:
+        signs, count = self.signs, self._text.count_chars()
+        if len(signs) != count:  # PDFium leaves some out, and the places would shift.
             signs = "".join(chr(min(raw.FPDFText_GetUnicode(self._handle, at), 0x10FFFF)) for at in range(count))
-        self._found = list(_WORD.finditer(signs))
-        samples = self._found[:: len(self._found) // _SAMPLES + 1]
-        turns = Counter(round(self._quarters(word.start())) % 4 for word in samples)
-        self.turns = max(turns, key=turns.__getitem__, default=0)
-        self.is_invisible = 2 * sum(self._is_invisible(word.start()) for word in samples) > len(samples)
+        found = list(_WORD.finditer(signs))
+        samples = [word.start() for word in found[:: len(found) // _SAMPLES + 1]]
+        turns = Counter(round(self._quarters(place)) % 4 for place in samples)
+        self._turns = max(turns, key=turns.__getitem__, default=0)
+
+        left, bottom, right, top = self._page.get_bbox()
+        (x1, y1), (x2, y2) = _turned(left, bottom, self._turns), _turned(right, top, self._turns)
+        width, height = abs(x2 - x1), abs(y2 - y1)
+        shown = partial(_shown, turns=(self._turns + self._page.get_rotation() // 90) % 4, width=width, height=height)
+        is_invisible = 2 * sum(map(self._is_invisible, samples)) > len(samples)
+        return lines_of(self._words(found, min(x1, x2), min(y1, y2)), Page(self._number, height, shown, is_invisible))
 
     def _is_invisible(self, place: int) -> bool:
         drawn = raw.FPDFText_GetTextObject(self._handle, place)
@@ -79,10 +82,10 @@ class _Text:
         box = self._box
         raw.FPDFText_GetCharOrigin(self._handle, place, self._x, self._y)
         raw.FPDFText_GetLooseCharBox(self._handle, place, box)
-        if not self.turns:
+        if not self._turns:
             return -self._y.value, self._x.value, box.right, box.top - box.bottom
-        left, baseline = _turned(self._x.value, self._y.value, self.turns)
-        (x1, y1), (x2, y2) = _turned(box.left, box.top, self.turns), _turned(box.right, box.bottom, self.turns)
+        left, baseline = _turned(self._x.value, self._y.value, self._turns)
+        (x1, y1), (x2, y2) = _turned(box.left, box.top, self._turns), _turned(box.right, box.bottom, self._turns)
         return baseline, left, max(x1, x2), abs(y2 - y1)
 
     def _meant(self, place: int, sign: str) -> str:
@@ -92,25 +95,28 @@ class _Text:
         raw.FPDFText_GetFontInfo(self._handle, place, font, _LONGEST_FONT_NAME, None)
         return SYMBOL_SIGNS[sign] if re.search(rb"(?:^|\+)Symbol", font.value) else sign
 
-    def words(self, x: float, y: float) -> Iterator[Word]:
+    def _words(self, words: Sequence[re.Match[str]], x: float, y: float) -> Iterator[Word]:
         """Measured from this corner. Those that run another way, such as a watermark's, are left out."""
         last_baseline = math.inf
-        for found in self._found:
+        for found in words:
             start, end = found.span()
             baseline, left, right, height = self._sign(start)
-            if baseline != last_baseline and abs((self._quarters(start) - self.turns + 2) % 4 - 2) > 0.1:
+            if baseline != last_baseline and abs((self._quarters(start) - self._turns + 2) % 4 - 2) > 0.1:
                 continue
             last_baseline = baseline
-            word = found[0] if found[0].isascii() else "".join(starmap(self._meant, enumerate(found[0], start)))
-            parts = [(baseline, left, right, height, word)]
-            if end - start > 1:
-                end_baseline, end_left, right, _height = self._sign(end - 1)
-                if abs(end_baseline - baseline) < 0.5 and 0 <= end_left - left <= (end - start - 1) * height:
-                    parts = [(baseline, left, right, height, word)]
-                else:
-                    parts = [(*self._sign(place), sign) for place, sign in enumerate(word, start)]
+            signs = found[0] if found[0].isascii() else "".join(starmap(self._meant, enumerate(found[0], start)))
             follows_space = found.string[start - 1] == " "
-            for baseline, left, right, height, signs in parts:
-                if text := plain(signs):
-                    yield Word(baseline - y, left - x, right - x, max(height, 1), text, follows_space)
-                follows_space = False
+            end_baseline, end_left, right, _height = self._sign(end - 1)
+            is_level = abs(end_baseline - baseline) < _LEVEL and 0 <= end_left - left <= (end - start - 1) * height
+            if is_level and not signs.isalpha() and (digit := _LAST_DIGIT.search(signs)):
+                is_level = abs(self._sign(start + digit.start())[0] - baseline) < _LEVEL
+            if not is_level:
+                yield from self._letters(signs, start, x, y, follows_space)
+            elif text := plain(signs):
+                yield Word(baseline - y, left - x, right - x, height if height > 1 else 1, text, follows_space)
+
+    def _letters(self, signs: str, start: int, x: float, y: float, follows_space: bool) -> Iterator[Word]:
+        for place, sign in enumerate(signs, start):
+            baseline, left, right, height = self._sign(place)
+            if text := plain(sign):
+                yield Word(baseline - y, left - x, right - x, max(height, 1), text, follows_space and place == start)
