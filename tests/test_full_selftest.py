@@ -50,7 +50,16 @@ def test_a_whole_copy_passes(watched):
     report, seen = watched
     assert parts(report, "FAIL") == set(), report
     assert seen["statuses"] == [0, 0]
-    assert parts(report, "ok") >= {"window", "manual", "translations", "xls.read", "ods.read", "pdf.write", "svg.write"}
+    assert parts(report, "ok") >= {
+        "window",
+        "manual",
+        "translations",
+        "xls.read",
+        "ods.read",
+        "pdf.read",
+        "pdf.write",
+        "svg.write",
+    }
 
 
 def test_nothing_opens_a_connection(watched):

@@ -1,10 +1,12 @@
-"""One small table, read from every format and encoding."""
+"""One small table, read from every format and encoding, and a safety data sheet."""
 
 from functools import partial
 from pathlib import Path
 
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField, TextField
+from workbench.files.sheets.pictures import render_page
+from workbench.files.sheets.reading import read_sheets
 from workbench.files.tables import ENCODINGS, read_table
 from workbench.paths import RESOURCES
 from workbench.selftest import Probe, require
@@ -36,5 +38,13 @@ def _spreadsheet(kind: str, _folder: Path) -> None:
     _read(path.read_bytes(), path.name, ReadOptions(), _NAME)
 
 
-PROBES: dict[str, Probe] = {"csv.read": _text}
+def _data_sheet(_folder: Path) -> None:
+    """The child processes start, and find the PDF library."""
+    path = RESOURCES / "selftest" / "sheet.pdf"
+    (sheet,) = read_sheets([path])
+    require([(row.cas, row.low, row.high) for row in sheet.components] == [("108-88-3", 50, 60)], sheet)
+    require(len(set(render_page(path, 1, 1).pixels)) > 1, "The page is blank.")
+
+
+PROBES: dict[str, Probe] = {"csv.read": _text, "pdf.read": _data_sheet}
 PROBES |= {f"{kind}.read": partial(_spreadsheet, kind) for kind in ("xlsx", "xls", "ods")}

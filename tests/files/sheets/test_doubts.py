@@ -125,5 +125,11 @@ def test_text_that_was_recognised_in_a_scan():
 
 
 def test_a_footnotes_raised_number_is_no_digit_of_the_content():
-    small = "BT /F 5 Tf 236.5 705 Td (2) Tj ET"
+    small = "BT /F 5 Tf 236.5 716 Td (2) Tj ET"
     assert rows(read_pdf(made_pdf(sheet_text(table(("Toluene", "108-88-3", "1-5"))), extra=small)))[0][2:4] == (1, 5)
+
+
+def test_a_raised_number_before_a_per_cent_sign_is_no_digit_either():
+    content = "BT /F 8 Tf 222 713 Td (1-5) Tj /F 5 Tf 3 Ts (2) Tj /F 8 Tf 0 Ts (%) Tj ET"
+    sheet = read_pdf(made_pdf(sheet_text(table(("Toluene", "108-88-3", ""))), extra=content))
+    assert rows(sheet)[0][2:4] == (1, 5)

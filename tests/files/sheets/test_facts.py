@@ -24,6 +24,8 @@ from tools.made_pdf import A4, LETTER, made_pdf
         ("Relative density     0.87 [Ref Std: WATER=1]", 0.87),
         ("VOC density: 3.5 lb/gal\nWeight per gallon: 8.345 lb", 1.0),  # Water, by NIST SP 811's pound and gallon.
         ("Density: 7.26 lb/gal\nSpecific gravity: 0.87", 0.87),
+        ("Specific gravity: 0.87\nVOC:    g/L:   360    lbs/gal:   3.0", 0.87),
+        ("ความถ่วงจำเพาะ (Specific Gravity) (H2O=1) : 0.87 ที่ 25 °C", 0.87),
         ("Density: 7.26", None),
         ("Specific gravity: none\npH    7", None),
         ("Specific gravity:\n9.2 Other data", None),
@@ -52,6 +54,7 @@ def test_a_density_that_can_be_read_in_two_ways_is_told(text):
         "Product code: 77\nProduct name: Thinner T-1\nSupplier: Siam Paint Ltd.",
         "1.1 Product identifier\nThinner T-1\n1.3 Details of the supplier\nSiam Paint Ltd.",
         "Product identifier\nProduct form  :  Mixture\nTrade name    :  Thinner T-1\nCompany       :  Siam Paint Ltd.",
+        "ชื่อผลิตภัณฑ์ / Product name : Thinner T-1\nผู้ผลิต (Manufacturer) : Siam Paint Ltd.",
         "Manufacturer           Product name\nSiam Paint Ltd.        Thinner T-1",
     ],
 )
@@ -74,6 +77,7 @@ def test_the_product_and_the_supplier(text):
         ("วันที่แก้ไข : 05/03/2567", THAI),
         ("製表日期：民國113年3月5日", CHINESE),
         ("修訂日期：113/03/05", CHINESE),
+        ("修订日期    5 三月 2024\n上次发行日期    2018/2/11", CHINESE),
         ("改訂日 令和6年3月5日", CHINESE),
     ],
 )

@@ -161,6 +161,53 @@ LAYOUTS = {
     """,
     "over a page": "Name       CAS No.     Weight %\nToluene    108-88-3    50-60\n\f"
     "Name       CAS No.     Weight %\nAcetone    67-64-1     <5",
+    "content before the name": """
+        >= 50% - < 60% Toluene
+            REACH No.: 01-2119471310-51, CAS: 108-88-3, EC: 203-
+            625-9
+        < 5% Acetone
+            REACH No.: 01-2119471330-49, CAS: 67-64-1, EC: 200-662-
+            2
+    """,
+    "leaders and bars": """
+        Name..........CAS No........Percent
+        Toluene.......108-88-3......50-60
+        | Acetone | 67-64-1 |       <5 |
+    """,
+    "synonyms": """
+        Name       Synonyms                         %          CAS number
+        Toluene    Methylbenzene; blend of 40 %     50 - 60    108-88-3
+                   acetone (CAS 67-64-1) and 60 %
+        Acetone    Propanone                        <5         67-64-1
+    """,
+    "a list of numbers in a remark": """
+        * The oil contains one of these: 64742-53-6,
+        64742-54-7, 64742-55-8,
+        64742-56-9
+
+        Name       CAS No.      Weight %
+        Toluene    108-88-3     50-60
+        Acetone    67-64-1      <5
+    """,
+    "bracketed after the name": """
+        Chemical name (Concentration)
+        CAS-No.          Registration number       Classification
+        Toluene (>= 50 % - < 60 % )
+        108-88-3         01-2119471310-51-XXXX     Flam. Liq. 2, H225
+
+        Acetone (< 5 % )
+        67-64-1          01-2119471330-49-XXXX     Flam. Liq. 2, H225
+    """,
+    "a name above, limits beside": """
+        Component                  Classification            Concentration
+        Toluene
+          CAS-No.    108-88-3      Flam. Liq. 2; H225        >= 50 - < 60
+          EC-No.     203-625-9     Concentration limits:     %
+                                   >= 25 %: Skin Corr. 1B
+                                   10 - < 25 %: Irrit. 2
+        Acetone
+          CAS-No.    67-64-1       Flam. Liq. 2; H225        < 5 %
+    """,
     "full width": """
         Name          CAS No.        Weight %
         Toluene       １０８－８８－３       ５０～６０％
@@ -202,6 +249,11 @@ def test_a_taiwanese_mixture():
 def test_a_taiwanese_pure_substance(content):
     table = f"純物質：\n中英文名稱：甲苯\n同義名稱：Methylbenzene\n化學文摘社登記號碼（CAS No.）：108-88-3\n{content}"
     assert rows(read(table, titles=CHINESE)) == [("甲苯", "108-88-3", 99.5, 99.5)]
+
+
+def test_a_sheet_in_another_language_is_read_by_its_numbers_with_a_warning():
+    sheet = read(titles=("1. Tunnistetiedot", "3. Koostumus ja tiedot", "4. Ensiaputoimenpiteet", "9. Ominaisuudet"))
+    assert (rows(sheet), codes(sheet)) == (EXPECTED, ["no-composition-heading"])
 
 
 def test_bare_numbers_under_less_than_are_upper_bounds():

@@ -5,7 +5,7 @@ from itertools import count
 from typing import NamedTuple
 
 from workbench.engine.reference.data_sheets import Component, Content, Doubt, DoubtCode
-from workbench.files.sheets.cas_numbers import CasNumber, cas_numbers
+from workbench.files.sheets.cas_numbers import CAS_LABEL, CasNumber, cas_numbers
 from workbench.files.sheets.characters import says, wording
 from workbench.files.sheets.contents import contents_of
 from workbench.files.sheets.headings import Header, Holds, headers_of
@@ -83,7 +83,7 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
     figures = contents_of(lines, header, printed)
     filled = {figure.span.line for figure in figures if figure.is_alone or not _is_sentence(figure.span)}
     figures = [figure for figure in figures if figure.span.line in filled]
-    numbers = [number for number in printed if not _is_aside(number, printed, header, filled)]
+    numbers = list(_in_rows(printed, header, filled))
     taken = [span for each in (*printed, *figures) for span in each.spans]
     taken += [
         figure.span._replace(start=0)
@@ -105,11 +105,27 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
 
 
 def _may_be_a_row(number: Span, header: Header) -> bool:
-    return number == number.cell and header.above(number, *Holds) is not Holds.OTHER
+    return number == number.cell and len(number.line.cells) > 1 and header.above(number, *Holds) is not Holds.OTHER
 
 
 def _is_sentence(span: Span) -> bool:
     return len(span.cell.text.split()) >= _WORDS_OF_A_SENTENCE and says(_SENTENCE, span.cell.text)
+
+
+def _in_rows(printed: Sequence[CasNumber], header: Header, filled: set[Line]) -> Iterator[CasNumber]:
+    """Less those in asides, and in the lists that run on from them."""
+    aside: Span | None = None
+    for number in printed:
+        span = number.span
+        if (aside and span.line not in filled and _runs_on(span, aside)) or _is_aside(number, printed, header, filled):
+            aside = span
+        else:
+            yield number
+
+
+def _runs_on(span: Span, aside: Span) -> bool:
+    is_next = span.line is aside.line or (span.line.is_just_below(aside.line) and len(span.line.cells) == 1)
+    return is_next and span.cell.overlaps(aside.cell) and not says(CAS_LABEL, span.before)
 
 
 def _is_aside(number: CasNumber, printed: Sequence[CasNumber], header: Header, filled: set[Line]) -> bool:
@@ -124,7 +140,7 @@ def _is_aside(number: CasNumber, printed: Sequence[CasNumber], header: Header, f
         return bool(header.of(Holds.CAS)) or span.line not in filled
     if span.line in filled:
         return False
-    if says(_ASIDE, span.line.text[: span.start]) or _is_sentence(span):
+    if says(_ASIDE, span.line.text[: span.start]) or span.before.startswith("*") or _is_sentence(span):
         return True
     column = [other.span for other in printed if other.span.line in filled]
     is_among_words = len(span.cell.text.split()) >= _WORDS_OF_A_SENTENCE or span.cell.text.startswith("*")

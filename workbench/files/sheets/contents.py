@@ -67,6 +67,7 @@ def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumb
     else:
         words = [figure for line in lines for figure in _in_words(line, header)]
         chosen = _in_column(figures, header, taken) + words
+    chosen = chosen or [figure for line in lines for figure in _in_brackets(line, header)]
     by_line = ([figure for figure in chosen if figure.span.line is line] for line in lines)
     return [qualified(_one_of(figures, header), header) for figures in by_line if figures]
 
@@ -147,6 +148,16 @@ def _joined_over_lines(figures: list[Figure], taken: Sequence[Span]) -> list[Fig
         else:
             joined.append(figure)
     return joined
+
+
+def _in_brackets(line: Line, header: Header) -> Iterator[Figure]:
+    """A per cent in brackets after a name is most often part of the name, so it counts only for want of any other."""
+    for cell in line.cells:
+        found = re.search(r"\( ?([^()]*%) ?\)$", cell.text)
+        if found and (content := content_of(found[1])):
+            figure = Figure((Span(line, cell.start + found.start(1), cell.start + found.end(1)),), content)
+            is_headed = any(column.overlaps(cell) for column in header.of(Holds.CONTENT))
+            yield figure if is_headed else figure.doubted(DoubtCode.UNCLEAR_CONTENT)
 
 
 def _in_words(line: Line, header: Header) -> Iterator[Figure]:

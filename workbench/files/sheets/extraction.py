@@ -13,19 +13,20 @@ from workbench.files.sheets.pages import read_pages
 from workbench.files.sheets.pdfium import opened, sizes
 from workbench.files.sheets.remarks import Extract, Remark
 from workbench.files.sheets.revision import revision_of
-from workbench.files.sheets.sections import Section, Topic, sections_of, without_running_heads
+from workbench.files.sheets.sections import Section, Topic, numbered_section, sections_of, without_running_heads
 
 _LETTER_PAPER = (612, 792)
 _FEWEST_TOPICS = 3
+_USUAL_NUMBERS = (3, 2)
+"""Of the composition's section, under the GHS and before it."""
 
 
 def extract(data: bytes) -> Extract:
     with opened(data) as document:
-        found = _extract(*read_pages(document, whole=False), sizes(document))
-        if found.sheet.components and found.sheet.density:
-            return found
-        # The plain text can hide a title by splitting it.
-        return _extract(*read_pages(document, whole=True), sizes(document))
+        lines, blank = read_pages(document, whole=False)
+        if not {Topic.COMPOSITION, Topic.PROPERTIES} <= {section.topic for section in sections_of(lines)}:
+            lines, blank = read_pages(document, whole=True)  # The plain text can hide a title by splitting it.
+        return _extract(lines, blank, sizes(document))
 
 
 def _extract(lines: Sequence[Line], blank: Sequence[int], page_sizes: tuple[tuple[float, float], ...]) -> Extract:
@@ -37,7 +38,7 @@ def _extract(lines: Sequence[Line], blank: Sequence[int], page_sizes: tuple[tupl
             return Extract(DataSheet("", page_sizes=page_sizes, is_scan=True), (Remark.SCAN,))
         if not is_sheet:
             return Extract(DataSheet("", page_sizes=page_sizes), (Remark.NOT_A_SHEET,))
-    if section:
+    if section and section in sections:
         following = sections[sections.index(section) + 1 :]
         last = following[0].lines[0].page.number if following else len(page_sizes) + 1
         if any(section.lines[0].page.number < number < last for number in blank):
@@ -94,6 +95,10 @@ def _composition(sections: Sequence[Section]) -> tuple[Composition, Section | No
         if _rows(found) and not any(rows.components for rows, _each in read) and (is_stated or not read):
             is_whole = not read and headers_of(section.lines) and not any(each.doubts for each in found.components)
             return found, section, [] if is_whole else [Remark.NO_HEADING]
+    for number in () if read else _USUAL_NUMBERS:
+        third = numbered_section([line for each in sections for line in each.lines], number)
+        if third and _rows(found := composition_of(third.lines[1:])):
+            return found, third, [Remark.NO_HEADING]
     found, first = read[0] if read else (Composition([], []), None)
     return found, first, [Remark.NO_COMPONENTS]
 

@@ -82,6 +82,9 @@ def _values(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
     for found in labelled(lines, labels):
         if remark := _REMARK.match(found.rest.text):
             found = found._replace(label=found.label._replace(end=found.label.end + remark.end()))
+        twin, colon, _value_text = found.rest.text.partition(":")
+        if colon and is_only(labels, twin.strip(" /")):  # The label again, in a second language.
+            found = found._replace(label=found.label._replace(end=found.label.end + len(twin)))
         is_whole = not found.label.after or found.label.after.lstrip()[:1] in ":】]"
         is_plain = labels is _PRODUCT[0] and found.label.after.startswith(" ")
         if found.starts_cell and (is_whole or is_plain) and (value := _value(found)):

@@ -1,6 +1,7 @@
 """Lines of text rebuilt from where their words stand, because a PDF stores them in any order."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +16,8 @@ _SAME_BASELINE = 0.3
 _RAISED_BY = 0.18, 0.62
 _SPACE = 0.11
 _COLUMN_GAP = 0.75
+_RULING = re.compile(r" ?(?:\.{4,}|(?:\. ){4,}|\|) ?")
+"""Leaders and bars, which part columns as a gap does."""
 _CELL = re.compile(r"[^\t]+")
 
 
@@ -45,8 +48,9 @@ class Line:
     height: float
     text: str
     """A tab stands for a gap between columns."""
-    words: tuple[tuple[int, Word], ...]
-    """Each with its start in the text."""
+    words: tuple[Word, ...]
+    starts: tuple[int, ...]
+    """Where each word is in the text."""
 
     @cached_property
     def _skeleton(self) -> tuple[str, Sequence[int]]:
@@ -77,8 +81,9 @@ class Line:
 
     def x(self, place: int) -> float:
         """Where the sign at this place starts, or the word before it ends."""
-        start, word = next((each for each in reversed(self.words) if each[0] <= place), self.words[0])
-        return word.left + (word.right - word.left) * min((place - start) / len(word.text), 1)
+        index = bisect_right(self.starts, place) - 1
+        word = self.words[index]
+        return word.left + (word.right - word.left) * min((place - self.starts[index]) / len(word.text), 1)
 
 
 class Span(NamedTuple):
@@ -103,7 +108,7 @@ class Span(NamedTuple):
     @property
     def cell(self) -> "Span":
         """The cell in which it starts."""
-        return next(cell for cell in self.line.cells if cell.end >= self.start)
+        return next((cell for cell in self.line.cells if cell.end >= self.start), self)
 
     @property
     def before(self) -> str:
@@ -159,7 +164,7 @@ def _is_script(word: Word, beside: Word) -> bool:
 
 def _line(words: list[Word], page: Page) -> Line:
     words.sort(key=lambda word: word.left)
-    text, placed = "", []
+    text, placed, starts = "", [], []
     last, reach = words[0], words[0].left
     for word in words:
         if placed:
@@ -171,8 +176,12 @@ def _line(words: list[Word], page: Page) -> Line:
             text += "\t" if gap > _COLUMN_GAP else " " if is_spaced else ""
             if last.baseline - word.baseline > _RAISED_BY[0] * last.height and _is_script(word, last):
                 word = word._replace(text=word.text.translate(RAISED))  # A footnote's number is no digit of a content.
-        placed.append((len(text), word))
+        placed.append(word)
+        starts.append(len(text))
         text += word.text
         last, reach = word, max(reach, word.right)
     longest = max(words, key=lambda word: len(word.text))
-    return Line(page, longest.baseline, longest.height, text, tuple(placed))
+    parted = _RULING.sub(lambda ruling: "\t" * len(ruling[0]), text)
+    return Line(
+        page, longest.baseline, longest.height, parted if parted.strip() else text, tuple(placed), tuple(starts)
+    )

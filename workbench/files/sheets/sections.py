@@ -29,7 +29,7 @@ _TITLES = {
         r"(?:hazardous|product) (?:ingredients?|components?)",
         r"ingredients?(?! name)|components|zusammensetzung|angaben zu (?:den )?bestandteilen|composicion",
         r"informations? sur les composants",
-        "องค์ประกอบ|ส่วนประกอบ|ส่วนผสม|ข้อมูล(?:เกี่ยวกับ)?(?:ส่วนผสม|ส่วนประกอบ|องค์ประกอบ)",
+        "องค์ประกอบ|สารประกอบ|ส่วนประกอบ|ส่วนผสม|ข้อมูล(?:เกี่ยวกับ)?(?:ส่วนผสม|ส่วนประกอบ|องค์ประกอบ)",
         "成[分份](?:辨[識识]|[/、及與与和]| /|資|资|信息)|[組组]成|危害成[分份]|主要成[分份]|구성성분",
     ),
     Topic.IDENTITY: wording(
@@ -71,11 +71,12 @@ _LEAD = wording(
     rf"|제|항목)\s*)?"
     rf"(?:(?P<number>{_ORDINAL})(?:\.0)?\s*(?:部[分份]|[節节項项章]|항|장)?)?[^\w{_ASIAN}]*"
 )
-_LONGEST_TITLE = 110
+_LONGEST_TITLE = 140
 _UNNUMBERED_TITLE = 62
 _FULL_TITLE = wording(r"information|angaben|identification|measures|data|[\u0e00-\ud7ff]")
 _MARGIN = 0.2
 """The share of a page's height, at its top and at its foot, that can hold running heads."""
+_NUMBERED = re.compile(r"(?:[^\d\s]+ )?(\d\d?)[\s.:)-]+[^\d\s%]\D{5,}$")
 _DIGITS = re.compile(r"\d+")
 _TABLE_HEADING = wording(r"\bcas\b|%")
 
@@ -96,6 +97,19 @@ def sections_of(lines: Sequence[Line]) -> list[Section]:
             sections.append(Section(topic, is_numbered, []))
         sections[-1].lines.append(line)
     return sections
+
+
+def numbered_section(lines: Sequence[Line], number: int) -> Section | None:
+    """The lines from the heading with this number to the next, for a sheet whose titles are not understood."""
+    numbers = [_number(line) for line in lines]
+    if number not in numbers or number + 1 not in numbers[(start := numbers.index(number)) :]:
+        return None
+    return Section(Topic.COMPOSITION, True, list(lines[start : numbers.index(number + 1, start)]))
+
+
+def _number(line: Line) -> int | None:
+    found = _NUMBERED.match(line.text)
+    return int(found[1]) if found and len(line.cells) <= 2 and not CAS.search(line.text) else None
 
 
 def _can_follow(current: Section, topic: Topic, line: Line) -> bool:
