@@ -46,7 +46,7 @@ def amounts_handled(sheet: Sheet) -> None:
     read_wastes(sheet)
     materials = sheet.recall(Materials)
     flows, has_unread_rows = _read_flows(sheet, materials)
-    refuse_double_counts(flows)
+    refuse_double_counts(sheet, flows)
     produced = _entered_as_produced(sheet, materials)
     flows = _with_sourceless_formed(flows, {*produced, *(content.substance for content in materials.contents)})
     flows = [_with_formed_estimate(sheet, flow) for flow in flows]

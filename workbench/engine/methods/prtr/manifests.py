@@ -84,21 +84,25 @@ def _doubt_repeats(rows: Sequence[Inputs]) -> None:
             row.warn("counted-twice", "amount", message.format(row=Mention(first.number)))
 
 
-def refuse_double_counts(flows: Sequence[Flow]) -> None:
+def refuse_double_counts(sheet: Sheet, flows: Sequence[Flow]) -> None:
     """An analysis holds for the whole waste, so no other stream can take the same substance from it."""
     earlier: dict[tuple[str, Substance], list[Flow]] = defaultdict(list)
     for flow in (flow for flow in flows if flow.technique == "measurement" and _waste_key(flow.inputs)):
         others = earlier[_waste_key(flow.inputs), flow.substance]
-        for other in others:
-            is_same_portion = other.material is flow.material and folded_name(other.process) == folded_name(
-                flow.process
-            )
-            if flow.is_analysed or other.is_analysed or is_same_portion:
+        with suppress(Unavailable):  # Each row reports its own trouble.
+            if other := next((other for other in others if _overlap(sheet, flow, other)), None):
                 message = _("row {row} already counts the {substance} in this waste. Only one stream can.")
                 message = message.format(row=other.inputs.number, substance=flow.substance.name)
                 flow.inputs.refuse("counted-twice", "manifest", message)
-                break
         others.append(flow)
+
+
+def _overlap(sheet: Sheet, one: Flow, other: Flow) -> bool:
+    if one.is_analysed or other.is_analysed:
+        return True
+    if one.material is None or one.material is not other.material:
+        return False
+    return _use_of(sheet, one.material, one.inputs) is _use_of(sheet, one.material, other.inputs)
 
 
 def _waste_key(stream: Inputs) -> str:
@@ -131,24 +135,19 @@ def manifested_amount(sheet: Sheet, flow: Flow) -> Expr:
     if not whole.value:
         raise row.refuse("no-use", "manifest", _("none of this waste's materials was used, so it cannot be divided."))
     row.note("divided", "manifest", _("the waste is divided among its materials by the mass of each that was used."))
-    own = (flow.material, _use_of(sheet, flow.material, row))
-    if portions[own] != folded_name(flow.process):
-        message = _("another process takes this material's part of the waste. Give each its share of the material.")
-        raise row.refuse("counted-twice", "manifest", message)
-    return waste.total * (masses[own] / whole)
+    return waste.total * (masses[flow.material, _use_of(sheet, flow.material, row)] / whole)
 
 
-def _portions(sheet: Sheet, key: str) -> dict[tuple[Material, Inputs | None], str]:
-    """The materials whose own contents stand for the waste, each with its row of `uses`, and their processes."""
-    materials = sheet.recall(Materials).by_key
-    portions: dict[tuple[Material, Inputs | None], str] = {}
+def _portions(sheet: Sheet, key: str) -> list[tuple[Material, Inputs | None]]:
+    """The materials whose own contents stand for the waste, each with its process's row of `uses`."""
+    materials, portions = sheet.recall(Materials).by_key, []
     for row in sheet.inputs.rows("streams"):
         is_analysed = row.has("concentration") or row.has("samples")
         if _waste_key(row) != key or is_analysed or row.text("by") != "measurement":
             continue
         if material := named_material(materials, row):
-            portions.setdefault((material, _use_of(sheet, material, row)), folded_name(row.text("process")))
-    return portions
+            portions.append((material, _use_of(sheet, material, row)))
+    return list(dict.fromkeys(portions))
 
 
 def _uses(sheet: Sheet, material: Material) -> list[Inputs]:

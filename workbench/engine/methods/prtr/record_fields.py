@@ -35,8 +35,10 @@ SAMPLES = TableField(
             valid=(">= 0",),
             plausible=LARGEST_FLOWS,
         ),
-        TextField(name="outlet", label=N_("Outlet"), help=N_("The drain or stack that was sampled.")),
-        TextField(name="substance", label=N_("Substance"), help=N_("As the laboratory names it.")),
+        TextField(
+            name="outlet", label=N_("Outlet"), help=N_("The drain or stack that was sampled."), names="samples.outlet"
+        ),
+        TextField(name="substance", label=N_("Substance"), help=N_("As the laboratory names it."), holds_cas=True),
         laboratory.O2_MEASURED,
         laboratory.O2_REFERENCE,
     ),

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from workbench.engine.quantities.amounts import Amount, AmountError, parse_amount, with_unit
 from workbench.engine.studies.fields import FLAG_WORDS, QuantityField
 from workbench.files.tables.cells.decimals import Evidence
+from workbench.files.tables.cells.laboratory import is_below_quantitation
 from workbench.files.tables.cells.ordinary import Column, needs_unit, no_unit
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
@@ -44,6 +45,8 @@ class Figures:
                 typed[index] = text = with_unit(self._flagged(text, index, numbers), unit)
             if text == "" or self._declared.is_non_detect(text or "") or (self._feed.key and text in ("-", "–", "—")):
                 continue
+            if self._declared.non_detects and is_below_quantitation(text or ""):
+                continue  # A row of the sheet may give its limit. If none does, the engine says so.
             amount = _amount(text)
             if amount and amount.arithmetic and not (is_paste or typed[index].startswith("=")):
                 self._own.remark("bad-cell", index, _("“{value}” is not a number. Correct it in the table."))

@@ -17,6 +17,8 @@ class OtherRows:
     """Indexes into the rows that were looked at."""
 
     skipped: set[int] = field(default_factory=set)
+    no_concentration: set[int] = field(default_factory=set)
+    """They are left out last, since the rows below may repeat their outlet or flow."""
     detection: list[int] = field(default_factory=list)
     quantitation: list[int] = field(default_factory=list)
 
@@ -28,12 +30,11 @@ def other_rows(layout: ColumnPlan, texts: Sequence[Sequence[str]]) -> OtherRows:
     first = min(results, default=0)
     for index, row in enumerate(zip(*texts, strict=True)):
         if "substance" in fed and is_no_concentration(row[fed["substance"]]):
-            found.skipped.add(index)
-        if "flow" in fed and starts_as_number(row[fed["flow"]]):
+            found.no_concentration.add(index)
+        date = row[fed["date"]] if "date" in fed else ""
+        if starts_as_number(date) or ("date" not in fed and "flow" in fed and starts_as_number(row[fed["flow"]])):
             continue  # A sample's own row may name a method or a standard.
-        if "date" in fed and starts_as_number(row[fed["date"]]):
-            continue
-        labels = [_BESIDE_A_LABEL.sub("", text[:_LONGEST]) for text in row[:first]]
+        labels = [_BESIDE_A_LABEL.sub("", text[:_LONGEST]) for text in ([date] if date else row[:first])]
         if any(lexicon.means(label, "detection limit") for label in labels):
             found.detection.append(index)
         elif any(lexicon.means(label, "quantitation limit") for label in labels):

@@ -46,6 +46,8 @@ class RowsReader:
         self._declared: dict[str, Field] = {column.name: column for column in body.field.columns}
         self._limit_rows: dict[bool, list[int]] = {}
         """A laboratory's rows of limits, by whether they are of quantitation and not of detection."""
+        self._no_results: set[int] = set()
+        """The sheet's rows whose result is no concentration."""
         self.footnotes: list[tuple[str, int, int]] = []
 
     def read(self) -> list[dict[str, str]]:
@@ -59,8 +61,9 @@ class RowsReader:
         self._apply_limit_rows(typed)
         tell_hidden_rows(self._grid, rows, [feed.place for feed in body.feeds], self._report)
         group_headings = self._repeat_names(typed, rows.tolist(), doubted)
+        left_out = group_headings | {index for index, row in enumerate(rows.tolist()) if row in self._no_results}
         by_row = {
-            row: self._rows_from(typed, index) for index, row in enumerate(rows.tolist()) if index not in group_headings
+            row: self._rows_from(typed, index) for index, row in enumerate(rows.tolist()) if index not in left_out
         }
         doubted |= self._doubt_subtotals(typed, rows.tolist(), doubted)
         self._doubt_last_rows(by_row, {int(rows[index]) for index in doubted})
@@ -85,12 +88,13 @@ class RowsReader:
     def _samples_among(self, rows: Array) -> Array:
         found = other_rows(self._layout, self._texts(rows))
         self._limit_rows = {False: rows[found.detection].tolist(), True: rows[found.quantitation].tolist()}
-        if skipped := sorted(found.skipped):
+        self._no_results = set(rows[sorted(found.no_concentration)].tolist())
+        if skipped := sorted(found.skipped | found.no_concentration):
             message = _("Limits, and results that are no concentration, were not read as samples, in rows: {rows}.")
             self._report.note(
                 "skipped", message.format(rows=listed(map(self._report.row_name, rows[skipped].tolist())))
             )
-        return np.delete(rows, skipped)
+        return np.delete(rows, sorted(found.skipped))
 
     def _apply_limit_rows(self, typed: list[_Typed]) -> None:
         """Writes each `ND` as below the limit that the sheet gives its column. Of two such rows, neither is taken."""
@@ -133,7 +137,10 @@ class RowsReader:
         return rows[kept], {position for position, index in enumerate(kept) if index in found.doubted}
 
     def _column(self, declared: Field, place: int, rows: Array) -> Column:
-        return Column(declared, self._grid.cells(place, rows), self._grid.texts(place, rows))
+        texts = self._grid.texts(place, rows)
+        if self._no_results and declared.name == "concentration":
+            texts = ["" if row in self._no_results else text for row, text in zip(rows.tolist(), texts, strict=True)]
+        return Column(declared, self._grid.cells(place, rows), texts)
 
     def _typed(self, rows: Array) -> list[_Typed]:
         body, feeds = self._body, self._body.feeds

@@ -320,7 +320,7 @@ def _reads_as_total(column: Field | None, text: str) -> bool:
     """Such as `Total thermal`. Where the names come from a library, `Total xylenes` is one of them."""
     words = text.split()
     has_total = any(lexicon.means(word, "total") for word in (words[0], words[-1]))
-    return has_total and not getattr(column, "suggestions", None)
+    return has_total and not getattr(column, "suggestions", None) and not getattr(column, "holds_cas", False)
 
 
 def _is_choice(column: Field | None, text: str) -> bool:

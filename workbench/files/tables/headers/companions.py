@@ -37,7 +37,7 @@ def add_companions(layout: ColumnPlan, quantities: Mapping[str, QuantityField], 
             _flag(
                 place, signed, stands_before=all(map(_SIGN.fullmatch, texts)), detected=lexicon.means(name, "detected")
             )
-    measured = [feed for feed in figures if any(quantities[feed.name].units)]
+    measured = [feed for feed in figures if any(quantities[feed.name].units) and not feed.name.startswith("o2_")]
     for feed in measured:
         serving = _beside(feed, unit_columns, measured)
         units = map(unit_text, samples.texts(serving)) if serving is not None else ()

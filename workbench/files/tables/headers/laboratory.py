@@ -1,12 +1,17 @@
 """What the columns of a laboratory's sheet are, where their headings are no words of ours."""
 
 import re
+from collections.abc import Collection, Sequence
 
 from workbench.engine.studies.fields import TableField
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.headings import any_reading
+from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan
+from workbench.files.tables.headers.samples import Samples
 
+_LIMITS = ("legal limit", "detection limit", "quantitation limit", "average", "statistic")
+_DAY = re.compile(r"\d[-/.年]\d+[-/.月]")
 _AT_A_TEMPERATURE = re.compile(r"\s*(?:\bat\b|@|ที่).*")
 
 
@@ -18,15 +23,28 @@ def takes_results(field: TableField) -> bool:
 def is_no_concentration(heading: str) -> bool:
     """Such as `pH at 25 °C` or `Colour (ADMI)`."""
     names = (heading, any_reading(heading).name, _AT_A_TEMPERATURE.sub("", heading))
-    return any(lexicon.means(name, "no concentration", "quantitation limit") for name in names)
+    return any(lexicon.means(name, "no concentration", "quantitation limit", "legal limit") for name in names)
 
 
-def name_series(layout: ColumnPlan) -> None:
-    """A wide sheet's headings are its substances. With no substance at all, the outlet is the series."""
-    fed = layout.columns
-    if layout.across and "substance" not in fed:
-        for feed in (feed for feed in layout.feeds if feed.key):
+def name_series(layout: ColumnPlan, samples: Samples) -> None:
+    """Settles which of the sheet's columns and headings are substances, outlets and occasions."""
+    keyed, fed = [feed for feed in layout.feeds if feed.key], layout.columns
+    if keyed and "substance" in fed and layout.is_turned:  # `Parameter` stood in the corner, above the substances.
+        corner = next(feed for feed in layout.feeds if feed.name == "substance")
+        occasions = [text for text in samples.texts(corner.place) if not lexicon.means(text, *_LIMITS)]
+        corner.name = _what_heads(occasions, fed) or corner.name
+    elif keyed and "substance" in fed:
+        layout.across = _what_heads([feed.key for feed in keyed], fed) or layout.across
+    if keyed and "substance" not in layout.columns:
+        for feed in keyed:
             feed.implied["substance"] = feed.key
-    elif not layout.across and not fed.keys() & {"series", "substance"}:
+    elif not keyed and not fed.keys() & {"series", "substance"}:
         for feed in (feed for feed in layout.feeds if feed.name == "outlet"):
             feed.name = "series"
+
+
+def _what_heads(texts: Sequence[str], fed: Collection[str]) -> str:
+    """`date` where the texts are days, months or runs, or else `outlet`. Empty if the sheet has that column already."""
+    are_occasions = all(_DAY.search(text) or split_key(text, "month") or split_key(text, "run") for text in texts)
+    column = "date" if are_occasions else "outlet"
+    return "" if column in fed else column

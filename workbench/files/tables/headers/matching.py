@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.engine.studies.laboratory import NAMING
@@ -15,6 +16,7 @@ from workbench.files.tables.headers.headings import (
     LABEL_RANK,
     Match,
     Vocabulary,
+    any_reading,
     readings,
     unit_among,
 )
@@ -53,7 +55,7 @@ class Matcher:
         self._feed_bare_ends()
         feed_named_columns(field, self._vocabulary, layout, open_keys, samples)
         if takes_results(field):
-            name_series(layout)
+            name_series(layout, samples)
         halves = [feed for feed in layout.feeds if feed.name in self._vocabulary.halves]
         if len(halves) == 1 and not self._is_fed(self._vocabulary.moment):
             halves[0].name = self._vocabulary.moment
@@ -102,6 +104,8 @@ class Matcher:
                 is_derived = any(pattern.search(words) for pattern in (OXYGEN_LEVEL, CORRECTED))
                 if declared and not declared.ranges:  # Such as a logger's maximum beside its average.
                     is_derived |= any(end.search(words.replace("/min", "")) for end in (LOW_END, HIGH_END))
+                if self._field.name == "manifests" and name_key(any_reading(words).name) == "amount":
+                    is_derived |= not is_unit(match.unit)  # Beside a quantity, it is money.
                 is_weighted = bool(declared and TEQ.search(words) and not TEQ.search(declared.label))
                 found[match.column][place] = (is_gross or is_other_kind, is_derived or is_weighted, match.rank)
         return found

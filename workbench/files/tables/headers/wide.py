@@ -67,7 +67,7 @@ def feed_named_columns(
     if layout.across or len(missing) != 1 or len(named) != 1:
         return
     value, key = missing[0], named[0]
-    feeds = []
+    feeds, has_other_words = [], False
     for place in layout.unread:
         heading = any_reading(layout.heading(place))
         unit = heading.units[-1] if heading.units else _unit_below(layout, place)
@@ -76,19 +76,18 @@ def feed_named_columns(
         if takes_results(field) and is_no_concentration(layout.heading(place)):
             continue
         if samples.texts(place) and not any(map(_is_reading, samples.texts(place))):
-            return  # The names may be in this column, under a heading that we do not know.
-        if not unit or fits(value, unit):
+            has_other_words = True  # The names may be in this column, under a heading that we do not know.
+        elif not unit or fits(value, unit):
             name = _without_unit(layout.heading(place), heading.units)
             feeds.append(Feed(value.name, place, name))
+    with_units = sum(bool(any_reading(layout.words(feed.place)).units) for feed in feeds)
+    if has_other_words and not (takes_results(field) and with_units > 1):
+        return
     suggestions = getattr(key, "suggestions", None)
     known = set(map(name_key, suggestions())) if suggestions else set()
     is_recognised = any(name_key(feed.key) in known for feed in feeds)
     # Where the names are the user's own, as a series' is, one column with a fitting unit is enough: `Zn (mg/L)`.
-    is_recognised |= (
-        (key.required or takes_results(field))
-        and not known
-        and any(any_reading(layout.words(feed.place)).units for feed in feeds)
-    )
+    is_recognised |= (key.required or takes_results(field)) and not known and with_units > 0
     if (is_recognised or len(feeds) > 1) and len({feed.key for feed in feeds}) == len(feeds):
         layout.feeds += feeds
         layout.across = key.name
