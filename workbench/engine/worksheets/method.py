@@ -38,6 +38,8 @@ class Page:
     """The study's summary belongs here, though other steps follow."""
     settles: tuple[str, ...] = ()
     """The codes of findings that are put right here, though their input is on another page."""
+    gathers: tuple[str, ...] = ()
+    """The tables, of any page, whose files are records that are taken in here as they are."""
     is_finished: Callable[[Worksheet], bool] = lambda worksheet: True
     """For a step that calculates before the user has given all that it is for."""
     tally: Callable[[Study], tuple[int, int]] | None = None

@@ -45,7 +45,7 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
         done, count = page.tally(worksheet.study) if page.tally else (0, 0)
         if errors:
             standing = Standing.ERROR
-        elif count:
+        elif done < count or (count and not page.fields):
             standing = Standing.DONE if done == count else Standing.BEGUN
         elif stops or not has_content or not _has_run(worksheet, section):
             standing = Standing.BEGUN if is_begun else Standing.TO_DO
@@ -57,7 +57,8 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
             standing = Standing.DONE
         else:
             standing = Standing.BEGUN if is_begun else Standing.TO_DO
-        steps[page.id] = StepStanding(standing, errors, warnings, f"{done}/{count}" if count else "")
+        is_telling = done < count or (count and standing is Standing.DONE)
+        steps[page.id] = StepStanding(standing, errors, warnings, f"{done}/{count}" if is_telling else "")
         is_reached = is_reached and section.complete and not stops
     return steps
 

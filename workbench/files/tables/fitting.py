@@ -19,10 +19,24 @@ class Fit(NamedTuple):
     """How many of the table's columns it has."""
 
 
-def fits(content: bytes, tables: Sequence[TableField], progress: Progress) -> dict[str, Fit]:
-    """How well the file's best sheet fits each table, by the table's name."""
+def fits(content: bytes, tables: Sequence[TableField], progress: Progress) -> dict[str, dict[str, Fit]]:
+    """How well each of the file's sheets fits each table, by the sheet's name and then the table's."""
     heads = first_rows(content, progress)
-    return {table.name: max((_fit(head, table) for head in heads), default=Fit(False, 0)) for table in tables}
+    return {sheet: {table.name: _fit(head, table) for table in tables} for sheet, head in heads.items()}
+
+
+def best_fits(by_sheet: Mapping[str, Mapping[str, Fit]], tables: Collection[str]) -> dict[str, Fit]:
+    """How well the best sheet fits each table."""
+    return {name: max((found[name] for found in by_sheet.values()), default=Fit(False, 0)) for name in tables}
+
+
+def sheets_by_table(by_sheet: Mapping[str, Mapping[str, Fit]], on_show: Collection[str]) -> dict[str, list[str]]:
+    """The sheets that are plainly for each table."""
+    sheets: dict[str, list[str]] = {}
+    for sheet, found in by_sheet.items():
+        if (name := clear_choice(found, on_show)) and found[name].is_complete:
+            sheets.setdefault(name, []).append(sheet)
+    return sheets
 
 
 def _fit(head: Rows, table: TableField) -> Fit:

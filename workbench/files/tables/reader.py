@@ -53,14 +53,15 @@ def _grid_of(block: Rows) -> Grid:
     return grid
 
 
-def first_rows(content: bytes, progress: Progress) -> list[Rows]:
-    """The top of each sheet. A file that cannot be read has none."""
+def first_rows(content: bytes, progress: Progress) -> dict[str, Rows]:
+    """The top of each sheet, less any hidden beside others. A file that cannot be read has none."""
     try:
         if book := open_book(content, progress, ""):
-            return [_rows(book.sheet(name, head_only=True), 0, HEAD) for name in book.names]
-        return [_rows(TextGrid(as_utf8(content, "")[0]), 0, HEAD)]
+            names = [name for name in book.names if name not in book.hidden] or book.names
+            return {name: _rows(book.sheet(name, head_only=True), 0, HEAD) for name in names}
+        return {"": _rows(TextGrid(as_utf8(content, "")[0]), 0, HEAD)}
     except Refusal:
-        return []
+        return {}
 
 
 class Reader:

@@ -7,15 +7,18 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.merging import Mode
 from workbench.engine.studies.study import Project, Study, is_review
 from workbench.engine.worksheets.method import Method
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.projects.attaching import attached, missing_logs, with_log_supplied
+from workbench.files.projects.record_files import without_file
 from workbench.files.tables import LARGEST_FILE, SUFFIXES
-from workbench.files.tables.fitting import clear_choice, fits
+from workbench.files.tables.fitting import best_fits, clear_choice, fits, sheets_by_table
 from workbench.i18n import _
+from workbench.ui.importing.gathering import Gathering
 from workbench.ui.importing.import_dialog import ImportDialog
 from workbench.ui.importing.table_question import TableQuestion
 from workbench.ui.state.document import Document
@@ -46,49 +49,108 @@ def import_tables(parent: QWidget, document: Document, field: TableField, paths:
 
 
 def import_any(
-    window: QWidget, document: Document, page_id: str, paths: list[Path] | None = None, table: str = ""
-) -> None:
+    window: QWidget,
+    document: Document,
+    page_id: str,
+    paths: list[Path] | None = None,
+    table: str = "",
+    *,
+    asks: bool = True,
+) -> Gathering:
     """Sends each file to the current study's table that its headings fit best, and shows that table's page.
 
     The tables of the page `page_id` are preferred, or only `table` where the files were dropped on one.
+    Unless it `asks`, the files that were not recognised and the messages are left for the caller to show.
     """
+    gathering = Gathering(window, document.project, document.study)
     method = METHODS[document.study.method].load() if document.study.method in METHODS else None
     fields = method.fields.values() if method else ()
     tables = {each.name: each for each in fields if isinstance(each, TableField) and not is_review(each.name)}
     if not method or not tables:
         dialogs.tell(window, _("This study has no table to import into."))
-        return
-    on_show = [table] if table in tables else [name for name in tables if method.page_of[name] == page_id]
+        return gathering
+    gathered_on = {} if table else {name: page.id for page in method.pages for name in page.gathers}
+    on_show = [name for name in tables if page_id in (method.page_of[name], gathered_on.get(name))]
     files: dict[str, list[Path]] = {}
-    for path in paths or choose_tables(window):
-        if not (name := _table_for(window, path, method, list(tables.values()), on_show)):
-            return
-        files.setdefault(name, []).append(path)
-    study = document.study
-    for name, its_files in files.items():
-        if not (changed := _with_files(window, document.project, study, tables[name], its_files)):
-            return
-        study = changed
-    if files:
-        document.go_to_page([page.id for page in method.pages].index(method.page_of[next(iter(files))]))
-        document.change_study(_("Import into {table}").format(table=", ".join(map(method.label_of, files))), study)
-
-
-def _table_for(parent: QWidget, path: Path, method: Method, tables: list[TableField], on_show: list[str]) -> str:
-    """The table's name, or an empty text if the user gave up."""
-    if (content := content_of(parent, path)) is None:
-        return ""
     try:
-        found = wait_for(parent, _("Reading the file…"), partial(fits, content, tables))
+        for path in paths or choose_tables(window):
+            content, found = _recognised(gathering, path, method, tables, [table] if table in tables else on_show, asks)
+            for name, sheets in found.items():
+                files.setdefault(name, [])
+                if name in gathered_on and not missing_logs(gathering.study):
+                    gathering.add(path, content, tables[name], sheets)
+                else:
+                    files[name].append(path)
     except Cancelled:
-        return ""
-    if name := clear_choice(found, on_show):
-        return name
-    likeliest = sorted(found, key=lambda name: (found[name], name in on_show), reverse=True)
-    question = TableQuestion(parent, path.name, method, likeliest)
-    name = question.tables.currentData() if dialogs.run(question) else ""
-    question.deleteLater()
-    return name
+        return Gathering(window, document.project, document.study)
+    for name, its_files in files.items():
+        if changed := _with_files(window, document.project, gathering.study, tables[name], its_files):
+            gathering.study = changed
+        elif asks:
+            return gathering
+        else:
+            gathering.unplaced += its_files
+    if gathering.study is not document.study:
+        first = next(iter(files))
+        page = page_id if first in on_show or not asks else gathered_on.get(first, method.page_of[first])
+        document.go_to_page([each.id for each in method.pages].index(page))
+        text = _("Import into {table}").format(table=", ".join(map(method.label_of, files)))
+        document.change_study(text, gathering.study)
+    if asks and gathering.messages:
+        dialogs.tell(window, "\n".join(gathering.messages))
+    return gathering
+
+
+def _recognised(
+    gathering: Gathering, path: Path, method: Method, tables: dict[str, TableField], on_show: list[str], asks: bool
+) -> tuple[bytes, dict[str, list[str]]]:
+    """The file's content, and the tables that it is for with the sheets of each.
+
+    Raises `Cancelled` if the user gave up.
+    """
+    parent = gathering.parent
+    try:
+        content = read_bytes(path, LARGEST_FILE)
+    except FileError as problem:
+        if asks:
+            dialogs.tell(parent, str(problem))
+            raise Cancelled from None
+        gathering.messages.append(str(problem))
+        return b"", {}
+    by_sheet = wait_for(parent, _("Reading the file…"), partial(fits, content, list(tables.values())))
+    found = best_fits(by_sheet, tables)
+    gathered = [name for page in method.pages for name in page.gathers]
+    # Among records, a sheet that fits the materials no better than the stock sheet is a stock sheet.
+    preferred = on_show if asks else gathered
+    sheets = sheets_by_table(by_sheet, preferred)
+    records = {name: sheets[name] for name in gathered if name in sheets}
+    if len(records) > 1 and records.keys() <= set(preferred):
+        return content, records
+    name = clear_choice(found, preferred)
+    if not asks and not (name and found[name].is_complete):
+        gathering.unplaced.append(path)
+        return content, {}
+    if not name:
+        likeliest = sorted(found, key=lambda name: (found[name], name in on_show), reverse=True)
+        question = TableQuestion(parent, path.name, method, likeliest)
+        name = question.tables.currentData() if dialogs.run(question) else ""
+        question.deleteLater()
+    if not name:
+        raise Cancelled
+    return content, {name: sheets.get(name, [])}
+
+
+def replace_file(parent: QWidget, document: Document, field: TableField, file: Attachment) -> None:
+    """Asks for a file to take the place of one of records."""
+    title = _("Replace {file}").format(file=file.name)
+    path = dialogs.file_to_open(parent, title, "tables", table_file_kinds())
+    if path and (content := content_of(parent, path)) is not None:
+        gathering = Gathering(parent, document.project, without_file(document.study, file))
+        gathering.add(path, content, field)
+        if gathering.messages:
+            dialogs.tell(parent, "\n".join(gathering.messages))
+        elif not gathering.unplaced:
+            document.change_study(title, gathering.study)
 
 
 def _with_files(parent: QWidget, project: Project, study: Study, field: TableField, paths: list[Path]) -> Study | None:

@@ -1,4 +1,4 @@
-"""Changing how a log that is already in a study is read."""
+"""Changing how a file that is already in a study is read."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study
-from workbench.files.projects.attaching import with_log_reread
+from workbench.files.projects.record_files import with_file_reread
 from workbench.files.tables.reading import NOT_NEEDED
 from workbench.i18n import _
 from workbench.ui.importing.reading_dialog import ReadingDialog
@@ -69,7 +69,7 @@ def edit_mapping(parent: QWidget, document: Document, field: TableField, log: At
     try:
         if not (first.resume() and dialogs.run(first)):
             return
-        study = with_log_reread(document.study, log, first.reading)
+        study = with_file_reread(document.study, field, log, first.reading)
         for other in (each for each in logs if each is not log and first.all_alike.isChecked()):
             if not (changed := _following(parent, study, field, other, first)):
                 return
@@ -92,7 +92,7 @@ def _following(
         if not dialog.is_headed_like(first):
             return study
         if dialog.follow(first) and (dialog.confirm.isEnabled() or dialogs.run(dialog)):
-            return with_log_reread(study, log, dialog.reading)
+            return with_file_reread(study, field, log, dialog.reading)
         return None
     finally:
         dialog.deleteLater()

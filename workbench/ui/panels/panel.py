@@ -25,9 +25,18 @@ class Panel(QWidget):
     fills_page = False
     """It is all that its page shows."""
 
+    tab_title = ""
+    """With one, it has a tab of its own, before those of the page's tables."""
+    stands_for: tuple[str, ...] = ()
+    """The tables that its tab is the way to fill. Each has a tab too only once it has rows."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.context = context
+
+    def is_wanted_first(self, study: Study) -> bool:
+        """Whether its own tab is the one that the page opens at."""
+        return True
 
     def show_study(self, study: Study) -> None:
         """For what need not wait for the worksheet."""

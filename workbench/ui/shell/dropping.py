@@ -32,6 +32,25 @@ def open_dropped_studies(files: FileActions, paths: list[Path]) -> list[Path]:
     return tables
 
 
+def gather_dropped_records(document: Document, wizard: Wizard, paths: list[Path]) -> list[Path]:
+    """Hand the files to the study's step for records, if they are for it, and return them otherwise."""
+    pages = wizard.method.pages
+    step = next((page for page in pages if page.gathers), None)
+    if not paths or step is None:
+        return paths
+    here = "" if document.state.at_overview else pages[document.state.page].id
+    kinds = {is_for_sheets(path) for path in paths}
+    is_mixed = len(kinds) > 1 or (here != "sheets" and any(path.is_dir() for path in paths))
+    is_on_show = here == step.id and wizard.page.panel is not None and wizard.page.panel.isVisible()
+    if not (is_mixed or is_on_show):
+        return paths
+    wizard.go_to_page(step.id)
+    wizard.page.focus_panel()
+    assert wizard.page.panel
+    wizard.page.panel.take_files(paths)
+    return []
+
+
 def read_dropped_sheets(window: QWidget, wizard: Wizard | None, paths: list[Path]) -> list[Path]:
     """Read the PDFs and the folders as safety data sheets, and return the other files."""
     sheets = [path for path in paths if is_for_sheets(path)]

@@ -189,10 +189,17 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self._take_files(paths, under))
 
     def _take_files(self, paths: list[Path], under: QWidget | None) -> None:
-        from workbench.ui.shell.dropping import import_dropped_tables, open_dropped_studies, read_dropped_sheets
+        from workbench.ui.shell.dropping import (
+            gather_dropped_records,
+            import_dropped_tables,
+            open_dropped_studies,
+            read_dropped_sheets,
+        )
 
         self.finish_typing()
         others = open_dropped_studies(self.files, paths)
+        if self.document.project.studies:
+            others = gather_dropped_records(self.document, self.workspace.wizard, others)
         if tables := read_dropped_sheets(
             self, self.workspace.wizard if self.document.project.studies else None, others
         ):

@@ -15,6 +15,8 @@ class Context(QObject):
     field_wanted = Signal(str)
     """An input to go to, as a finding names it."""
     page_wanted = Signal(str)
+    sheets_dropped = Signal(object)
+    """PDF files, for the step that reads safety data sheets."""
     problems_wanted = Signal()
     """The project's list of problems is to be opened."""
     finding_wanted = Signal(object)

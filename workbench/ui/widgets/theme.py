@@ -22,6 +22,7 @@ Look = Literal[
     "page",
     "pane",
     "card",
+    "drop",
     "row",
     "doubted-row",
     "warning",

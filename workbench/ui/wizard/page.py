@@ -65,12 +65,16 @@ class PageView(QFrame):
         if self.panel and self.panel.fills_page:
             self.parts.hide()
             layout.addWidget(self.panel)
+        self._is_new = True
 
     def show_study(self, study: Study) -> None:
         self.fields.show_study(study)
         self.parts.show_tabs()
         if self.panel:
             self.panel.show_study(study)
+            if self._is_new and not self.panel.is_wanted_first(study):
+                self.parts.tabs.choose(self.fields.inputs[self._page.fields[0].name])
+        self._is_new = False
         if study.notes != self.notes.toPlainText():
             with QSignalBlocker(self.notes):
                 self.notes.setPlainText(study.notes)
@@ -115,20 +119,28 @@ class PageView(QFrame):
             self._document.change_study(_("Update the reference data"), replace(self._document.study, library={}))
 
     def focus_field(self, field: str) -> None:
-        if self.panel and field.partition("[")[0] in self.panel.edits:
+        name = field.partition("[")[0]
+        if self.panel and name in self.panel.edits:
             self.panel.focus_field(field)
             return
-        view = self.fields.reveal(field.partition("[")[0])
+        if self.panel and name in self.panel.stands_for and not (name != field and self._document.study.rows(name)):
+            self.focus_panel()
+            return
+        view = self.fields.reveal(name)
         self.parts.show_tabs()
         self.parts.tabs.choose(view)
         self.fields.focus(field)
         scroll_to(view)
 
-    def focus_first_field(self) -> bool:
-        """Whether the page has something to start at."""
+    def focus_panel(self) -> None:
         if self.panel and (first := self.panel.first):
             self.parts.tabs.choose(first)
             first.setFocus()
+
+    def focus_first_field(self) -> bool:
+        """Whether the page has something to start at."""
+        if self.panel and self.panel.first and self.panel.is_wanted_first(self._document.study):
+            self.focus_panel()
         elif self._page.fields and not self._page.fields[0].group:
             self.focus_field(self._page.fields[0].name)
         else:

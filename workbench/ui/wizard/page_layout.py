@@ -41,6 +41,8 @@ class PageLayout(QWidget):
         self._singles = singles = [field for field in declared if field.name not in fields.tables]
         open_singles = [field for field in singles if not field.group]
         main = next((view for view in fields.tables.values() if not (view.field.group or view.field.when)), None)
+        self._own_tab = panel if panel and panel.tab_title else None
+        panel = None if self._own_tab else panel
         leading, following = (panel, None) if panel and panel.leads else (None, panel)
         self._is_a_form = main is None or bool(answer.verdict) or len(open_singles) > _MOST_INPUTS_ABOVE_A_TABLE
         self._other_inputs: Scroller | None = None
@@ -57,7 +59,7 @@ class PageLayout(QWidget):
                 self._other_inputs = Scroller(fields)
             main.column.insertWidget(0, Strip(leading, None if self._other_inputs else fields))
             layout.addWidget(Strip(following, *notices))
-        for widget in filter(None, (self._form, self._other_inputs, *fields.tables.values())):
+        for widget in filter(None, (self._own_tab, self._form, self._other_inputs, *fields.tables.values())):
             self.tabs.stack.addWidget(widget)
         fields.setHidden(not singles)
         self.show_tabs()
@@ -70,7 +72,9 @@ class PageLayout(QWidget):
         self.show_tabs()
 
     def show_tabs(self) -> None:
-        absent = self._fields.not_applying
+        absent, own = self._fields.not_applying, self._own_tab
+        if own:
+            absent |= {name for name in own.stands_for if not self._fields.tables[name].table.rows.rows}
         tables = [self._table_tab(view) for name, view in self._fields.tables.items() if name not in absent]
         long_results = [Tab(view, view.title.text()) for view in self._answer.long_tables.values()]
         mark = self._mark([field.name for field in self._singles])
@@ -81,6 +85,8 @@ class PageLayout(QWidget):
             others = [Tab(self._other_inputs, _("Other inputs"), mark)] if self._other_inputs else []
             results = [] if self._form.is_empty and long_results else [Tab(self._form, _("Results"))]
             tabs = [*tables, *others, *results, *long_results]
+        if own:
+            tabs.insert(0, Tab(own, _(own.tab_title)))
         self.tabs.show_tabs(tabs)
         self.tabs.bar.setVisible(len(tabs) > 1 or bool(long_results))
 

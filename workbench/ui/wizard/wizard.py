@@ -39,6 +39,7 @@ class Wizard(QFrame):
         self.context.worksheet_of = calculator.worksheet
         self.context.field_wanted.connect(self.go_to_field)
         self.context.page_wanted.connect(self.go_to_page)
+        self.context.sheets_dropped.connect(lambda paths: (panel := self.sheets_panel()) and panel.take_files(paths))
 
         theme.dress(self, "page")
         self.header = header = Header()

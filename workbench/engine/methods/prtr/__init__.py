@@ -7,6 +7,7 @@ from workbench.engine.methods.prtr.handled import amounts_handled
 from workbench.engine.methods.prtr.ledger import fields as ledger_fields
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.processes import estimate_streams
+from workbench.engine.methods.prtr.questions import count_settled
 from workbench.engine.methods.prtr.records import ReportYear
 from workbench.engine.methods.prtr.releases import could_release, list_releases, unfinished
 from workbench.engine.methods.prtr.requirements import requirements
@@ -40,10 +41,12 @@ METHOD = Method(
         Page(
             id="materials",
             number="2",
-            title=N_("Materials and stock"),
-            help=N_("Type the year's purchases, or copy them in Excel and paste them here."),
+            title=N_("Records"),
+            help=N_("Drop in the year's files as they are, then decide on their items. Or type the materials."),
             fields=(fields.MATERIALS, *ledger_fields.TABLES),
             calculate=amounts_used,
+            gathers=("ledger", "stock", "samples", "manifests"),
+            tally=count_settled,
         ),
         Page(
             id="sheets",

@@ -3,11 +3,13 @@
 from workbench.ui.panels.prtr.balance import BalancePanel
 from workbench.ui.panels.prtr.panels import FuelPanel, ProcessPanel
 from workbench.ui.panels.prtr.plant import PlantPanel
+from workbench.ui.panels.prtr.records.step import RecordsPanel
 from workbench.ui.panels.prtr.sheets.step import SheetsPanel
 from workbench.ui.panels.prtr.signing import SigningPanel
 
 PANELS = {
     "facility": PlantPanel,
+    "materials": RecordsPanel,
     "sheets": SheetsPanel,
     "contents": FuelPanel,
     "processes": ProcessPanel,

@@ -1,0 +1,1 @@
+"""The step “Records”: the year's files, and what is decided about their items."""
