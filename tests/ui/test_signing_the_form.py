@@ -106,10 +106,9 @@ def test_printed_signatures_are_never_alone(qapp, count):
 
 
 @pytest.mark.exhaustive
-@pytest.mark.parametrize("count", range(1, 41))
-def test_a_workbooks_signatures_are_never_alone(count, tmp_path):
-    reported = count if count % 2 else count // 2
-    assert_signatures_have_figures(in_workbook(with_substances(reported, count - reported), tmp_path / "form.xlsx"))
+@pytest.mark.parametrize(("reported", "below"), [*((1, n) for n in range(40)), *((n, 0) for n in range(4, 17))])
+def test_a_workbooks_signatures_are_never_alone(reported, below, tmp_path):
+    assert_signatures_have_figures(in_workbook(with_substances(reported, below), tmp_path / "form.xlsx"))
 
 
 def test_a_tick_adds_to_the_list_which_can_be_copied_and_undone(user):

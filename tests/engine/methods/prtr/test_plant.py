@@ -48,6 +48,11 @@ def test_ticks_add_records_which_are_marked_once_the_study_has_them():
     assert (found["Effluent analyses"], found["Sludge and waste analyses"]) == (True, False)
 
 
+def test_laboratory_sheets_are_marked_before_any_stream_uses_them():
+    found = held(read_study(RESOURCES / "examples/prtr/2-made-up-plant.toml").with_input("streams", []))
+    assert [name for name, is_held in found.items() if not is_held] == ["Sludge and waste analyses"]
+
+
 def test_a_linked_boiler_needs_no_tick():
     found = held(WITH_BOILER)
     assert (found["Boiler fuel records"], found["Stack tests for SOx and NOx"]) == (True, False)

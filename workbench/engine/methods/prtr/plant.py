@@ -5,9 +5,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from workbench.engine.findings import Level
-from workbench.engine.methods.prtr.records import Estimates, Flow
+from workbench.engine.methods.prtr.records import AllSeries, Estimates, Flow
+from workbench.engine.reference.library import Library
+from workbench.engine.reference.substances import Register
 from workbench.engine.studies.fields import FLAG_WORDS, FlagField
+from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.laboratory import cell_text, series_name
 from workbench.engine.studies.study import Study
+from workbench.engine.worksheets.gas_analysis import is_gas
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
@@ -90,6 +95,33 @@ def _is_analysed(report: Worksheet, *destinations: str) -> bool:
     return any(not flow.is_linked and flow.is_analysed and flow.destination in destinations for flow in flows)
 
 
+def _series(report: Worksheet) -> list[Inputs]:
+    """The first sample of each series that has a flow, whether or not a stream uses it yet."""
+    series = report.get(AllSeries)
+    return [rows[0] for rows in series.rows.values() if "flow" in rows[0].entries] if series else []
+
+
+def _stack_series(report: Worksheet) -> set[int]:
+    """The list's number of each substance that was sampled in a gas, and 0 for any other."""
+    register = Register(Library())  # The study's own would count these rows among those that its figures rest on.
+    rows = (row for row in _series(report) if is_gas(row.entries["flow"]))
+    names = {cell_text(row.typed, "substance") or series_name(row.typed) for row in rows}
+    return {substance.number for name in names for substance in register.find(name).substances}
+
+
+def _has_exhaust_tests(report: Worksheet) -> bool:
+    return _is_analysed(report, "air") or bool(_stack_series(report) - _COMBUSTION_GASES.keys())
+
+
+def _has_burner_tests(report: Worksheet) -> bool:
+    return not _lacking_gases(report) or _COMBUSTION_GASES.keys() <= _stack_series(report)
+
+
+def _has_effluent_analyses(report: Worksheet) -> bool:
+    flows = (row.entries["flow"] for row in _series(report))
+    return _is_analysed(report, "water", "wastewater") or any(each.fits("m3") or each.fits("m3/h") for each in flows)
+
+
 def _has_waste_weights(report: Worksheet) -> bool:
     flows = (flow for flow in _flows(report) if flow.destination == "waste" and flow.technique == "measurement")
     return _holds(report, "manifests") or any(flow.inputs.has("amount") for flow in flows)
@@ -124,13 +156,13 @@ _KINDS = (
     _Kind(
         N_("Exhaust tests"),
         N_("Concentration and flow at each process stack, and its hours."),
-        lambda report: _is_analysed(report, "air"),
+        _has_exhaust_tests,
         ("casting", "cleaning", "plating", "anodising", "painting", "bonding"),
     ),
     _Kind(
         N_("Effluent analyses"),
         N_("Each sample with its flow, and the detection limits."),
-        lambda report: _is_analysed(report, "water", "wastewater"),
+        _has_effluent_analyses,
         ("cutting", "cleaning", "plating", "anodising", "chemical_treatment", "wastewater_plant"),
     ),
     _Kind(
@@ -142,7 +174,7 @@ _KINDS = (
     _Kind(
         N_("Stack tests for SOx and NOx"),
         N_("Concentration and flow at each burner's stack, and its hours."),
-        lambda report: not _lacking_gases(report),
+        _has_burner_tests,
         _BURNERS,
     ),
     _Kind(
