@@ -24,3 +24,9 @@ def test_grid_from_empty_to_workbook(user, tmp_path):
     book = spreadsheet.cached(user.export(tmp_path / "grid.xlsx"))
     assert spreadsheet.named(book, "result.om.2016").value == pytest.approx(0.951723)
     assert spreadsheet.named(book, "result.reduction").value == pytest.approx(1000 * combined)
+
+
+def test_a_step_opens_at_the_table_that_is_filled(user):
+    user.open_example("grid/2-plants-and-units")
+    user.go("data")
+    assert user.page.fields.tables["plants"].isVisible()

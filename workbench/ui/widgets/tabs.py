@@ -15,10 +15,12 @@ class Tab(NamedTuple):
     widget: QWidget
     title: str
     mark: Mark | None = None
+    rows: int | None = None
+    """How many a table has."""
 
 
 class Tabs(QWidget):
-    """It shows the first tab until another is chosen."""
+    """It shows the first tab until another is chosen, but a filled table before an empty one."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -59,7 +61,9 @@ class Tabs(QWidget):
         self._show_chosen()
 
     def _show_chosen(self) -> None:
-        place = next((place for place, tab in enumerate(self.shown) if tab.widget is self._chosen), 0)
+        filled = (place for place, tab in enumerate(self.shown) if tab.rows)
+        usual = next(filled, 0) if self.shown[0].rows == 0 else 0
+        place = next((place for place, tab in enumerate(self.shown) if tab.widget is self._chosen), usual)
         with QSignalBlocker(self.bar):
             self.bar.setCurrentIndex(place)
         self.stack.setCurrentWidget(self.shown[place].widget)

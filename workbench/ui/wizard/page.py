@@ -1,10 +1,12 @@
 """One page of a wizard: its inputs, and its step's results."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from PySide6.QtCore import QEvent, QSignalBlocker
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QPushButton, QSizePolicy, QVBoxLayout
 
+from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.worksheet import Worksheet
@@ -142,7 +144,12 @@ class PageView(QFrame):
         if self.panel and self.panel.first and self.panel.is_wanted_first(self._document.study):
             self.focus_panel()
         elif self._page.fields and not self._page.fields[0].group:
-            self.focus_field(self._page.fields[0].name)
+            self.focus_field(self._first_field())
         else:
             return False
         return True
+
+    def _first_field(self) -> str:
+        """Of tables that are alternatives, the one that is filled."""
+        tables = [field.name for field in takewhile(lambda field: isinstance(field, TableField), self._page.fields)]
+        return next((name for name in tables if self._document.study.rows(name)), self._page.fields[0].name)

@@ -92,7 +92,7 @@ class PageLayout(QWidget):
 
     def _table_tab(self, view: TableInput) -> Tab:
         title, count = _(view.field.label), len(view.table.rows.rows)
-        return Tab(view, f"{title}  {count:,}" if count else title, self._mark([view.field.name]))
+        return Tab(view, f"{title}  {count:,}" if count else title, self._mark([view.field.name]), count)
 
     def _mark(self, names: Sequence[str]) -> Mark | None:
         found = {mark for name, mark in self._marks if name in names}
