@@ -68,7 +68,9 @@ def test_contents_that_cannot_add_up():
     assert codes(read(table(("Water", "7732-18-5", "70-80"), ("Toluene", "108-88-3", "40")))) == ["too-much"]
 
 
-@pytest.mark.parametrize("content", ["150", "10 -", "10    20", "5-10-15"])
+@pytest.mark.parametrize(
+    "content", ["150", "10 -", "10    20", "5-10-15", "<            5", "5          -          10"]
+)
 def test_a_content_that_is_unclear(content):
     (row,) = read(table(("Toluene", "108-88-3", content))).components
     assert row.doubt.code in ("unclear-content", "no-content")

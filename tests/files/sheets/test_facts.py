@@ -26,6 +26,8 @@ from tools.made_pdf import A4, LETTER, made_pdf
         ("Density: 7.26 lb/gal\nSpecific gravity: 0.87", 0.87),
         ("Specific gravity: 0.87\nVOC:    g/L:   360    lbs/gal:   3.0", 0.87),
         ("ความถ่วงจำเพาะ (Specific Gravity) (H2O=1) : 0.87 ที่ 25 °C", 0.87),
+        ("ความหนาแน่น : 870 กิโลกรัมต่อลูกบาศก์เมตร", 0.87),
+        ("密度：1.78 克/升", 0.00178),
         ("Density: 7.26", None),
         ("Specific gravity: none\npH    7", None),
         ("Specific gravity:\n9.2 Other data", None),

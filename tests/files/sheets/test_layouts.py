@@ -208,6 +208,12 @@ LAYOUTS = {
         Acetone
           CAS-No.    67-64-1       Flam. Liq. 2; H225        < 5 %
     """,
+    "a figure of the whole under the table": """
+        Name       CAS No.      Weight %
+        Toluene    108-88-3     50-60
+        Acetone    67-64-1      <5
+        VOC content: 65 %
+    """,
     "full width": """
         Name          CAS No.        Weight %
         Toluene       １０８－８８－３       ５０～６０％

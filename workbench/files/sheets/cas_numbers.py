@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from workbench.files.sheets.characters import wording
@@ -75,7 +75,6 @@ def _broken(line: Line, below: Sequence[Line]) -> Iterator[CasNumber]:
 
 
 def _misprints(lines: Sequence[Line], sound: Sequence[Span]) -> Iterator[CasNumber]:
-    column = [*sound, *(label for line in lines for label in line.find(CAS_LABEL))]
     for line in lines:
         for each in _MISPRINT.finditer(line.text):
             span = Span(line, *each.span())
@@ -84,5 +83,6 @@ def _misprints(lines: Sequence[Line], sound: Sequence[Span]) -> Iterator[CasNumb
             if any(other.line is line and other.overlaps(span) for other in sound):
                 continue
             labels = [label for label in line.find(CAS_LABEL) if 0 <= span.start - label.end <= len(" number: ")]
+            column = chain(sound, (label for other in lines for label in other.find(CAS_LABEL)))
             if labels or (span == span.cell and any(span.overlaps(other) for other in column)):
                 yield CasNumber(each[1].replace(" ", "-"), (span,))

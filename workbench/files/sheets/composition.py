@@ -84,7 +84,8 @@ def _table(header: Header, lines: Sequence[Line], groups: Iterator[int]) -> Comp
     filled = {figure.span.line for figure in figures if figure.is_alone or not _is_sentence(figure.span)}
     figures = [figure for figure in figures if figure.span.line in filled]
     numbers = list(_in_rows(printed, header, filled))
-    taken = [span for each in (*printed, *figures) for span in each.spans]
+    taken = [span for number in printed for span in number.spans]
+    taken += [span for figure in figures for span in figure.spans]
     taken += [
         figure.span._replace(start=0)
         for figure in figures

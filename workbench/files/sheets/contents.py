@@ -1,25 +1,17 @@
-"""The contents on a table's lines, among exposure limits, molar masses and digits in names."""
+"""Which of a table's figures are its contents, and not exposure limits or molar masses."""
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from workbench.engine.reference.data_sheets import Content, DoubtCode
-from workbench.files.sheets.cas_numbers import CAS, OTHER_NUMBERS, CasNumber, wrapped_ends
-from workbench.files.sheets.characters import SUPERSCRIPTS, is_only, says, skeleton, wording
-from workbench.files.sheets.headings import BY_VOLUME, CONTENT, NOT_CONTENT, UPPER_BOUND, Header, Holds
+from workbench.files.sheets.cas_numbers import CasNumber
+from workbench.files.sheets.characters import is_only, says, wording
+from workbench.files.sheets.figures import Figure, figures_of
+from workbench.files.sheets.headings import BY_VOLUME, UPPER_BOUND, Header, Holds
 from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.ranges import RANGE, content_of, is_bare
 
-_TAKEN = "\0"
-"""Stands for each sign of a registry number, so that its digits are not read again."""
-_EDGE = f" *†‡#:;,|()[]{SUPERSCRIPTS}"
-_FOOTNOTE = re.compile(r"(?: ?(?:[(\[]\w[)\]]|trade secret|\*))*[ .]*", re.IGNORECASE)
-_UNIT = re.compile(r" ?(?:mg|[µμu]g|g/|kg|mm|[µμu]m|nm|ml|lbs?|mppcf|f/|°|eo\b|mol|h\b|hr|cst|/|x\b)", re.IGNORECASE)
-_CLASSIFIED = wording(
-    r"\b(?:eu)?h\d{3}|\bc [<>≥≤]|[<≤]=? c\b",
-    r"\b(?:irrit|corr|dam|sens|tox|stot|liq|repr|carc|chronic|acute|category|cat)\b|\bm =",
-)
 _BALANCE = wording(
     r"(?:to |up to )?bal(?:ance|\.)?(?: to 100 %?)?|rem(?:ainder|aining|\.)?|rest|reste|solde",
     r"(?:q\.?s\.?|ad|to) (?:to )?100 %?|q\.?s",
@@ -28,126 +20,23 @@ _BALANCE = wording(
 _WITHHELD = wording(
     r"trade secret|proprietary|confidential|withheld|traces?|varies|variable|n/?a|機密|保密|非公開|영업비밀|ความลับ.*"
 )
-_DANGLING = re.compile(r"(?:[-~<≤]|<=|to)$")
-_FARTHEST_PARTS = 4
-"""In heights of the type: how far apart the parts of one range can be."""
-
-
-@dataclass(frozen=True)
-class Figure:
-    """What may be a row's content."""
-
-    spans: tuple[Span, ...]
-    content: Content
-    is_alone: bool = True
-    """No other words share its cell."""
-    label: str = ""
-    doubts: tuple[DoubtCode, ...] = ()
-
-    @property
-    def span(self) -> Span:
-        return self.spans[0]
-
-    @property
-    def text(self) -> str:
-        return " ".join(span.text for span in self.spans)
-
-    def doubted(self, code: DoubtCode) -> "Figure":
-        return replace(self, doubts=(*self.doubts, code))
+_SIGN_BEFORE = re.compile(r"(?:[-~<>≤≥±] ?|(?:^|\t)[<>≤≥]=?\t)$")
+_SIGN_AFTER = re.compile(r" ?[-~<>≤≥±]|\t[-~]\t<? ?\d[\d.,]*(?: ?%)?(?:\t|$)")
+"""Beside a figure, they show that it is only a part of what was meant."""
 
 
 def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumber]) -> list[Figure]:
     """At most one for each line, from the top down."""
     taken = [span for number in numbers for span in number.spans]
-    masked = [*taken, *wrapped_ends(lines)]
-    figures = _joined_over_lines([figure for line in lines for figure in _figures(line, masked)], taken)
+    figures = figures_of(lines, taken)
     labelled = [figure for figure in figures if figure.label]
-    if labelled and not (header.of(Holds.CONTENT) and 2 * len(labelled) < len(numbers)):
-        chosen = labelled
-    else:
-        words = [figure for line in lines for figure in _in_words(line, header)]
-        chosen = _in_column(figures, header, taken) + words
+    column = _in_column([figure for figure in figures if not figure.label], header, taken)
+    column += [figure for line in lines for figure in _in_words(line, header)]
+    is_table = len(column) >= len(labelled) if header.of(Holds.CONTENT) else not labelled
+    chosen = column if is_table else labelled
     chosen = chosen or [figure for line in lines for figure in _in_brackets(line, header)]
     by_line = ([figure for figure in chosen if figure.span.line is line] for line in lines)
     return [qualified(_one_of(figures, header), header) for figures in by_line if figures]
-
-
-def _figures(line: Line, taken: Sequence[Span]) -> Iterator[Figure]:
-    text = OTHER_NUMBERS.sub(lambda number: _TAKEN * len(number[0]), line.text)
-    for span in taken:
-        if span.line is line:
-            text = text[: span.start] + _TAKEN * len(span.text) + text[span.end :]
-    place = 0
-    while found := RANGE.search(text, place):
-        if "\t" in found[0] and not _is_one_range(Span(line, *found.span())):
-            limit = text.index("\t", found.start())
-            found, place = RANGE.search(text, found.start(), limit), limit
-            if not found:
-                continue
-        place = found.end()
-        before = re.split(f"[\t{_TAKEN}]", text[: found.start()])[-1]
-        after = re.split(f"[\t{_TAKEN}]", text[found.end() :])[0]
-        if figure := _figure(Span(line, *found.span()), before, after):
-            yield figure
-
-
-def _is_one_range(span: Span) -> bool:
-    """Whether what runs over several cells is one range set wide, and not the figures of two columns."""
-    gaps = [place for place in range(span.start, span.end) if span.line.text[place] == "\t"]
-    is_close = all(span.line.x(gap + 1) - span.line.x(gap) < _FARTHEST_PARTS * span.line.height for gap in gaps)
-    found, content = RANGE.fullmatch(span.text), content_of(span.text)
-    if not (found and content and is_close) or span.before.strip(_EDGE)[-1:].isalpha() or _UNIT.match(span.after):
-        return False
-    rises = not found["second"] or float(found["first"].replace(",", ".")) == content.low
-    return rises and not found["ppm"] and (content.high or 0) <= 100
-
-
-def _figure(span: Span, before: str, after: str) -> Figure | None:
-    content = content_of(span.text)
-    is_in_word = re.search(r"[A-Za-z\d.,/-]$", before) or re.match(r"[A-Za-z\d]|[-,.']\w", after)
-    if content is None or is_in_word or _UNIT.match(after) or says(_CLASSIFIED, before):
-        return None
-    label = before if before.strip(_EDGE) else span.line.text[: span.start].rstrip("\t :").rpartition("\t")[2]
-    is_record = label == span.line.cells[0].text and not CAS.search(span.line.text) and not re.search(r"\d", label)
-    is_labelled = is_record or label == before or ":" in span.line.text[: span.start][-3:]
-    if is_labelled and says(NOT_CONTENT, label) and not says(CONTENT, NOT_CONTENT.sub("", skeleton(label)[0])):
-        return None
-    starts, ends = not before.strip(_EDGE), not after.strip(_EDGE) or bool(_FOOTNOTE.fullmatch(after))
-    if is_labelled and _is_content_label(label) and (ends or not is_bare(span.text)):
-        return Figure((span,), content, label=label)
-    if starts and ends:
-        return None if is_bare(span.text) and before.endswith(("[", "(")) else Figure((span,), content)
-    # A long name can run into the next column with a bracket still open.
-    is_bracketed = before.count("(") > before.count(")") and (bool(after) or is_bare(span.text))
-    if (starts or ends) and not is_bracketed:
-        return Figure((span,), content, is_alone=False)
-    return Figure((span,), content, is_alone=False) if "%" in span.text and not is_bracketed else None
-
-
-def _is_content_label(label: str) -> bool:
-    last = re.split(r"[;,。]", label)[-1]
-    has_colon = ":" in last
-    return says(CONTENT, last) and not re.search(r"\d", last) and len(last.split()) <= (7 if has_colon else 4)
-
-
-def _joined_over_lines(figures: list[Figure], taken: Sequence[Span]) -> list[Figure]:
-    """With a range that wraps in a narrow column as one."""
-    joined: list[Figure] = []
-    for figure in figures:
-        above = [each for each in joined if figure.span.line.is_just_below(each.span.line) and len(each.spans) == 1]
-        first = next((each for each in above if each.span.cell.overlaps(figure.span.cell)), None)
-        if first is None:
-            joined.append(figure)
-            continue
-        spans = first.span._replace(end=first.span.end + len(first.span.after)), figure.span.cell
-        content = content_of(f"{spans[0].text} {spans[1].text}")
-        is_one_row = len({span.line for span in taken} & {span.line for span in spans}) < 2
-        is_open = is_one_row and (first.content.high is None or spans[1].text.startswith(("-", "~")))
-        if content and (_DANGLING.search(spans[0].text) or is_open):
-            joined[joined.index(first)] = replace(first, spans=spans, content=content, is_alone=not first.span.before)
-        else:
-            joined.append(figure)
-    return joined
 
 
 def _in_brackets(line: Line, header: Header) -> Iterator[Figure]:
@@ -267,7 +156,8 @@ def qualified(figure: Figure, header: Header) -> Figure:
     if says(BY_VOLUME, f"{heading} {figure.text}"):
         figure = figure.doubted(DoubtCode.BY_VOLUME)
     found = RANGE.fullmatch(figure.text)
-    is_cut_short = re.match(r" ?[-~<>≤≥±]", figure.spans[-1].after) or re.search(r"[-~<>≤≥±] ?$", figure.span.before)
+    first, last = figure.span, figure.spans[-1]
+    is_cut_short = _SIGN_AFTER.match(last.line.text, last.end) or _SIGN_BEFORE.search(first.line.text[: first.start])
     is_contrary = found and found["second"] and (found["first_above"] and found["second_above"])
     if is_cut_short or is_contrary or "ppm" in figure.text or max(low or 0, high or 0) > 100:
         figure = figure.doubted(DoubtCode.UNCLEAR_CONTENT)

@@ -28,7 +28,8 @@ _POUND, _GALLON, _CUBIC_FOOT = 0.45359237, 3.785411784, 28.316846592
 _UNITS = (
     (
         wording(
-            r"\bkg ?[/.·]? ?m ?-?[3³]|(?<![a-z])g ?/ ?(?:l|dm)|(?:公斤|千克)/(?:m|立方米|立方公尺)|กก\./(?:ลบ\.)?ม|kg/m"
+            r"\bkg [/.·]? m -?[3³]|kg/m|(?<![a-z])g(?:rams?)? / (?:l|dm)|(?:公斤|千克)/(?:m|立方米|立方公尺)",
+            r"(?<!千)克/公?升|(?:กก\.|กิโลกรัม) (?:/|ต่อ) (?:ลบ\. |ลูกบาศก์)?เ?ม|(?<!ล)กรัม (?:/|ต่อ) ลิตร",
         ),
         0.001,
     ),
@@ -72,9 +73,8 @@ def density_of(lines: Sequence[Line]) -> tuple[Density | None, bool]:
 
 def _stated(found: Labelled) -> Iterator[Stated]:
     lead = re.split(r"[\d:;]", found.label.before)[-1]
-    if re.match(r"(?i)lb|pound", found.label.text) and re.search(
-        r"\d|(?i:volatile|voc)", found.label.line.text[: found.label.start]
-    ):
+    earlier = found.label.line.text[: found.label.start]
+    if re.match(r"(?i)lb|pound", found.label.text) and re.search(r"(?i)\d|volatile|voc", earlier):
         return  # The unit of another figure.
     if says(_OF_ANOTHER, lead[-20:]) or len(lead.split()) > 3:
         return
@@ -114,13 +114,15 @@ def _converted(span: Span, text: str, label: str, after: str) -> Iterator[Stated
     is_bound = re.search(r"(?i)than|[<>≤≥]\W*$|กว่?\s?า|[於于]", label)
     if content is None or content.low is None or content.high is None or "%" in text or is_bound:
         return
-    value = (content.low + content.high) / 2
     unit = re.split(r"[(\[;,]|\s\d", after.strip(" \t([") + " ")[0]
     factor = next((factor for words in (unit, label) for name, factor in _UNITS if says(name, words)), None)
     # 1,050 kg/m³ is a liquid's with a thousands separator, or a gas's with a decimal comma.
     has_thousands = factor == 0.001 and bool(re.search(r"(?<![\d.,])[1-9]\d?[.,]\d{3}(?!\d)", text))
-    if has_thousands and "," in text:
-        value = sum(content_of(re.sub(r",(?=\d{3})", "", text)) or ()) / 2  # type: ignore[arg-type]
+    bounds = [
+        bound * 1000 if has_thousands and "," in text and bound < 100 else bound
+        for bound in (content.low, content.high)
+    ]
+    value = sum(bounds) / 2
     is_relative = says(_RELATIVE, label)
     if factor is None:
         is_plausible = _LIGHTEST_LIQUID <= value <= (_DENSEST if is_relative else _DENSEST_WITHOUT_UNIT)

@@ -164,13 +164,15 @@ def _is_script(word: Word, beside: Word) -> bool:
 
 def _line(words: list[Word], page: Page) -> Line:
     words.sort(key=lambda word: word.left)
-    text, placed, starts = "", [], []
+    text = ""
+    placed: list[Word] = []
+    starts: list[int] = []
     last, reach = words[0], words[0].left
     for word in words:
         if placed:
             if word.text == last.text and word.left - last.left < 0.3 * (last.right - last.left):
                 continue  # Printed twice, to look bold.
-            gap = (word.left - reach) / max(min(word.height, last.height), 1)
+            gap = (word.left - reach) / min(word.height, last.height)
             # A letter such as f overhangs the space after it.
             is_spaced = gap > _SPACE or (word.follows_space and last.text[-1].isalpha() and last.text[-1].isascii())
             text += "\t" if gap > _COLUMN_GAP else " " if is_spaced else ""

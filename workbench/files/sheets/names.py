@@ -31,7 +31,11 @@ class Names:
         """`taken` are the numbers and the contents."""
         self._lines = lines
         self._header = header
-        self._words = {line: list(_words(line, [span for span in taken if span.line is line])) for line in lines}
+        # A name is never far from a number or a content, and the remarks under a table can be long.
+        places = [index for index, line in enumerate(lines) if any(span.line is line for span in taken)]
+        self._words: dict[Line, list[Span]] = {line: [] for line in lines}
+        for line in lines[: max(places, default=0) + _MOST_LINES + 1]:
+            self._words[line] = list(_words(line, [span for span in taken if span.line is line]))
 
     def is_named(self, line: Line) -> bool:
         return bool(self._words[line])
@@ -65,6 +69,8 @@ class Names:
         is_centred = any(row.figure and not parts[row.lines[0]] for row in rows) or self._is_staggered(rows, parts)
         names: dict[Row, list[Span]] = {row: [] for row in rows}
         for line, part in parts.items():
+            if not self.is_named(line):
+                continue
             started = [row for row in rows if depth[row.lines[0]] <= depth[line]]
             # A centred name goes on below its row's figures only if it began above them.
             open_rows = [row for row in rows if depth[row.lines[0]] >= depth[line] or _began_above(names[row], row)]

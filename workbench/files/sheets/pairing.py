@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from workbench.files.sheets.cas_numbers import NO_NUMBER, CasNumber
 from workbench.files.sheets.characters import is_only
-from workbench.files.sheets.contents import Figure
+from workbench.files.sheets.figures import Figure
 from workbench.files.sheets.lines import Line
 
 _CLEARLY_NEARER = 1.5

@@ -48,7 +48,7 @@ def content_of(text: str) -> Content | None:
     divisor = _PPM_IN_PER_CENT if found["ppm"] else 1
     first, second = (Decimal((found[name] or "0").replace(",", ".")) / divisor for name in ("first", "second"))
     if found["tolerance"]:
-        return Content(float(max(first - second, 0)), float(first + second))
+        return Content(float(max(first - second, Decimal(0))), float(first + second))
     if found["second"]:
         return Content(float(min(first, second)), float(max(first, second)))
     if found["first_below"] or found["first_most"]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from workbench.engine.reference.data_sheets import DoubtCode
 from workbench.files.sheets.cas_numbers import CAS_LABEL, CasNumber
 from workbench.files.sheets.characters import says
-from workbench.files.sheets.contents import Figure, qualified
+from workbench.files.sheets.contents import qualified
+from workbench.files.sheets.figures import Figure
 from workbench.files.sheets.headings import CONTENT, NAME, NOT_CONTENT, Header
 from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.pairing import Row
