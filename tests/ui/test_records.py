@@ -203,6 +203,24 @@ def test_a_file_that_is_not_recognised_is_listed_and_stops_nothing(officer, tmp_
     assert officer.page.panel.files.rows[0].line.details == ("Not counted",)
 
 
+def test_a_file_that_was_not_recognised_can_be_given_its_table(officer, tmp_path):
+    drop(officer, written(tmp_path / "all", loads="Foo,Bar\nSludge,400 kg\n"))
+    officer.answers.append(lambda question: (officer.choose(question.tables, "manifests"), question.accept()))
+    mapping = {"waste": "$A", "amount": "$B"}
+    officer.answers.append(lambda dialog: (dialog.correct(header_row=1, columns=mapping), dialog.accept()))
+    act_on_file(officer, "loads.csv", "Choose what it is…")
+    assert [row.line.details for row in officer.page.panel.files.rows] == [("Waste manifests · 1 line",)]
+
+
+def test_pdfs_among_the_files_go_to_their_step(officer, tmp_path):
+    folder = written(tmp_path / "all", a=LEDGER)
+    (folder / "broken.pdf").write_bytes(b"not a PDF")
+    drop(officer, folder)
+    assert "PDF files that were not added: 1" in plain(officer.page.panel.told.text.text())
+    officer.go("sheets")
+    assert "broken.pdf" in plain(officer.page.panel.told.text.text())
+
+
 def test_next_year_only_new_items_wait(plant, tmp_path):
     plant.keys("\n\n\nn\n\n0.01\n")
     document = plant.window.document

@@ -38,6 +38,8 @@ class Page:
     """The study's summary belongs here, though other steps follow."""
     settles: tuple[str, ...] = ()
     """The codes of findings that are put right here, though their input is on another page."""
+    passes_on: tuple[str, ...] = ()
+    """The codes of findings at its inputs that later steps settle, and that do not mark a pile as unfinished."""
     gathers: tuple[str, ...] = ()
     """The tables, of any page, whose files are records that are taken in here as they are."""
     is_finished: Callable[[Worksheet], bool] = lambda worksheet: True

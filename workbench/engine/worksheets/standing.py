@@ -36,13 +36,14 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
     for section in worksheet.sections:
         page = section.page
         findings = [each for each in worksheet.findings if each.page == page.id or each.code in page.settles]
+        done, count = page.tally(worksheet.study) if page.tally else (0, 0)
+        findings = [each for each in findings if not (count and each.code in page.passes_on)]
         stops = [each for each in findings if each.level is Level.ERROR]
         errors = sum(each.code != MISSING for each in stops)
         warnings = sum(each.level is Level.WARNING and not each.reason for each in findings)
         is_begun = any(_is_filled(worksheet.study, field.name) for field in page.fields)
         # A step where nothing was typed is done by its figures alone, so these must rest on all the steps before it.
         has_content = is_begun or (is_reached and any(not isinstance(item, Passage) for item in section.items))
-        done, count = page.tally(worksheet.study) if page.tally else (0, 0)
         if errors:
             standing = Standing.ERROR
         elif done < count or (count and not page.fields):

@@ -7,14 +7,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.merging import Mode
 from workbench.engine.studies.study import Project, Study, is_review
 from workbench.engine.worksheets.method import Method
 from workbench.files.errors import FileError, read_bytes
 from workbench.files.projects.attaching import attached, missing_logs, with_log_supplied
-from workbench.files.projects.record_files import without_file
 from workbench.files.tables import LARGEST_FILE, SUFFIXES
 from workbench.files.tables.fitting import best_fits, clear_choice, fits, sheets_by_table
 from workbench.i18n import _
@@ -138,19 +136,6 @@ def _recognised(
     if not name:
         raise Cancelled
     return content, {name: sheets.get(name, [])}
-
-
-def replace_file(parent: QWidget, document: Document, field: TableField, file: Attachment) -> None:
-    """Asks for a file to take the place of one of records."""
-    title = _("Replace {file}").format(file=file.name)
-    path = dialogs.file_to_open(parent, title, "tables", table_file_kinds())
-    if path and (content := content_of(parent, path)) is not None:
-        gathering = Gathering(parent, document.project, without_file(document.study, file))
-        gathering.add(path, content, field)
-        if gathering.messages:
-            dialogs.tell(parent, "\n".join(gathering.messages))
-        elif not gathering.unplaced:
-            document.change_study(title, gathering.study)
 
 
 def _with_files(parent: QWidget, project: Project, study: Study, field: TableField, paths: list[Path]) -> Study | None:

@@ -15,6 +15,7 @@ from workbench.files.projects.record_files import unused_name, without_file
 from workbench.files.tables.report import listed
 from workbench.i18n import _
 from workbench.ui.importing.import_dialog import ImportDialog, found_elsewhere
+from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs
 
 
@@ -94,3 +95,15 @@ class Gathering:
             return True
         finally:
             dialog.deleteLater()
+
+
+def take_record(
+    parent: QWidget, document: Document, table: TableField, name: str, content: bytes, old: Attachment | None = None
+) -> None:
+    """Puts a file into the table that the user chose, in the place of `old`. Giving up changes nothing."""
+    gathering = Gathering(parent, document.project, without_file(document.study, old) if old else document.study)
+    gathering.add(Path(name), content, table, [old.options.sheet] if old and old.content is content else [])
+    if gathering.messages:
+        dialogs.tell(parent, "\n".join(gathering.messages))
+    elif not gathering.unplaced:
+        document.change_study(_("Import into {table}").format(table=_(table.label)), gathering.study)

@@ -126,6 +126,7 @@ class PageView(QFrame):
             self.panel.focus_field(field)
             return
         if self.panel and name in self.panel.stands_for and not (name != field and self._document.study.rows(name)):
+            self.panel.focus_field(field)
             self.focus_panel()
             return
         view = self.fields.reveal(name)

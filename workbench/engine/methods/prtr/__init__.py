@@ -46,6 +46,7 @@ METHOD = Method(
             fields=(fields.MATERIALS, *ledger_fields.TABLES),
             calculate=amounts_used,
             gathers=("ledger", "stock", "samples", "manifests"),
+            passes_on=("no-contents",),
             tally=count_settled,
         ),
         Page(

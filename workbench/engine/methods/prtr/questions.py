@@ -1,7 +1,7 @@
 """What a study's records still leave for the user to say, and the study once it is said."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -45,19 +45,22 @@ class Question:
 
 def open_questions(study: Study, items: Items) -> list[Question]:
     """One for each item that waits, the largest first, and then one for each series that lacks a limit."""
-    by_mass = {
-        item_key(row.get("material", "")) for row in study.rows("contents") if _is_by_mass(row.get("content", ""))
-    }
-    asked = (_question_about(study, item, by_mass) for item in items.all)
-    return [*filter(None, asked), *_limits_lacking(study)]
+    return _questions(study, items.all)
 
 
 def count_settled(study: Study) -> tuple[int, int]:
     """How many of the items and series need nothing more, and how many there are."""
-    items = read_items(study)
-    questions = [each for each in open_questions(study, items) if each.is_needed]
-    count = len(items.all) + sum(question.item is None for question in questions)
+    items = read_items(study).by_key.values()  # Ranking them would take longer than all the rest.
+    questions = [each for each in _questions(study, items) if each.is_needed]
+    count = len(items) + sum(question.item is None for question in questions)
     return count - len(questions), count
+
+
+def _questions(study: Study, items: Iterable[Item]) -> list[Question]:
+    contents = study.rows("contents")
+    by_mass = {item_key(row.get("material", "")) for row in contents if _is_by_mass(row.get("content", ""))}
+    asked = (_question_about(study, item, by_mass) for item in items)
+    return [*filter(None, asked), *_limits_lacking(study)]
 
 
 def _limits_lacking(study: Study) -> Iterator[Question]:

@@ -92,7 +92,8 @@ class ItemCard(Card):
             ],
         )
         for place, (title, lines) in enumerate(zip(_TITLES, self._lists, strict=True)):
-            self.tabs.setTabText(place, f"{_(title)}  {len(lines):,}")
+            optional = sum(line.question is not None and not line.question.is_needed for line in lines)
+            self.tabs.setTabText(place, f"{_(title)}  {len(lines) - optional:,}" + f" (+{optional})" * bool(optional))
         self._show_list(min(self.table.selected_rows, default=0))
 
     def show_waiting(self) -> None:

@@ -19,8 +19,10 @@ from workbench.files.projects.adding_sheets import is_for_sheets
 from workbench.files.projects.record_files import files_in, period_of, rows_from, without_file
 from workbench.files.tables import SUFFIXES
 from workbench.i18n import N_, _, ngettext
-from workbench.ui.importing.actions import import_any, replace_file, supply_logs
+from workbench.ui.importing.actions import content_of, import_any, import_tables, supply_logs, table_file_kinds
+from workbench.ui.importing.gathering import take_record
 from workbench.ui.importing.log_mapping import edit_mapping
+from workbench.ui.importing.table_question import TableQuestion
 from workbench.ui.panels.panel import Panel
 from workbench.ui.panels.prtr.records.file_card import FileCard, FileLine
 from workbench.ui.panels.prtr.records.item_card import ItemCard
@@ -35,7 +37,6 @@ from workbench.ui.widgets.text import escape, link
 
 _PAGE = next(page for page in METHOD.pages if page.gathers)
 _ICONS = {"samples": "flask-conical", "manifests": "truck"}
-_ASKED_IN_PLACE = ("undecided", "pack-size")
 _FILES_DIGITS, _DIGITS_FOR_BOTH = 38, 100
 _MESSAGES_SHOWN = 2
 
@@ -44,6 +45,16 @@ def _table(name: str) -> TableField:
     field = METHOD.fields[name]
     assert isinstance(field, TableField)
     return field
+
+
+def _is_to_be_told(finding: Finding) -> bool:
+    """Not what the list of items asks, nor what waits for a later step, such as a waste that has no stream yet."""
+    is_asked = (finding.code, finding.level) == ("pack-size", Level.ERROR) or finding.code == "undecided"
+    is_awaited = finding.code in (*_PAGE.passes_on, "not-used") or (finding.code, finding.field) == (
+        MISSING,
+        "materials",
+    )
+    return not (finding.level is Level.NOTE or finding.reason or is_asked or is_awaited)
 
 
 class RecordsPanel(Panel):
@@ -96,16 +107,13 @@ class RecordsPanel(Panel):
             self._show_files()
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
-        self._findings = [each for each in worksheet.findings if each.level is not Level.NOTE and not each.reason]
-        self._findings = [each for each in self._findings if each.code not in _ASKED_IN_PLACE or each.fix]
-        self.findings.show_findings(
-            [
-                each
-                for each in self._findings
-                if each.page == _PAGE.id and (each.code != MISSING or each.field != "materials")
-            ]
-        )
+        self._findings = list(filter(_is_to_be_told, worksheet.findings))
+        self.findings.show_findings([each for each in self._findings if each.page == _PAGE.id])
         self._show_files()
+
+    def focus_field(self, field: str) -> None:
+        self.items.show_waiting()
+        self._turn(to_files=False)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
@@ -171,7 +179,8 @@ class RecordsPanel(Panel):
             (_("Columns…"), partial(edit_mapping, self, self._document, field, file))
             if file.content is not None
             else (_("Find the file…"), partial(supply_logs, self, self._document)),
-            (_("Replace with another file…"), partial(replace_file, self, self._document, field, file)),
+            (_("Replace with another file…"), partial(self._replace, file)),
+            (_("Choose what it is…"), partial(self._move, file)),
             (_("Remove"), partial(self._remove, file)),
         ]
         if rows:
@@ -211,11 +220,31 @@ class RecordsPanel(Panel):
         self._unplaced = [each for each in self._unplaced if each != path]
         self._show_files()
 
+    def _ask_what(self, name: str, tables: Sequence[str]) -> TableField | None:
+        question = TableQuestion(self, name, METHOD, tables)
+        chosen = _table(question.tables.currentData()) if dialogs.run(question) else None
+        question.deleteLater()
+        return chosen
+
     def _place(self, path: Path) -> None:
         before = self._document.study
-        import_any(self, self._document, _PAGE.id, [path])
+        if table := self._ask_what(path.name, [*_PAGE.gathers, "materials", "contents"]):
+            if table.name not in _PAGE.gathers:
+                import_tables(self, self._document, table, [path])
+            elif (content := content_of(self, path)) is not None:
+                take_record(self, self._document, table, path.name, content)
         if self._document.study is not before:
             self._forget(path)
+
+    def _move(self, file: Attachment) -> None:
+        table = self._ask_what(file.name, [name for name in _PAGE.gathers if name != file.input])
+        if table and file.content is not None:
+            take_record(self, self._document, table, file.name, file.content, file)
+
+    def _replace(self, file: Attachment) -> None:
+        path = dialogs.file_to_open(self, _("Replace {file}").format(file=file.name), "tables", table_file_kinds())
+        if path and (content := content_of(self, path)) is not None:
+            take_record(self, self._document, _table(file.input), path.name, content, file)
 
     def _ask_for_files(self) -> None:
         patterns = " ".join("*" + suffix for suffix in (*SUFFIXES, ".pdf"))
