@@ -25,6 +25,7 @@ SHEETS = {
         "2025-01-15,100,7,1,ND\n2025-02-15,300,7,2,<LOQ\nLOQ,,,0.05,0.1",
         {"Zn": 1.75, "Ni": 0.04},
     ),
+    "in capitals": ("FLOW (M3/DAY),ZN (MG/L),NI (MG/L)\n100,1,2", {"ZN": 1, "NI": 2}),
     "wide, by month": ("Month,Volume (m3),Zn (mg/L),Ni (mg/L)\nJan,100,1,1\nFeb,300,2,-", {"Zn": 1.75, "Ni": 1}),
     "long, with the outlet written beside pH alone": (
         "Sampling point,Parameter,Result,Unit,MDL,Standard,Flow (m3/day)\nOut,pH,7.2,-,,5.5-9,100\n"

@@ -10,6 +10,7 @@ from workbench.files.tables.formats.grid import NUMBER, TEXT, Grid, Merge
 from workbench.files.tables.formats.sheets import SheetGrid
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
+from workbench.files.tables.headers.heading_words import usual_spelling
 from workbench.files.tables.headers.headings import Vocabulary, any_reading, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.laboratory import is_no_concentration, takes_results
@@ -79,6 +80,8 @@ def feed_named_columns(
             has_other_words = True  # The names may be in this column, under a heading that we do not know.
         elif not unit or fits(value, unit):
             name = _without_unit(layout.heading(place), heading.units)
+            if not unit and heading.others and usual_spelling(value, heading.unit) in value.units:
+                name = name.rpartition("(")[0].strip() or name  # `ZN (MG/L)`
             feeds.append(Feed(value.name, place, name))
     with_units = sum(bool(any_reading(layout.words(feed.place)).units) for feed in feeds)
     if has_other_words and not (takes_results(field) and with_units > 1):
