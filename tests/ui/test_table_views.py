@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from tests.ui.driver import CONTROL, LEFT
 from workbench import i18n
@@ -195,3 +195,13 @@ def test_another_unit_for_the_column_does_not_work_out_a_files_fraction(user, vi
     view.table.rows.relabel("purchased", "t")
     assert stock(user)["Oil"] == "3 t"
     assert "materials[1].purchased" in [error.field for error in user.worksheet.errors]
+
+
+def test_a_rows_form_shows_the_whole_of_a_number(user):
+    user.open_example("boiler/example-1")
+    rows = [{**user.study.rows("boilers")[0], "factor": "1.50745e-10 kg/t"}]
+    user.window.document.set_input("boilers", rows, "")
+    assert user.worksheet
+    line = next(each for each in user.page.findChildren(QLineEdit) if each.text() == "1.50745e-10")
+    user.wait_until(lambda: line.width() >= line.minimumWidth())
+    assert line.width() > line.fontMetrics().horizontalAdvance(line.text()) + 8

@@ -122,7 +122,8 @@ class QuantityEditor(Editor):
         self.line.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.units = DropDown(_("Unit of {field}").format(field=_(field.label)))
         self.units.setMinimumContentsLength(4)
-        self.line.setMinimumWidth(self._width(_SHORT_FIGURE))
+        self._fit_line()
+        self.line.textChanged.connect(self._fit_line)
         for unit in field.units:
             self.units.addItem(self._unit_label(unit), unit)
         self.line.textEdited.connect(lambda: self.edited.emit(self._text(), True))
@@ -162,11 +163,14 @@ class QuantityEditor(Editor):
         if self._field.presets:
             self.presets.setMinimumContentsLength(8)
         self._fit_line()
-        self.line.textChanged.connect(self._fit_line)
 
     def _fit_line(self) -> None:
-        """It grows with a long sum or interval."""
-        self.line.setFixedWidth(self._width(min(max(_FIGURE, len(self.line.text())), 2 * _FIGURE)))
+        """It grows with what it holds: cut short, 1.5e-10 would read as 1.5e-1."""
+        digits = min(len(self.line.text()), 2 * _FIGURE)
+        if self._fits_content:
+            self.line.setFixedWidth(self._width(max(_FIGURE, digits)))
+        else:
+            self.line.setMinimumWidth(self._width(max(_SHORT_FIGURE, digits)))
 
     def _text(self) -> str:
         return with_unit(self.line.text(), self.units.currentData())
