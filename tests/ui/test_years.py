@@ -3,14 +3,18 @@
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from tests.engine.projects.sites import DIOXINS_KG, boiler, report, site, with_fuel
 from tools import CHECKOUT
 from tools.released_files import RELEASED
+from workbench.engine.analyses.comparison.page import COMPARE
 from workbench.engine.projects.years import studies_of
+from workbench.ui.importing.tank_farm import add_tanks
 from workbench.ui.overview import year_actions
+from workbench.ui.state import reviewing
 
 
 def sign(user):
@@ -72,3 +76,58 @@ def test_the_start_page_imports_neither_pandas_nor_numpy():
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=CHECKOUT, capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "set()"
+
+
+def two_years_of_a_boiler(user):
+    document = user.window.document
+    document.load(site(replace(boiler(), year=2025)), None)
+    year_actions.start_next_year(user.window, document)
+    return document
+
+
+def dioxins_by_year(user):
+    assert user.worksheet
+    return {line.year: line.amount.value for line in user.window.workspace.calculator.inventory.lines}
+
+
+def test_a_command_at_the_overview_never_reaches_a_study_of_another_year(user):
+    document = two_years_of_a_boiler(user)
+    assert (document.year, user.study.year) == (2026, 2026)
+    document.go_to_overview(2025)
+    document.remove_study()
+    assert [study.year for study in document.project.studies] == [2026]
+
+
+def test_renaming_from_the_overview_shows_the_title(user):
+    two_years_of_a_boiler(user)
+    user.wizard.rename()
+    user.keys("Boiler 1\n")
+    assert user.wizard.header.title.isVisible() and user.study.title == "Boiler 1"
+
+
+def test_a_study_is_carried_into_next_year_only_once(user):
+    document = two_years_of_a_boiler(user)
+    document.go_to_study(0)
+    reviewing.following_year(document)
+    assert user.study.year == 2026
+    document.set_input(COMPARE, [], "")
+    document.go_to_overview(2025)
+    year_actions.start_next_year(user.window, document)
+    assert dioxins_by_year(user) == pytest.approx({2025: DIOXINS_KG, 2026: DIOXINS_KG}, rel=1e-3)
+
+
+def test_next_years_copy_of_a_scenario_is_not_counted(user):
+    document = two_years_of_a_boiler(user)
+    document.go_to_study(0)
+    reviewing.scenario(document)
+    reviewing.following_year(document)
+    assert (user.study.year, user.study.scenario) == (2026, True)
+    assert dioxins_by_year(user) == pytest.approx({2025: DIOXINS_KG, 2026: DIOXINS_KG}, rel=1e-3)
+
+
+def test_tanks_from_a_table_join_the_year_on_show(user, tmp_path):
+    document = two_years_of_a_boiler(user)
+    (table := tmp_path / "tanks.csv").write_text("title,diameter (m)\nT-1,10\nT-2,12\n", encoding="utf-8")
+    user.answers += [table, lambda dialog: dialog.accept()]
+    add_tanks(user.window, document)
+    assert [study.title for study in studies_of(document.project, 2026)][1:] == ["T-1", "T-2"]

@@ -49,20 +49,29 @@ def _following(study: Study, year: int | None, others: Sequence[Study]) -> Study
     inputs: dict[str, Typed] = {**_marked(singles, fields.values(), rules)}
     for name in filter(old.rows, taken):
         inputs[name] = [_marked(row, getattr(fields.get(name), "columns", ()), rules) for row in old.rows(name)]
-    new = Study(study.method, _following_title(study.title, year, others), inputs, source=study.source)
+    title = _following_title(study.title, year, others)
+    new = Study(study.method, title, inputs, source=study.source, scenario=study.scenario)
     new = replace(new.with_input(COMPARE, [{"study": study.title}]), links={study.title.strip(): study.id})
     new = rules.advance(study, new) if rules.advance else new
     return with_year(new, year + 1) if year else new
 
 
-def _successors(project: Project, year: int | None) -> dict[str, Study]:
-    """The studies of the following year, by the id of the one that each is compared with."""
-    found = {}
-    for new in (study for study in studies_of(project, year + 1) if not study.scenario) if year else ():
-        compared = {new.links.get(row.get("study", "").strip()) for row in new.rows(COMPARE)}
-        for old in (old for old in project.studies if old.method == new.method and old is not new):
-            if old.id in compared:
-                found[old.id] = new
+def successors_of(project: Project, year: int | None) -> dict[str, Study]:
+    """The studies of the following year, by the id of the one that each follows.
+
+    That is the one that it is compared with, or else the one whose title it has with the year moved on.
+    """
+    if year is None:
+        return {}
+    later = [study for study in studies_of(project, year + 1) if not study.scenario]
+    by_title = {(new.method, new.title): new for new in later}
+    expected = {old.id: (old.method, _following_title(old.title, year, ())) for old in studies_of(project, year)}
+    found = {identifier: by_title[key] for identifier, key in expected.items() if key in by_title}
+    methods = {study.id: study.method for study in project.studies}
+    for new in later:
+        for compared in (new.links.get(row.get("study", "").strip(), "") for row in new.rows(COMPARE)):
+            if methods.get(compared) == new.method and compared != new.id:
+                found[compared] = new
     return found
 
 
@@ -72,7 +81,7 @@ def with_next_year(project: Project, chosen: Sequence[Study], year: int | None) 
     A linked study that already has its copy in that year is not copied again.
     """
     project = joined(project)
-    by_id, successors = {study.id: study for study in project.studies}, _successors(project, year)
+    by_id, successors = {study.id: study for study in project.studies}, successors_of(project, year)
     own = [by_id[study.id] for study in chosen]
     linked = [by_id[other.id] for study in own for other in suppliers(study) if other.id not in successors]
     originals = {study.id: study for study in (*own, *linked) if study.method in METHODS}
@@ -91,7 +100,7 @@ def with_next_year(project: Project, chosen: Sequence[Study], year: int | None) 
 
 def still_to_carry(project: Project, year: int) -> list[Study]:
     """The studies of a year that have no copy in the next. Scenarios stay behind."""
-    successors = _successors(project, year)
+    successors = successors_of(project, year)
     return [study for study in studies_of(project, year) if not study.scenario and study.id not in successors]
 
 

@@ -33,7 +33,7 @@ def add_tanks(parent: QWidget, document: Document) -> None:
             dialog.remember_mapping()
             columns = [name for name, letter in dialog.reading.options.columns.items() if letter]
             file = attachment_of("", path.name, content, dialog.reading)
-            studies = (TANKS.study(row, columns, template) for row in dialog.reading.rows)
+            studies = document.in_year_on_show(*(TANKS.study(row, columns, template) for row in dialog.reading.rows))
             document.add_studies(*(replace(each, attachments=(*each.attachments, file)) for each in studies))
     finally:
         dialog.deleteLater()

@@ -95,7 +95,6 @@ class Navigator(QWidget):
         self._document.go_to_study([study.id for study in self._document.project.studies].index(study_id))
 
     def _show_steps(self) -> None:
-        """None are shown at the overview of a year that the current study is not of."""
         state, study = self._document.state, self._document.study
         is_listed = study.id in self.studies.lines and study.method in METHODS
         self._steps_line.setVisible(is_listed)

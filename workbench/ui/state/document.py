@@ -109,7 +109,15 @@ class Document(QObject):
 
     def show(self, state: State) -> None:
         self.state = state
+        if state.at_overview and (study := self._nearest_in_year(state.project, state.study, self.year)) != state.study:
+            self.state = replace(state, study=study, page=0, sheet=0)  # Or commands would reach a study out of sight.
         self.changed.emit()
+
+    @staticmethod
+    def _nearest_in_year(project: Project, index: int, year: int | None) -> int:
+        """The study nearest to this place of those that are listed under the year, or else of all."""
+        is_listed = [year in each or not each for each in years_by_study(project).values()]
+        return min(range(len(is_listed)), key=lambda n: (not is_listed[n], abs(n - index)), default=0)
 
     def load(self, project: Project, path: Path | None, fingerprint: str = "", *, at_overview: bool = False) -> None:
         self.path = path
@@ -189,10 +197,10 @@ class Document(QObject):
         if title != self.study.title:
             self.change(_("Rename the study"), replace(self.state, project=renamed(self.project, index, title)))
 
-    def in_year_on_show(self, study: Study) -> Study:
-        """A new study with the year that the user is working on. A signed year takes no more."""
+    def in_year_on_show(self, *studies: Study) -> list[Study]:
+        """New studies with the year that the user is working on. A signed year takes no more."""
         year = self.year
-        return study if year is None or year in self.project.signatures else with_year(study, year)
+        return [each if year is None or year in self.project.signatures else with_year(each, year) for each in studies]
 
     def add_studies(self, *studies: Study) -> None:
         count = len(self.project.studies)
@@ -210,6 +218,5 @@ class Document(QObject):
         """Goes on to the nearest study of the year on show, if one is left."""
         index, year = self.state.study, self.year
         left = self._with_studies(index, index + 1)
-        is_listed = [year in each or not each for each in years_by_study(left).values()]
-        nearest = min(range(len(is_listed)), key=lambda n: (not is_listed[n], abs(n - index + 1)), default=0)
+        nearest = self._nearest_in_year(left, index - 1, year)
         self.change(_("Remove a study"), State(left, nearest, year=year))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from workbench.engine.analyses.comparison.page import COMPARE
 from workbench.engine.analyses.uncertainty.page import SAMPLES, USUAL_SAMPLES
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.next_year import all_confirmed, with_next_year, year_to_follow
+from workbench.engine.projects.next_year import all_confirmed, successors_of, with_next_year, year_to_follow
 from workbench.engine.projects.years import year_input
 from workbench.engine.studies.study import new_id
 from workbench.i18n import _
@@ -36,9 +36,13 @@ def scenario(document: Document) -> None:
 
 
 def following_year(document: Document) -> None:
+    """Goes to next year's copy if there is one, since a second would be counted too."""
     project, study = document.project, document.study
-    later = with_next_year(project, [study], year_to_follow(project, study))
-    document.change(_("Start next year"), State(later, len(project.studies)))
+    year = year_to_follow(project, study)
+    if copy := successors_of(project, year).get(study.id):
+        document.go_to_study([each.id for each in project.studies].index(copy.id))
+    else:
+        document.change(_("Start next year"), State(with_next_year(project, [study], year), len(project.studies)))
 
 
 def confirm_all(document: Document) -> None:

@@ -132,6 +132,7 @@ class Wizard(QFrame):
             self.header.title.show_text(self._document.study.title)
 
     def rename(self) -> None:
+        self._document.go_to_study(self._document.state.study)  # The overview has no line for the title.
         self.header.title.setFocus()
         self.header.title.selectAll()
 
