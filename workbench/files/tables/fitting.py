@@ -4,8 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from workbench.engine.progress import Progress
+from workbench.engine.quantities.amounts import split_unit
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import TableField
+from workbench.files.tables.headers.laboratory import takes_results
 from workbench.files.tables.headers.layout import Rows
 from workbench.files.tables.reader import Reader, first_rows
 
@@ -44,6 +46,10 @@ def _fit(head: Rows, table: TableField) -> Fit:
     found = {"timestamp" if name == "date" and table.is_log else name for name in (*reading.sources, reading.across)}
     found.discard("")
     needed = {column.name for column in table.columns if column.required and not column.default}
+    if takes_results(table) and "flow" not in found:  # Any columns of numbers could be read as results.
+        has_units = any(split_unit(row.get("concentration", ""))[1] for row in reading.rows)
+        if not has_units or len(found) < 3:
+            return Fit(False, len(found - {"concentration", reading.across}))
     return Fit(len(found) > 1 and needed <= found, len(found))
 
 
