@@ -1,0 +1,169 @@
+"""The kilograms of each process, by material and substance."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from workbench.engine.findings import Finding, Level, place_in_table
+from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.methods.prtr.by_process.grouping import processes_of
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.records import AmountsHandled, Balances, Estimates, Flow, Material
+from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
+from workbench.engine.reference.substances import Substance
+from workbench.engine.worksheets.summary import total_of
+from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.i18n import _
+
+LINKED, ALL = "\nlinked", "\nall"
+"""The keys of the linked studies and of the whole site. No process's key holds a line break."""
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    cells: Sequence[Cell] = ()
+    """Empty in a heading."""
+    used: Entry | None = None
+    """In a material's heading."""
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class ProcessTable:
+    headings: Sequence[str]
+    lines: Sequence[Line]
+    unreported: int = 0
+    """How many of the process's substances need no report, whether or not they have lines."""
+
+
+@dataclass(frozen=True)
+class ProcessFigures:
+    key: str
+    name: str
+    flows: Sequence[Flow]
+    findings: Sequence[Finding]
+    """The errors and open warnings of its rows."""
+    total: Entry | None
+    """Released and transferred, of the reported substances. None while it would lack a part."""
+
+
+def reported_substances(report: Worksheet) -> set[Substance]:
+    if balances := report.get(Balances):
+        return {substance for substance, balance in balances.by_substance.items() if balance.reportable.value}
+    handled = report.get(AmountsHandled)
+    amounts = handled.by_substance.values() if handled else ()
+    return {amount.substance for amount in amounts if amount.is_reportable or amount.verdict is None}
+
+
+def _sum(name: str, label: str, parts: Sequence[Entry]) -> Entry | None:
+    if len(parts) <= 1:
+        return parts[0] if parts else None
+    return total_of(f"process.{name}", label, parts, "kg")
+
+
+class SiteFigures:
+    def __init__(self, report: Worksheet) -> None:
+        estimates = report.get(Estimates)
+        self._flows = estimates.flows if estimates else ()
+        self._is_estimated = estimates is not None and report.get(AmountsHandled) is not None
+        self._reported = reported_substances(report)
+        flows: dict[str, list[Flow]] = defaultdict(list)
+        self._users: dict[tuple[Material | None, Substance], set[str]] = defaultdict(set)
+        for flow in self._flows:
+            key = LINKED if flow.is_linked else material_key(flow.process)
+            flows[key].append(flow)
+            self._users[flow.material, flow.substance].add(key)
+        processes = processes_of(report.study)
+        owners = {place + 1: process.key for process in processes for place in process.places}
+        findings: dict[str, list[Finding]] = defaultdict(list)
+        for finding in report.findings:
+            if finding.level is not Level.NOTE and not finding.reason and finding.input_name in ("streams", "links"):
+                owner = LINKED if finding.input_name == "links" else owners.get(place_in_table(finding.field)[0], ALL)
+                findings[owner].append(finding)
+        names = {process.key: process.name or _("No name") for process in processes} | {LINKED: _("Linked studies")}
+        parts = [self._figures(key, name, flows[key], findings[key]) for key, name in names.items()]
+        self.by_key = {part.key: part for part in parts}
+        """The processes in the order of their streams, then `LINKED` and `ALL`."""
+        is_whole = all(part.total is not None for part in parts)
+        self.by_key[ALL] = self._figures(ALL, _("All processes"), self._flows, findings[ALL], is_whole=is_whole)
+
+    def _figures(
+        self, key: str, name: str, flows: Sequence[Flow], findings: Sequence[Finding], *, is_whole: bool = True
+    ) -> ProcessFigures:
+        has_errors = any(finding.level is Level.ERROR for finding in findings)
+        total = None
+        if is_whole and self._is_estimated and not has_errors and all(flow.to for flow in flows):
+            label = f"{name}: {_('Released and transferred')}"
+            total = total_of(f"process.{key}", label, self._amounts(flows, *RELEASES, *TRANSFERS), "kg")
+        return ProcessFigures(key, name, flows, findings, total)
+
+    def _amounts(self, flows: Sequence[Flow], *destinations: str) -> list[Entry]:
+        counted = (flow for flow in flows if flow.substance in self._reported)
+        return [flow.to[to] for flow in counted for to in destinations if to in flow.to]
+
+    def _totals(self, part: ProcessFigures, destinations: Sequence[str]) -> list[Cell]:
+        if part.total is None:
+            return ["?"] * len(destinations)
+        return [
+            _sum(f"{part.key}.{to}", f"{part.name} → {_(DESTINATIONS[to])}", self._amounts(part.flows, to))
+            for to in destinations
+        ]
+
+    def table(self, key: str, *, with_unreported: bool = False) -> ProcessTable:
+        """A figure that cannot be calculated yet is a question mark."""
+        part = self.by_key[key]
+        reached = {to for flow in part.flows for to in (flow.destination, *flow.to)}
+        destinations = [to for to in DESTINATIONS if to in reached]
+        headings = [f"{_(DESTINATIONS[to])}, kg" for to in destinations]
+        total_label = _("Total of reported substances")
+        if key == ALL:
+            others = (each for each in self.by_key.values() if each is not part and (each.flows or each.findings))
+            lines = [Line(each.name, self._totals(each, destinations)) for each in others]
+            lines.append(Line(total_label, self._totals(part, destinations), is_total=True))
+            return ProcessTable([_("Process"), *headings], lines)
+        unreported = {flow.substance for flow in part.flows} - self._reported
+        shows_all = with_unreported or not any(flow.substance in self._reported for flow in part.flows)
+        groups: dict[Material | str, dict[Substance, list[Flow]]] = defaultdict(lambda: defaultdict(list))
+        for flow in part.flows:
+            if shows_all or flow.substance in self._reported:
+                groups[_source(flow)][flow.substance].append(flow)
+        lines = []
+        for source, substances in sorted(groups.items(), key=lambda group: -_weight(*group[1].values())):
+            lines.append(Line(source) if isinstance(source, str) else Line(source.name, used=source.used))
+            for flows in sorted(substances.values(), key=lambda flows: -_weight(flows)):
+                lines.append(self._line(part, flows, destinations))
+        if lines:
+            lines.append(Line(total_label, ["", "", *self._totals(part, destinations)], is_total=True))
+        headings = [_("Material and substance"), _("Content"), _("In, kg"), *headings]
+        return ProcessTable(headings, lines, len(unreported) if with_unreported or not shows_all else 0)
+
+    def _line(self, part: ProcessFigures, flows: Sequence[Flow], destinations: Sequence[str]) -> Line:
+        first = flows[0]
+        label = f"{part.name}: {first.substance.name}"
+        contents = first.material.contents.get(first.substance, ()) if first.material and not first.formed else ()
+        is_settled = all(flow.to for flow in flows)
+        # What several processes draw on is shown in each only as far as that one takes it.
+        has_it_all = self._users[first.material, first.substance] == {part.key}
+        came_in: Cell = "?"
+        if contents and has_it_all and not any(flow.technique == "remainder" and flow.to for flow in flows):
+            came_in = _sum(f"{first.name}.in", label, [content.amount for content in contents])
+        elif is_settled:
+            taken = [flow.estimate for flow in flows if flow.estimate is not None]
+            came_in = _sum(f"{first.name}.in", label, taken)
+        cells: list[Cell] = [contents[0].content if len(contents) == 1 else None, came_in]
+        for to in destinations:
+            amounts = [flow.to[to] for flow in flows if to in flow.to]
+            is_known = all(flow.to for flow in flows if flow.destination == to)
+            cells.append(_sum(f"{first.name}.{to}", f"{label} → {_(DESTINATIONS[to])}", amounts) if is_known else "?")
+        return Line(first.substance.name, cells)
+
+
+def _source(flow: Flow) -> Material | str:
+    if flow.is_linked:
+        return flow.process
+    return _("Formed here") if flow.formed else flow.material or _("From the whole site")
+
+
+def _weight(*groups: Sequence[Flow]) -> float:
+    return sum(flow.estimate.value for flows in groups for flow in flows if flow.estimate is not None)
