@@ -123,6 +123,17 @@ class ChoiceField(Field):
 
 
 @dataclass(frozen=True, kw_only=True)
+class TicksField(TextField):
+    """A dialog's question that takes any number of its choices. Its text has a line for each value."""
+
+    choices: tuple[Choice, ...] = ()
+
+
+def ticked(text: str) -> list[str]:
+    return [line for line in text.split("\n") if line]
+
+
+@dataclass(frozen=True, kw_only=True)
 class FlagField(ChoiceField):
     choices: tuple[Choice, ...] = (Choice("yes", N_("yes")), Choice("no", N_("no")))
 

@@ -1,17 +1,29 @@
 """An editor for each kind of single input. Each holds the input as text, exactly as a study does."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QListWidget, QListWidgetItem, QSizePolicy, QWidget
 
 from workbench.engine.quantities.amounts import split_unit, with_unit
 from workbench.engine.quantities.units import pretty_unit
-from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TextField, TimeField
+from workbench.engine.studies.fields import (
+    ChoiceField,
+    Field,
+    FieldError,
+    QuantityField,
+    TextField,
+    TicksField,
+    TimeField,
+    ticked,
+)
 from workbench.engine.studies.study import Study
 from workbench.i18n import _
 from workbench.ui.widgets.controls import DropDown, Line, complete_from
+from workbench.ui.widgets.text import tooltip
 
 _SHORT_FIGURE, _FIGURE, _TIME, _TEXT, _LONGEST_LIST = 7, 11, 18, 44, 52
 """Widths, in digits."""
+_MOST_TICKS_IN_VIEW = 6
 
 
 class Editor(QWidget):
@@ -192,7 +204,48 @@ class QuantityEditor(Editor):
             self._split(text)
 
 
+class _TickList(QListWidget):
+    """A click anywhere on a line ticks it, as on a check box's label."""
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        item = self.itemAt(event.position().toPoint())
+        before = item.checkState() if item else None
+        super().mouseReleaseEvent(event)
+        if item and item.checkState() == before and event.button() == Qt.MouseButton.LeftButton:
+            item.setCheckState(Qt.CheckState.Unchecked if before == Qt.CheckState.Checked else Qt.CheckState.Checked)
+
+
+class TicksEditor(Editor):
+    def __init__(self, field: TicksField) -> None:
+        super().__init__()
+        self.list = _TickList()
+        self.list.setAccessibleName(_(field.label))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.items = {choice.value: QListWidgetItem(choice.label, self.list) for choice in field.choices}
+        for item in self.items.values():
+            item.setToolTip(tooltip(item.text()))
+        self.show_text("")
+        self.list.itemChanged.connect(lambda: self.edited.emit(self.text(), False))
+        self._hold(self.list)
+
+    def text(self) -> str:
+        return "\n".join(value for value, item in self.items.items() if item.checkState() == Qt.CheckState.Checked)
+
+    def show_text(self, text: str) -> None:
+        values = set(ticked(text))
+        with QSignalBlocker(self.list):
+            for value, item in self.items.items():
+                item.setCheckState(Qt.CheckState.Checked if value in values else Qt.CheckState.Unchecked)
+
+    def fit_content(self) -> None:
+        self.list.ensurePolished()
+        lines = min(len(self.items), _MOST_TICKS_IN_VIEW)
+        self.list.setFixedHeight(lines * self.list.sizeHintForRow(0) + 2 * self.list.frameWidth() + 4)
+
+
 def editor_for(field: Field) -> Editor:
+    if isinstance(field, TicksField):
+        return TicksEditor(field)
     if isinstance(field, QuantityField):
         return QuantityEditor(field)
     return ChoiceEditor(field) if isinstance(field, ChoiceField) else TextEditor(field)

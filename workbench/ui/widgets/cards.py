@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
     QLabel,
+    QMenu,
     QPushButton,
     QSizePolicy,
     QToolButton,
@@ -90,6 +91,13 @@ def icon_button(icon_name: str, name: str, act: Callable[[], object]) -> QToolBu
     made.setToolTip(name)
     made.setAccessibleName(name)
     made.clicked.connect(lambda: act())
+    return made
+
+
+def menu_button(icon_name: str, name: str, menu: QMenu) -> QToolButton:
+    made = icon_button(icon_name, name, str)
+    made.setMenu(menu)
+    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     return made
 
 

@@ -81,7 +81,7 @@ METHOD = Method(
             id="processes",
             number="6",
             title=N_("Processes"),
-            help=N_("Say what the plant does, and the streams are made for you. You can then edit them."),
+            help=N_("What each process uses, and where it goes."),
             fields=(
                 stream_fields.STREAMS,
                 stream_fields.USES,

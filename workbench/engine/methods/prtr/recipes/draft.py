@@ -1,11 +1,14 @@
 """The streams that a case's answers would add to a study."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from workbench.engine.findings import Finding, Level, Unavailable
-from workbench.engine.methods.prtr.recipes.questions import Answers, Case, Cells, typed
-from workbench.engine.methods.prtr.records import Materials
+from workbench.engine.methods.prtr.by_process.editing import without_streams
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.recipes.plant import Plant
+from workbench.engine.methods.prtr.recipes.questions import MATERIALS, Answers, Case, Cells, sharing, typed
 from workbench.engine.studies.fields import Field, TextField
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.study import Study
@@ -17,31 +20,55 @@ _NAME = TextField(name="process", label=N_("Name of the process"), required=True
 @dataclass
 class Draft:
     questions: list[Field]
+    """Besides the materials, which are ticked before the case is chosen."""
     findings: list[Finding] = field(default_factory=list)
     streams: list[Cells] = field(default_factory=list)
     """Empty until every question has a good answer."""
     uses: list[Cells] = field(default_factory=list)
+    manifests: list[Cells] = field(default_factory=list)
 
-    def added_to(self, study: Study) -> Study:
-        study = study.with_input("streams", [*study.rows("streams"), *self.streams])
-        return study.with_input(
-            "uses", [*study.rows("uses"), *(use for use in self.uses if use not in study.rows("uses"))]
-        )
+    def added_to(self, study: Study, in_place_of: Collection[int] = ()) -> Study:
+        """`in_place_of` are the places of streams that these replace."""
+        study = without_streams(study, in_place_of, self.streams)
+        if self.manifests:
+            study = study.with_input("manifests", [*study.rows("manifests"), *self.manifests])
+        new = {_use_key(use) for use in self.uses}
+        kept = (use for use in study.rows("uses") if _use_key(use) not in new)
+        return study.with_input("uses", [*kept, *self.uses])
 
 
-def draft(case: Case, materials: Materials, answers: Answers) -> Draft:
+def _use_key(use: Answers) -> tuple[str, str]:
+    return material_key(use.get("process", "")), material_key(use.get("material", ""))
+
+
+def draft(case: Case, plant: Plant, answers: Answers) -> Draft:
     """Answers to questions that are no longer asked are passed over."""
-    made = Draft([_NAME, *case.ask(materials, answers)])
-    asked = {question.name: question for question in made.questions}
+    made = Draft([_NAME, *case.ask(plant, answers)])
+    asked = {question.name: question for question in (MATERIALS, *made.questions)}
     given = {name: text for name, text in answers.items() if name in asked}
     inputs = Inputs(asked, given, made.findings.append)
     if any(finding.level is Level.ERROR for finding in made.findings):
         return made
     with suppress(Unavailable):
-        streams = [typed(inputs, "process") | stream for stream in case.make(materials, inputs)]
+        streams = [stream | typed(inputs, "process") for stream in case.make(plant, inputs)]
         if not streams:
-            raise inputs.refuse("nothing", "material", _("it holds no listed substance that this case is for."))
+            raise inputs.refuse("nothing", "material", _("this case has no stream to add for them."))
+        if "waste" in asked and inputs.has("waste"):
+            made.manifests = _shared_waste(plant, inputs, [each for each in streams if "amount" in each])
         made.streams = [{column: text for column, text in stream.items() if text} for stream in streams]
-        if inputs.has("use") and inputs.has("material"):
-            made.uses = [typed(inputs, "process", "material", share="use")]
+        if "use" in asked and inputs.has("use"):
+            shared = sharing(plant, given) or dict.fromkeys(each.get("material", "") for each in made.streams)
+            made.uses = [typed(inputs, "process", share="use") | {"material": name} for name in shared if name]
     return made
+
+
+def _shared_waste(plant: Plant, answers: Inputs, streams: list[Cells]) -> list[Cells]:
+    """Makes a typed waste a row of the manifests, which its streams then name, so that it is counted once."""
+    name = first = _("Waste of {process}").format(process=answers.text("process"))
+    taken, number = set(map(material_key, plant.wastes)), 1
+    while material_key(name) in taken:
+        number += 1
+        name = f"{first} {number}"
+    for stream in streams:
+        stream.update(amount="", manifest=name)
+    return [{"waste": name} | typed(answers, amount="waste")]

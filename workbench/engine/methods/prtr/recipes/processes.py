@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from workbench.engine.methods.prtr.recipes.by_balance import allocation, own_shares, remainder
 from workbench.engine.methods.prtr.recipes.by_concentration import amount_times_concentration, zinc_melt
 from workbench.engine.methods.prtr.recipes.by_factor import library_factors, own_factor
-from workbench.engine.methods.prtr.recipes.questions import Case
+from workbench.engine.methods.prtr.recipes.by_samples import series, wastewater_plant
+from workbench.engine.methods.prtr.recipes.by_waste import waste
+from workbench.engine.methods.prtr.recipes.plant import Plant, listed_in
+from workbench.engine.methods.prtr.recipes.questions import Answers, Case, ticked_materials
 from workbench.engine.reference.library import shipped
 from workbench.engine.reference.substances import SUBSTANCES
 from workbench.i18n import N_, _
@@ -17,6 +20,11 @@ class Process:
     column: str
     """Its column in the manual's tables 2-1 and 2-3."""
     cases: tuple[Case, ...]
+
+    def cases_for(self, plant: Plant, answers: Answers) -> list[Case]:
+        """Those that have something for the substances of the ticked materials."""
+        held = listed_in(*ticked_materials(plant, answers))
+        return [case for case in self.cases if case.fits(plant, held)]
 
     @property
     def what_to_expect(self) -> str:
@@ -40,7 +48,8 @@ _CALCULATED = amount_times_concentration(
     N_("Solubility or saturation"),
     N_("An upper estimate, for water or gas that was in full contact with the substance and was not sampled."),
 )
-_GENERAL = (_MEASURED, own_shares(), own_factor())
+_SERIES, _OWN_FACTOR = series(), own_factor()
+_GENERAL = (waste(), _SERIES, _MEASURED, own_shares(), _OWN_FACTOR)
 _NO_DATA = N_("For when nothing was measured. The shares are Japanese car makers' averages.")
 _NO_EXHAUST_DATA = N_("For an exhaust that was not measured. A factor is an average of other plants.")
 _EFFLUENT = library_factors(
@@ -135,6 +144,8 @@ PROCESSES = {
             *_GENERAL,
         ),
     ),
+    "wastewater": Process(N_("Wastewater plant"), "", (wastewater_plant(), _SERIES, _MEASURED, _CALCULATED)),
+    "combustion": Process(N_("Boiler or oven"), "", (_SERIES, _MEASURED, _OWN_FACTOR)),
     "other": Process(
         N_("Other"),
         "",

@@ -1,20 +1,29 @@
 """What the cases have in common: how they ask, and how their answers become cells."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from workbench.engine.methods.prtr import stream_fields
-from workbench.engine.methods.prtr.materials import named_material
-from workbench.engine.methods.prtr.records import Material, Materials
+from workbench.engine.methods.prtr import fields, stream_fields
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.recipes.plant import Plant, listed_in, main_holder
+from workbench.engine.methods.prtr.records import Material
 from workbench.engine.methods.prtr.treatment import MEDIUM
 from workbench.engine.reference.library import shipped
-from workbench.engine.studies.fields import Choice, ChoiceField, Field, TextField
+from workbench.engine.reference.substances import Substance
+from workbench.engine.studies.fields import Choice, ChoiceField, Field, QuantityField, TicksField, ticked
 from workbench.engine.studies.inputs import Inputs
-from workbench.i18n import N_
+from workbench.i18n import N_, _
 
 Answers = Mapping[str, str]
 Cells = dict[str, str]
-_MOST_MATERIALS_LISTED = 30
+MATERIALS = TicksField(name="material", label=N_("Materials"))
+USE = QuantityField(
+    name="use",
+    label=N_("Share used here"),
+    help=N_("Only if other processes use this material too."),
+    units=("%",),
+    valid=("> 0", "<= 100 %"),
+)
 _TREATMENT = N_("It passes a treatment device")
 _DESTINATIONS = {
     **stream_fields.DESTINATIONS,
@@ -29,18 +38,59 @@ class Case:
     title: str
     help: str
     """When it fits."""
-    ask: Callable[[Materials, Answers], list[Field]]
+    ask: Callable[[Plant, Answers], list[Field]]
     """The questions may depend on the answers so far."""
-    make: Callable[[Materials, Inputs], Iterator[Cells]]
+    make: Callable[[Plant, Inputs], Iterator[Cells]]
+    fits: Callable[[Plant, list[Substance]], bool] = lambda plant, held: True
+    """Whether it has anything for materials that hold these listed substances, which may be none."""
 
 
-def material_question(materials: Materials, help: str = "", *, required: bool = True) -> Field:
-    names = [material.name for material in materials.by_key.values() if material]
-    label = N_("Material")
-    if len(names) > _MOST_MATERIALS_LISTED:
-        return TextField(name="material", label=label, help=help, required=required, suggestions=lambda: names)
-    choices = tuple(Choice(name, name) for name in names)
-    return ChoiceField(name="material", label=label, help=help, required=required, choices=choices)
+def ticked_materials(plant: Plant, answers: Answers) -> list[Material]:
+    return plant.named(ticked(answers.get("material", "")))
+
+
+def sharing(plant: Plant, answers: Answers) -> dict[str, str]:
+    """The ticked materials of which another process takes the remainder, each with that process."""
+    own, materials = material_key(answers.get("process", "")), ticked_materials(plant, answers)
+    return {
+        flow.material.name: flow.process
+        for flow in plant.flows
+        if flow.technique == "remainder" and flow.material and flow.material in materials
+        if material_key(flow.process) != own
+    }
+
+
+def use_question(plant: Plant, answers: Answers) -> Field:
+    if not (shared := sharing(plant, answers)):
+        return USE
+    names = ", ".join(f"{material} ({process})" for material, process in shared.items())
+    own = material_key(answers.get("process", ""))
+    used_here = {flow.material.name for flow in plant.flows if flow.material and material_key(flow.process) == own}
+    help = _("Of what another process uses too: {materials}.").format(materials=names)
+    return replace(USE, help=help, required=not used_here.issuperset(shared))
+
+
+def drawn_from(plant: Plant, materials: Sequence[Material], substance: Substance) -> Cells:
+    """The cells that say where a measured substance came from. SOx, NOx and dioxins that nothing holds are formed."""
+    holder = main_holder(materials, substance) or main_holder(plant.materials, substance)
+    is_formed = holder is None and substance.row is not None and bool(substance.row["always_reported"])
+    return {"substance": substance.name, "material": holder.name if holder else "", "formed": "yes" * is_formed}
+
+
+def named_substance(plant: Plant, answers: Inputs) -> Cells:
+    """The substance as it was typed, with the material that it is drawn from if some ticked one holds it."""
+    substances = plant.register.find(answers.text("substance")).substances
+    materials = optional_materials(plant, answers)
+    holder = main_holder(materials, substances[0]) if substances else None
+    if materials and holder is None:
+        raise answers.refuse("not-in-material", "substance", _("none of the ticked materials holds it."))
+    return typed(answers, "substance") | {"material": holder.name if holder else ""}
+
+
+def substance_question(plant: Plant, answers: Answers) -> Field:
+    question = fields.substance(required=True)
+    held = tuple(Choice(each.name, each.name) for each in listed_in(*ticked_materials(plant, answers)))
+    return ChoiceField(name=question.name, label=question.label, required=True, choices=held) if held else question
 
 
 def destination_question(label: str, *destinations: str, name: str = "to", required: bool = True) -> ChoiceField:
@@ -77,7 +127,11 @@ def treated(answers: Inputs) -> Cells:
     return typed(answers, "removal", "decomposition") | {"devices": devices}
 
 
-def chosen_material(materials: Materials, answers: Inputs) -> Material:
-    if (material := named_material(materials.by_key, answers)) is None:
-        raise answers.missing("material")
-    return material
+def optional_materials(plant: Plant, answers: Inputs) -> list[Material]:
+    return plant.named(ticked(str(answers.typed.get("material", ""))))
+
+
+def chosen_materials(plant: Plant, answers: Inputs) -> list[Material]:
+    if not (materials := optional_materials(plant, answers)):
+        raise answers.missing("material", _("tick at least one."))
+    return materials

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QMenu, QVBoxLayout, QWidget
 
 from workbench.engine.formulas.entries import SheetPlace
 from workbench.engine.methods.prtr.sheets import confirming
@@ -25,7 +25,7 @@ from workbench.ui.panels.prtr.sheets.pdf_view import PageMark, PdfView
 from workbench.ui.panels.prtr.sheets.sheet_card import Notice, SheetCard
 from workbench.ui.state.context import Context
 from workbench.ui.widgets import dialogs, theme
-from workbench.ui.widgets.cards import Card, MarkLabel, button, icon_button
+from workbench.ui.widgets.cards import Card, MarkLabel, button, icon_button, menu_button
 from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.icons import Mark, mark_icon
 from workbench.ui.widgets.tasks import Cancelled, wait_for
@@ -49,13 +49,6 @@ def _marks(sheet: KeptSheet, shown: Preview) -> list[PageMark]:
 
 def _listed(names: Sequence[str]) -> str:
     return ", ".join(names[:_NAMES_SHOWN]) + "…" * (len(names) > _NAMES_SHOWN)
-
-
-def _menu_button(icon_name: str, name: str, menu: QMenu) -> QToolButton:
-    made = icon_button(icon_name, name, str)
-    made.setMenu(menu)
-    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    return made
 
 
 class SheetsPanel(Panel):
@@ -128,8 +121,8 @@ class SheetsPanel(Panel):
         layout.addWidget(icon_button("chevron-left", _("Previous sheet"), lambda: self._turn(-1)))
         layout.addWidget(self.picker, 1)
         layout.addWidget(icon_button("chevron-right", _("Next sheet"), lambda: self._turn(1)))
-        layout.addWidget(_menu_button("file-plus", _("Add safety data sheets"), adding))
-        layout.addWidget(_menu_button("ellipsis", _("More for this sheet"), self.menu))
+        layout.addWidget(menu_button("file-plus", _("Add safety data sheets"), adding))
+        layout.addWidget(menu_button("ellipsis", _("More for this sheet"), self.menu))
         layout.addSpacing(8)
         for widget in (self.mark, self.status, self.reopen, self.skip, self.confirm):
             layout.addWidget(widget, widget is self.status)

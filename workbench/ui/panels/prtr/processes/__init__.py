@@ -1,0 +1,1 @@
+"""The step “Processes”: the streams seen and edited process by process."""
