@@ -3,27 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from tests import spreadsheet
-from workbench.ui.inputs.editors import ChoiceEditor
-
-
-def add_process(user, process, case, /, **answers):
-    assert user.worksheet
-    user.click(user.page.panel.add)
-    dialog = user.page.panel.dialog
-    user.choose(dialog.process, process)
-    user.choose(dialog.case, case)
-    assert not dialog.add.isEnabled()
-    for name, text in answers.items():
-        editor = dialog.fields.inputs[name].editor
-        if isinstance(editor, ChoiceEditor):
-            user.choose(editor.list, text)
-        else:
-            editor.line.selectAll()
-            user.qtbot.keyClicks(editor.line, text)
-    assert dialog.add.isEnabled()
-    user.click(dialog.add)
-    with user.qtbot.waitActive(user.window):
-        user.window.activateWindow()
+from tests.ui.process_driver import add_process
 
 
 def test_the_case_study_from_an_empty_project_to_the_form(user, tmp_path):
@@ -39,7 +19,7 @@ def test_the_case_study_from_an_empty_project_to_the_form(user, tmp_path):
     user.go("processes")
     assert "Acetone" in user.page.panel.to_do.text()
     add_process(user, "cleaning", "remainder", material="Cleaner", waste="4.2", to="air")
-    nickel = {"substance": "Nickel", "material": "Nickel bath", "to": "waste", "amount": "350 kL"}
+    nickel = {"material": "Nickel bath", "substance": "Nickel and compounds", "to": "waste", "amount": "350 kL"}
     add_process(user, "plating", "measurement", **nickel, concentration="78000 mg/L")
     add_process(user, "plating", "allocation", material="Chromium bath", to="wastewater")
     add_process(user, "painting", "remainder", material="Paint", waste="11", to="air")
@@ -89,6 +69,7 @@ def test_substances_and_materials_are_completed_while_typing(user):
 def test_an_input_beside_the_table_shows_its_finding(user):
     user.open_example("prtr/1-case-study")
     user.go("processes")
+    user.page.focus_field("streams")
     finding = user.input("streams").form.findings["factor"]
     assert not finding.isVisible()
     user.paste("streams[1].by", "factor")

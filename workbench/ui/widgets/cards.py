@@ -79,7 +79,7 @@ def button(text: str, act: Callable[[], object], look: theme.Look | None = None,
     made = QPushButton(menu_text(text), autoDefault=True)  # Enter presses it while it has the focus.
     made.clicked.connect(lambda: act())
     if icon_name:
-        made.setIcon(icon(icon_name, "on_accent" if look == "filled" else "text"))
+        made.setIcon(icon(icon_name, {"filled": "on_accent", "link": "accent"}.get(look or "", "text")))
     return theme.dress(made, look) if look else made
 
 

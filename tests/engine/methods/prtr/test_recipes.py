@@ -2,9 +2,9 @@
 
 import pytest
 
-from workbench.engine.methods.prtr.recipes import PROCESSES, draft
+from workbench.engine.methods.prtr.recipes import PROCESSES, draft, plant_of
 from workbench.engine.methods.prtr.recipes.fuels import fuel_names, with_fuel
-from workbench.engine.methods.prtr.records import AmountsHandled, Materials
+from workbench.engine.methods.prtr.records import AmountsHandled
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.fields import ChoiceField, QuantityField
@@ -18,7 +18,7 @@ def stock(purchased="1 t", **contents):
 
 def drafted(study, process, case, **answers):
     [found] = [each for each in PROCESSES[process].cases if each.id == case]
-    return draft(found, calculate(study).recall(Materials), {"process": process, **answers})
+    return draft(found, plant_of(calculate(study)), {"process": process, **answers})
 
 
 def added(study, process, case, **answers):
@@ -78,11 +78,12 @@ def test_shares_that_the_manual_lacks_are_refused():
 def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
     metals = dict.fromkeys(("Ni", "Cr", "Zn", "Mn", "Pb", "Cu", "Cd", "52", "99", "Toluene"), "5 %")
     study, reached = stock("100000 t", **metals), set()
-    materials = calculate(study).recall(Materials)
-    for case in (case for process in PROCESSES.values() for case in process.cases):
+    materials = plant_of(calculate(study))
+    for case in (case for process in PROCESSES.values() for case in process.cases_for(materials, {})):
         first = case.ask(materials, {})[0]
         for source in [choice.value for choice in first.choices] if first.name == "source" else [""]:
             answers = {"process": "P", "source": source, "substance": "Zinc", "temperature": "450 degC", "air": "5 %"}
+            answers |= {"material": "M", "waste": "1 t", "in_waste.104": "1 %"}
             for _round in range(2):
                 for question in case.ask(materials, answers):
                     if question.required and isinstance(question, ChoiceField):

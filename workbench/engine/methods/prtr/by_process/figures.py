@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.formulas.entries import Cell, Entry
 from workbench.engine.methods.prtr.by_process.grouping import processes_of
+from workbench.engine.methods.prtr.listing import ListedWaste, list_wastes
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.records import AmountsHandled, Balances, Estimates, Flow, Material
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, TRANSFERS
@@ -67,6 +68,8 @@ class SiteFigures:
         estimates = report.get(Estimates)
         self._flows = estimates.flows if estimates else ()
         self._is_estimated = estimates is not None and report.get(AmountsHandled) is not None
+        self._wastes = {material_key(waste.name): waste for waste in list_wastes(report)}
+        self.errors = report.errors
         self._reported = reported_substances(report)
         flows: dict[str, list[Flow]] = defaultdict(list)
         self._users: dict[tuple[Material | None, Substance], set[str]] = defaultdict(set)
@@ -87,6 +90,9 @@ class SiteFigures:
         """The processes in the order of their streams, then `LINKED` and `ALL`."""
         is_whole = all(part.total is not None for part in parts)
         self.by_key[ALL] = self._figures(ALL, _("All processes"), self._flows, findings[ALL], is_whole=is_whole)
+
+    def waste(self, name: str) -> ListedWaste | None:
+        return self._wastes.get(material_key(name))
 
     def _figures(
         self, key: str, name: str, flows: Sequence[Flow], findings: Sequence[Finding], *, is_whole: bool = True

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.record_fields import MANIFESTS
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, STREAMS, TECHNIQUES
 from workbench.engine.studies.attachments import ORIGIN, typed_only
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError
@@ -12,6 +13,7 @@ from workbench.engine.studies.study import Study, TypedRow
 from workbench.i18n import _
 
 COLUMNS = {column.name: column for column in STREAMS.columns}
+_LOAD = next(column for column in MANIFESTS.columns if column.name == "amount")
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,7 @@ def processes_of(study: Study) -> list[Process]:
         if any(typed_only(row).values()):
             key = material_key(name := row.get("process", "").strip())
             names.setdefault(key, name)
-            way = _choice(row, "to"), _choice(row, "by"), material_key(row.get("manifest", "")), "samples" in row
+            way = _choice(row, "to"), _choice(row, "by"), material_key(row.get("manifest", "")), bool(row.get("samples"))
             grouped[key][way].append(place)
     order = {destination: rank for rank, destination in enumerate(DESTINATIONS)}
     processes = []
@@ -120,7 +122,7 @@ def processes_of(study: Study) -> list[Process]:
     return processes
 
 
-def loads_of(study: Study, waste: str) -> list[int]:
+def _loads_of(study: Study, waste: str) -> list[int]:
     """The places of a waste's rows in the manifests."""
     key = material_key(waste)
     return [place for place, row in enumerate(study.rows("manifests")) if material_key(row.get("waste", "")) == key]
@@ -138,14 +140,14 @@ def _figures_of(by: str, row: TypedRow) -> set[str]:
         needed.add("concentration")
     if row.get("samples") and not row.get("amount"):
         needed.add("operating_time")
-    return needed | set(row)
+    return needed | {name for name, text in row.items() if text}
 
 
 def settings_of(study: Study, outlet: Outlet) -> Iterator[Setting]:
     """The figures to type for an outlet. A row's other inputs are in its form."""
-    loads = loads_of(study, outlet.waste) if outlet.waste else []
+    loads = _loads_of(study, outlet.waste) if outlet.waste else []
     if len(loads) == 1 and ORIGIN + "amount" not in study.rows("manifests")[loads[0]]:
-        yield Setting(_(COLUMNS["amount"].label), COLUMNS["amount"], "manifests", (loads[0],))
+        yield Setting(_(_LOAD.label), _LOAD, "manifests", (loads[0],))
     rows = dict(zip(outlet.places, outlet.rows, strict=True))
     figures = {place: _figures_of(outlet.by, row) for place, row in rows.items()}
     for name in ("amount", "share", "factor", "concentration", "temperature", "operating_time", "removal"):

@@ -40,6 +40,14 @@ def _chosen(plant: Plant, answers: Answers) -> dict[str, Substance]:
     return {name: substance for name, substance in _offered(plant, answers).items() if name in names}
 
 
+def _flow_questions(plant: Plant, answers: Answers, *time_units: str) -> list[Field]:
+    time = replace(_TIME, units=time_units)
+    if not any(name in plant.without_flows for name in _chosen(plant, answers)):
+        return [time]
+    help = N_("For the samples that have no flows: the year's amount, or a rate.")
+    return [replace(stream_fields.AMOUNT, help=help, required=True), time]
+
+
 def _texts(answers: Inputs) -> Answers:
     return {name: str(text) for name, text in answers.typed.items()}
 
@@ -48,13 +56,15 @@ def _sampled_streams(plant: Plant, answers: Inputs) -> Iterator[Cells]:
     materials = ticked_materials(plant, _texts(answers))
     for name, substance in _chosen(plant, _texts(answers)).items():
         cells = typed(answers, "to", "operating_time") | {"by": "measurement", "samples": name}
+        if name in plant.without_flows:
+            cells |= typed(answers, "amount")
         yield cells | drawn_from(plant, materials, substance)
 
 
 def series() -> Case:
     def ask(plant: Plant, answers: Answers) -> list[Field]:
         to = destination_question(N_("Goes to"), *list(stream_fields.DESTINATIONS)[:6])
-        return [_series_question(plant, answers), to, _TIME]
+        return [_series_question(plant, answers), to, *_flow_questions(plant, answers, "h", "day")]
 
     def make(plant: Plant, answers: Inputs) -> Iterator[Cells]:
         if not _chosen(plant, _texts(answers)):
@@ -77,7 +87,7 @@ def wastewater_plant() -> Case:
     def ask(plant: Plant, answers: Answers) -> list[Field]:
         questions: list[Field] = [_series_question(plant, answers)] if _offered(plant, answers) else []
         if _chosen(plant, answers):
-            questions += [drain_question(), replace(_TIME, units=("day", "h"))]
+            questions += [drain_question(), *_flow_questions(plant, answers, "day", "h")]
         questions += by_waste.amount_questions(plant, answers)
         if by_waste.has_waste(answers):
             help = N_("From the sludge's analysis, as it was weighed. A blank one is not counted.")

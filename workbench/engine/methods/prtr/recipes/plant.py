@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from workbench.engine.methods.prtr.listing import ListedSeries, list_series, list_wastes
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.records import Flow, Material, Materials, Streams
 from workbench.engine.reference.substances import Register, Substance
@@ -20,6 +21,8 @@ class Plant:
     """The names in the manifests."""
     series: Mapping[str, Substance]
     """The series of listed substances that no stream names yet."""
+    without_flows: Collection[str]
+    """The series whose streams need an amount."""
 
     @property
     def materials(self) -> list[Material]:
@@ -44,9 +47,9 @@ def main_holder(materials: Iterable[Material], substance: Substance) -> Material
     return max(holders, key=lambda each: sum(part.amount.value for part in each.contents[substance]), default=None)
 
 
-def _substance_of(register: Register, series: str) -> Substance | None:
-    """A series is named after its substance, with any outlet before that."""
-    words = series.split()
+def _substance_of(register: Register, series: ListedSeries) -> Substance | None:
+    """A series that does not say is named after its substance, with any outlet before that."""
+    words = [series.substance] if series.substance else series.name.split()
     for start in range(len(words)):
         match = register.find(" ".join(words[start:]))
         if match.is_listed and len(match.substances) == 1:
@@ -58,16 +61,14 @@ def plant_of(report: Worksheet, without: Collection[int] = ()) -> Plant | None:
     """None until the materials have been read. `without` are the places of streams that are to be replaced."""
     if (materials := report.get(Materials)) is None:
         return None
-    study, streams = report.study, report.get(Streams)
-    flows = [
-        flow
-        for flow in (streams.flows if streams else ())
-        if not flow.is_linked and flow.inputs.number - 1 not in without
-    ]
-    kept = (row for place, row in enumerate(study.rows("streams")) if place not in without)
-    taken = {material_key(row.get("samples", "")) for row in kept}
-    free = [each.name for key, each in (streams.series.items() if streams else ()) if each and key not in taken]
-    series = {name: substance for name in free if (substance := _substance_of(materials.register, name))}
-    names = (row.get("waste", "").strip() for row in study.rows("manifests"))
-    wastes = {material_key(name): name for name in names if name}
-    return Plant(materials.register, materials.by_key, flows, list(wastes.values()), series)
+    streams, replaced = report.get(Streams), {place + 1 for place in without}
+    flows = [flow for flow in (streams.flows if streams else ()) if not flow.is_linked]
+    free = [each for each in list_series(report) if replaced.issuperset(each.streams)]
+    return Plant(
+        register=materials.register,
+        by_key=materials.by_key,
+        flows=[flow for flow in flows if flow.inputs.number not in replaced],
+        wastes=[waste.name for waste in list_wastes(report)],
+        series={each.name: substance for each in free if (substance := _substance_of(materials.register, each))},
+        without_flows={each.name for each in free if not each.has_flows},
+    )

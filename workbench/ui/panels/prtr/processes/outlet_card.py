@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QMenu, QVBoxLayout
 
-from workbench.engine.formulas.entries import Entry
 from workbench.engine.methods.prtr.by_process import editing
 from workbench.engine.methods.prtr.by_process.grouping import Outlet, Setting, settings_of
+from workbench.engine.methods.prtr.listing import ListedWaste
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS
 from workbench.engine.studies.study import Study
 from workbench.i18n import _, ngettext
@@ -51,7 +51,7 @@ class OutletCard(QFrame):
         super().__init__()
         theme.dress(self, "card")
         self._context, self.outlet = context, outlet
-        self._weight: tuple[Entry, int] | None = None
+        self._waste: ListedWaste | None = None
         picture, title = QLabel(), _line(outlet.title)
         picture.setPixmap(icon(_ICONS.get(outlet.to, "circle"), "muted").pixmap(ICON_SIZE, self.devicePixelRatioF()))
         embolden(title)
@@ -63,7 +63,7 @@ class OutletCard(QFrame):
         self.caption = RichLabel()
         self.caption.setWordWrap(False)
         self.caption.linkActivated.connect(self._explain_weight)
-        self.show_weight(None)
+        self.show_waste(None)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 2, 6, 6)
         layout.setSpacing(2)
@@ -113,15 +113,14 @@ class OutletCard(QFrame):
     def _show_streams(self) -> None:
         self._context.field_wanted.emit(f"streams[{self.outlet.places[0] + 1}].by")
 
-    def show_weight(self, weight: tuple[Entry, int] | None) -> None:
-        """`weight` is its waste's total, and how many manifests make that up."""
-        self._weight = weight
-        markup = coloured(escape(_short(self.outlet.technique)), "note")
-        if weight:
-            total = ngettext("{amount} in {n} manifest", "{amount} in {n} manifests", weight[1])
-            markup = f"{link('weight', escape(total.format(amount=weight[0].text(), n=weight[1])))}<br>{markup}"
-        self.caption.show_markup(markup)
+    def show_waste(self, waste: ListedWaste | None) -> None:
+        self._waste = waste
+        parts = [coloured(escape(_short(self.outlet.technique)), "note")]
+        if waste and waste.total is not None and not any(setting.table == "manifests" for setting in self.editors):
+            total = ngettext("{amount} in {n} manifest", "{amount} in {n} manifests", waste.loads)
+            parts.insert(0, link("weight", escape(total.format(amount=waste.total.text(), n=waste.loads))))
+        self.caption.show_markup("<br>".join(parts))
 
     def _explain_weight(self) -> None:
-        if self._weight:
-            self._context.explain.emit(self._weight[0], True)
+        if self._waste:
+            self._context.explain.emit(self._waste.total, True)

@@ -88,6 +88,8 @@ class ProcessCard(Card):
             card.change_wanted.connect(partial(self._change_outlet, card.outlet.places))
             self._flow.addWidget(card)
             card.show()
+            if self._figures:
+                card.show_waste(self._figures[0].waste(card.outlet.waste))
         self._holder.setVisible(bool(self.outlets))
 
     def show_figures(self, figures: SiteFigures, key: str) -> None:
@@ -96,9 +98,10 @@ class ProcessCard(Card):
         self.title.setText(part.name)
         self.links.setVisible(key == LINKED)
         self.table.show_table(table)
-        self.findings.show_findings(part.findings)
+        held_up_by = [each for each in figures.errors if each not in part.findings] if part.total is None else []
+        self.findings.show_findings([*part.findings, *held_up_by])
         for card in self.outlets:
-            card.show_weight(figures.weight_of(card.outlet.waste))
+            card.show_waste(figures.waste(card.outlet.waste))
         parts = []
         if part.total is not None:
             total = link("total", f"<b>{escape(part.total.text())}</b>")
