@@ -65,7 +65,7 @@ def test_many_materials_share_a_waste_in_one_step_of_undo(user, painting):
 
 
 def test_zinc_is_still_to_estimate_while_the_anodes_have_no_stream(user, panel, painting):
-    assert plain(panel.to_do.text()) == "Still to estimate: Anode (Zinc and compounds)"
+    assert plain(panel.to_do.text()) == "Still to estimate: Anode (Zinc and its compounds)"
     answers = {"series": "Outfall Zn", "to": "water", "operating_time": "300", "manifest": "Filter cake"}
     add_process(user, "wastewater", "effluent-and-sludge", **answers, **{"in_waste.104": "6 %"})
     assert "Anode" in panel.to_do.text()

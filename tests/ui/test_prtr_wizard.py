@@ -17,9 +17,9 @@ def test_the_case_study_from_an_empty_project_to_the_form(user, tmp_path):
     contents = "Cleaner\tacetone\t100\nNickel bath\tNi\t14.4\nChromium bath\tโครเมียม\t7.5\n"
     user.paste("contents", contents + "Paint\t108-88-3\t18\nPaint\txylol\t42\n")
     user.go("processes")
-    assert "Acetone" in user.page.panel.to_do.text()
+    assert "Cleaner: Acetone" in user.page.panel.to_do.toolTip()
     add_process(user, "cleaning", "remainder", material="Cleaner", waste="4.2", to="air")
-    nickel = {"material": "Nickel bath", "substance": "Nickel and compounds", "to": "waste", "amount": "350 kL"}
+    nickel = {"material": "Nickel bath", "substance": "Nickel and its compounds", "to": "waste", "amount": "350 kL"}
     add_process(user, "plating", "measurement", **nickel, concentration="78000 mg/L")
     add_process(user, "plating", "allocation", material="Chromium bath", to="wastewater")
     add_process(user, "painting", "remainder", material="Paint", waste="11", to="air")

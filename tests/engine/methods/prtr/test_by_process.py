@@ -9,13 +9,13 @@ from workbench.engine.methods.prtr.by_process.grouping import processes_of, sett
 from workbench.engine.methods.prtr.by_process.remaining import still_to_estimate
 from workbench.engine.methods.prtr.records import Balances
 from workbench.engine.projects.calculation import calculate
-from workbench.files.projects.study_file import read_study_file
+from workbench.files.projects.study_file import read_study
 from workbench.paths import RESOURCES
 
 
 @pytest.mark.parametrize("path", sorted((RESOURCES / "examples" / "prtr").glob("*.toml")), ids=lambda path: path.stem)
 def test_an_examples_processes_hold_each_stream_once_and_add_up_to_its_balance(path):
-    study = read_study_file(path).study
+    study = read_study(path)
     processes, report = processes_of(study), calculate(study)
     assert sorted(place for each in processes for place in each.places) == list(range(len(study.rows("streams"))))
     figures = SiteFigures(report)

@@ -82,7 +82,13 @@ def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
     for case in (case for process in PROCESSES.values() for case in process.cases_for(materials, {})):
         first = case.ask(materials, {})[0]
         for source in [choice.value for choice in first.choices] if first.name == "source" else [""]:
-            answers = {"process": "P", "source": source, "substance": "Zinc", "temperature": "450 degC", "air": "5 %"}
+            answers = {
+                "process": "P",
+                "source": source,
+                "substance": "Toluene",
+                "temperature": "450 degC",
+                "air": "5 %",
+            }
             answers |= {"material": "M", "waste": "1 t", "in_waste.104": "1 %"}
             for _round in range(2):
                 for question in case.ask(materials, answers):

@@ -30,6 +30,7 @@ def look_for_slips(sheet: Sheet) -> None:
     for balance in sheet.recall(Balances).by_substance.values():
         _check_balance(sheet, balance)
         _check_counted_twice(balance.flows)
+        _check_sampled_twice(balance.flows, all_series)
         for flow in balance.flows:
             _check_against_material(flow)
     _check_species(sheet.recall(Estimates).flows)
@@ -85,6 +86,20 @@ def _check_counted_twice(flows: Sequence[Flow]) -> None:
         if flow.is_analysed and (device := captured.get(flow.process)) and device.to["waste"].value:
             message = _("what the device in row {row} captures is already waste. Check that this is another waste.")
             flow.inputs.warn("counted-twice", "amount", message.format(row=Mention(device.inputs.number)))
+
+
+def _check_sampled_twice(flows: Sequence[Flow], all_series: AllSeries) -> None:
+    """A series with no amount of the stream's own gives the whole outlet, whichever processes feed that."""
+    first_with: dict[str, Flow] = {}
+    for flow in flows:
+        row = flow.inputs
+        if flow.is_linked or flow.technique != "measurement" or not row.has("samples"):
+            continue
+        if not (row.has("amount") or row.has("manifest")):
+            first = first_with.setdefault(named_series(all_series, row).name, flow)
+            if first is not flow:
+                message = _("row {row} takes this series too. Check that the outlet is not counted twice.")
+                row.warn("counted-twice", "samples", message.format(row=Mention(first.inputs.number)))
 
 
 def _check_species(flows: Sequence[Flow]) -> None:

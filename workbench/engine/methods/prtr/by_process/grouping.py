@@ -108,7 +108,12 @@ def processes_of(study: Study) -> list[Process]:
         if any(typed_only(row).values()):
             key = material_key(name := row.get("process", "").strip())
             names.setdefault(key, name)
-            way = _choice(row, "to"), _choice(row, "by"), material_key(row.get("manifest", "")), bool(row.get("samples"))
+            way = (
+                _choice(row, "to"),
+                _choice(row, "by"),
+                material_key(row.get("manifest", "")),
+                bool(row.get("samples")),
+            )
             grouped[key][way].append(place)
     order = {destination: rank for rank, destination in enumerate(DESTINATIONS)}
     processes = []

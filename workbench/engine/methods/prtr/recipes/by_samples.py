@@ -10,6 +10,7 @@ from workbench.engine.methods.prtr.recipes.questions import (
     Answers,
     Case,
     Cells,
+    comes_of_burning,
     destination_question,
     drain_question,
     drawn_from,
@@ -24,9 +25,12 @@ from workbench.i18n import N_, _
 _TIME = replace(stream_fields.OPERATING_TIME, help=N_("How long it flowed in the year. Blank: all year."), default="")
 
 
+def _series_for(plant: Plant, held: list[Substance]) -> dict[str, Substance]:
+    return {name: each for name, each in plant.series.items() if not held or each in held or comes_of_burning(each)}
+
+
 def _offered(plant: Plant, answers: Answers) -> dict[str, Substance]:
-    held = listed_in(*ticked_materials(plant, answers))
-    return {name: substance for name, substance in plant.series.items() if substance in held or not held}
+    return _series_for(plant, listed_in(*ticked_materials(plant, answers)))
 
 
 def _series_question(plant: Plant, answers: Answers) -> TicksField:
@@ -72,7 +76,7 @@ def series() -> Case:
         return _sampled_streams(plant, answers)
 
     def fits(plant: Plant, held: list[Substance]) -> bool:
-        return any(substance in held or not held for substance in plant.series.values())
+        return bool(_series_for(plant, held))
 
     help = N_("For a stack or a drain that a laboratory samples: concentration × flow, over its operating time.")
     return Case("series", N_("A laboratory's series"), help, ask, make, fits)

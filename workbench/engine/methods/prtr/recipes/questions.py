@@ -70,10 +70,15 @@ def use_question(plant: Plant, answers: Answers) -> Field:
     return replace(USE, help=help, required=not used_here.issuperset(shared))
 
 
+def comes_of_burning(substance: Substance) -> bool:
+    """SOx, NOx and dioxins."""
+    return substance.row is not None and bool(substance.row["always_reported"])
+
+
 def drawn_from(plant: Plant, materials: Sequence[Material], substance: Substance) -> Cells:
-    """The cells that say where a measured substance came from. SOx, NOx and dioxins that nothing holds are formed."""
+    """The cells that say where a measured substance came from."""
     holder = main_holder(materials, substance) or main_holder(plant.materials, substance)
-    is_formed = holder is None and substance.row is not None and bool(substance.row["always_reported"])
+    is_formed = holder is None and comes_of_burning(substance)
     return {"substance": substance.name, "material": holder.name if holder else "", "formed": "yes" * is_formed}
 
 
@@ -81,10 +86,9 @@ def named_substance(plant: Plant, answers: Inputs) -> Cells:
     """The substance as it was typed, with the material that it is drawn from if some ticked one holds it."""
     substances = plant.register.find(answers.text("substance")).substances
     materials = optional_materials(plant, answers)
-    holder = main_holder(materials, substances[0]) if substances else None
-    if materials and holder is None:
+    if materials and not any(each in material.contents for each in substances for material in materials):
         raise answers.refuse("not-in-material", "substance", _("none of the ticked materials holds it."))
-    return typed(answers, "substance") | {"material": holder.name if holder else ""}
+    return (drawn_from(plant, materials, substances[0]) if substances else {}) | typed(answers, "substance")
 
 
 def substance_question(plant: Plant, answers: Answers) -> Field:

@@ -20,7 +20,7 @@ from workbench.ui.widgets.text import RichLabel, coloured, embolden, escape, lin
 
 _ICONS = {
     "air": "cloud",
-    "water": "waves",
+    "water": "waves-horizontal",
     "land": "mountain",
     "waste": "truck",
     "wastewater": "droplets",
@@ -90,7 +90,7 @@ class OutletCard(QFrame):
 
     def _menu(self) -> QMenu:
         menu = QMenu(self)
-        self.change = menu.addAction(_("Change…"), self.change_wanted)
+        self.change = menu.addAction(_("Change…"), lambda: self.change_wanted.emit())
         self.destinations = menu.addMenu(_("Goes to"))
         for to, label in DESTINATIONS.items():
             action = self.destinations.addAction(_(label), partial(self._redirect, to))

@@ -65,9 +65,9 @@ class ProcessTableView(FigureView):
         super().__init__(self.rows, _("What each stream carries"))
 
     def show_table(self, table: ProcessTable) -> None:
+        self.clearSpans()
         self.rows.table = table
         self.rows.resize(len(table.lines), table.headings)
-        self.clearSpans()
         for row, line in enumerate(table.lines):
             if not line.cells:
                 self.setSpan(row, 0, 1, len(table.headings))
