@@ -41,7 +41,7 @@ def panel(user):
 
 @pytest.fixture
 def painting(user, panel):
-    answers = {"to": "air", "manifest": "Paint sludge", "not_in_waste": "Thinner"}
+    answers = {"to": "air", "manifest": "Paint sludge", "in_waste": "top coat\nprimer"}
     add_process(user, "painting", "remainder", material="Top coat\nPrimer\nThinner", **answers)
     return panel.card
 
@@ -88,7 +88,9 @@ def test_only_the_techniques_of_the_ticked_substances_are_offered(user, panel):
 
 
 def test_kilograms_follow_each_key_and_the_typing_is_one_step(user, panel):
-    add_process(user, "painting", "remainder", material="Top coat\nPrimer", to="air", waste="3")
+    add_process(
+        user, "painting", "remainder", material="Top coat\nPrimer", to="air", waste="3", in_waste="top coat\nprimer"
+    )
     [editor] = panel.card.outlets[1].editors.values()
     editor.line.setFocus()
     editor.line.selectAll()

@@ -49,10 +49,11 @@ class Flow(QLayout):
             item.setGeometry(place.translated(area.topLeft()))
 
     def _places(self, width: int) -> list[QRect]:
-        places, corner = [], QPoint()
+        places: list[QRect] = []
+        corner = QPoint()
         for size in (item.sizeHint() for item in self._items):
             if corner.x() and corner.x() + size.width() > width:
-                corner = QPoint(0, corner.y() + size.height() + _GAP)
+                corner = QPoint(0, max(place.bottom() + 1 for place in places) + _GAP)
             places.append(QRect(corner, size))
             corner = corner + QPoint(size.width() + _GAP, 0)
         return places

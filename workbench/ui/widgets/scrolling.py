@@ -34,8 +34,10 @@ class Scroller(QScrollArea):
 class Strip(Scroller):
     """What stands above or below a table. It is as tall as its content, but leaves the table most of the page."""
 
-    def __init__(self, *parts: QWidget | None) -> None:
+    def __init__(self, *parts: QWidget | None, share: float = _SHARE_OF_WINDOW) -> None:
+        """`share` is the most that it takes of the window's height."""
         super().__init__(*parts, spacing=4)
+        self._share = share
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedHeight(0)
 
@@ -44,7 +46,7 @@ class Strip(Scroller):
         if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize, QEvent.Type.Show):
             wraps = self.column.hasHeightForWidth()
             wanted = self.column.heightForWidth(self.width()) if wraps else self.column.sizeHint().height()
-            self.setFixedHeight(max(0, min(wanted, int(self.window().height() * _SHARE_OF_WINDOW))))
+            self.setFixedHeight(max(0, min(wanted, int(self.window().height() * self._share))))
         return super().eventFilter(watched, event)
 
 

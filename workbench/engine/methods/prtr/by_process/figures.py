@@ -84,10 +84,14 @@ class SiteFigures:
             if finding.level is not Level.NOTE and not finding.reason and finding.input_name in ("streams", "links"):
                 owner = LINKED if finding.input_name == "links" else owners.get(place_in_table(finding.field)[0], ALL)
                 findings[owner].append(finding)
-        names = {process.key: process.name or _("No name") for process in processes} | {LINKED: _("Linked studies")}
-        parts = [self._figures(key, name, flows[key], findings[key]) for key, name in names.items()]
+        parts = [
+            self._figures(each.key, each.name or _("No name"), flows[each.key], findings[each.key])
+            for each in processes
+        ]
+        parts.sort(key=lambda part: 0 if part.total is None else -part.total.value)
+        parts.append(self._figures(LINKED, _("Linked studies"), flows[LINKED], findings[LINKED]))
         self.by_key = {part.key: part for part in parts}
-        """The processes in the order of their streams, then `LINKED` and `ALL`."""
+        """The processes, the largest first, then `LINKED` and `ALL`."""
         is_whole = all(part.total is not None for part in parts)
         self.by_key[ALL] = self._figures(ALL, _("All processes"), self._flows, findings[ALL], is_whole=is_whole)
 
@@ -124,6 +128,8 @@ class SiteFigures:
         headings = [f"{_(DESTINATIONS[to])}, kg" for to in destinations]
         total_label = _("Total of reported substances")
         if key == ALL:
+            if not destinations:
+                return ProcessTable((), ())
             others = (each for each in self.by_key.values() if each is not part and (each.flows or each.findings))
             lines = [Line(each.name, self._totals(each, destinations)) for each in others]
             lines.append(Line(total_label, self._totals(part, destinations), is_total=True))

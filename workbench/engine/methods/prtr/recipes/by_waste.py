@@ -34,7 +34,7 @@ _CONCENTRATION = replace(
     help=N_("If it was analysed. Otherwise the material's own content is taken."),
     units=("%", "mg/kg", "mg/L", "g/L"),
 )
-_LEFT_OUT = "not_in_waste"
+IN_WASTE = "in_waste"
 
 
 def has_waste(answers: Answers) -> bool:
@@ -64,9 +64,9 @@ def analysis_name(substance: Substance) -> str:
     return f"in_waste.{substance.number}"
 
 
-def _in_waste(materials: Sequence[Material], left_out: str) -> list[Material]:
-    keys = set(map(material_key, ticked(left_out))) if len(materials) > 1 else set()
-    return [material for material in materials if material_key(material.name) not in keys]
+def _in_waste(materials: Sequence[Material], names: str) -> list[Material]:
+    keys = set(map(material_key, ticked(names)))
+    return [material for material in materials if material_key(material.name) in keys or len(materials) == 1]
 
 
 def waste_questions(plant: Plant, answers: Answers) -> list[Field]:
@@ -74,10 +74,10 @@ def waste_questions(plant: Plant, answers: Answers) -> list[Field]:
     if not has_waste(answers):
         return questions
     if len(materials) > 1:
-        choices = tuple(Choice(material.name, material.name) for material in materials)
-        help = N_("Such as a thinner that all evaporates. The others share the waste, by the mass of each used.")
-        questions.append(TicksField(name=_LEFT_OUT, label=N_("Not in this waste"), help=help, choices=choices))
-    return questions + analysis_questions(listed_in(*_in_waste(materials, answers.get(_LEFT_OUT, ""))))
+        choices = tuple(Choice(material_key(material.name), material.name) for material in materials)
+        help = N_("They share it by the mass of each used. Leave out what all evaporates, such as a thinner.")
+        questions.append(TicksField(name=IN_WASTE, label=N_("Materials in the waste"), help=help, choices=choices))
+    return questions + analysis_questions(listed_in(*_in_waste(materials, answers.get(IN_WASTE, ""))))
 
 
 def _waste_cells(answers: Inputs) -> Cells:
@@ -103,9 +103,9 @@ def analysed_streams(
 def waste_streams(plant: Plant, answers: Inputs) -> Iterator[Cells]:
     if not (answers.has("manifest") or answers.has("waste")):
         return
-    materials = _in_waste(chosen_materials(plant, answers), str(answers.typed.get(_LEFT_OUT, "")))
+    materials = _in_waste(chosen_materials(plant, answers), str(answers.typed.get(IN_WASTE, "")))
     if not materials:
-        raise answers.refuse("nothing", _LEFT_OUT, _("at least one material must be in it."))
+        raise answers.missing(IN_WASTE, _("tick at least one."))
     yield from analysed_streams(plant, answers, materials, listed_in(*materials))
     for material in materials:
         cells, listed = _waste_cells(answers) | {"material": material.name}, listed_in(material)

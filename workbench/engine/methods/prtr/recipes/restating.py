@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from workbench.engine.methods.prtr.by_process.grouping import Outlet
-from workbench.engine.methods.prtr.recipes.by_waste import analysis_name
+from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.recipes.by_waste import IN_WASTE, analysis_name
 from workbench.engine.methods.prtr.records import Flow
 
 _SAME_NAME = ("amount", "concentration", "factor", "operating_time", "removal", "decomposition", "manifest")
@@ -26,7 +27,8 @@ def restated(outlet: Outlet, flows: Sequence[Flow]) -> tuple[str, dict[str, str]
         analyses = {
             analysis_name(each.substance): rows[each.inputs.number - 1].get("concentration", "") for each in own
         }
-        return "waste", answers | analyses | {"waste": agreed.get("amount", "")}
+        in_waste = "\n".join(map(material_key, outlet.texts("material")))
+        return "waste", answers | analyses | {"waste": agreed.get("amount", ""), IN_WASTE: in_waste}
     if outlet.by == "share":
         return "shares", answers | {outlet.to: agreed.get("share", "")}
     return "own-factor" if outlet.by == "factor" else outlet.by, answers

@@ -22,7 +22,7 @@ from workbench.ui.state.context import Context
 from workbench.ui.state.document import Document
 from workbench.ui.widgets import dialogs, theme
 from workbench.ui.widgets.cards import rule
-from workbench.ui.widgets.controls import DropDown
+from workbench.ui.widgets.controls import DropDown, Fold
 from workbench.ui.widgets.scrolling import Scroller
 from workbench.ui.widgets.text import heading, plain_label
 
@@ -88,6 +88,7 @@ class ProcessDialog(QDialog):
             for each in materials
         ]
         editor = TicksEditor(replace(MATERIALS, choices=tuple(choices)))
+        editor.list.setSpacing(3)
         editor.show_text("\n".join(map(_on_one_line, given)))
         for material, item in zip(materials, editor.items.values(), strict=True):
             font = self.font()
@@ -121,7 +122,8 @@ class ProcessDialog(QDialog):
         form = QFormLayout(top)
         form.setContentsMargins(0, 0, 0, 0)
         form.setVerticalSpacing(4)
-        for drop_down, help in ((self.process, self._expected), (self.case, self._help)):
+        self._expectations = Fold(_("What the manual expects of it"), self._expected)
+        for drop_down, help in ((self.process, self._expectations), (self.case, self._help)):
             form.addRow(drop_down.accessibleName(), drop_down)
             form.addRow("", help)
         questions = Scroller(top, rule(), self.fields, spacing=theme.GAP)
@@ -142,7 +144,8 @@ class ProcessDialog(QDialog):
         layout.addLayout(bottom)
         self.setTabOrder(self.filter, self.materials.list)
         self.setTabOrder(self.materials.list, self.process)
-        self.setTabOrder(self.process, self.case)
+        self.setTabOrder(self.process, self._expectations.button)
+        self.setTabOrder(self._expectations.button, self.case)
         room = self.parentWidget()
         self.resize(1020, min(640, room.window().height() - 40) if room else 560)
 
@@ -172,7 +175,7 @@ class ProcessDialog(QDialog):
     def _choose_process(self) -> None:
         process = PROCESSES[self.process.currentData()]
         self._expected.setText(process.what_to_expect)
-        self._expected.setVisible(bool(process.what_to_expect))
+        self._expectations.setVisible(bool(process.what_to_expect))
         self._offer_cases(self._request.case)
         self._start(self._request.process or _(process.title))
 

@@ -57,6 +57,7 @@ class OutletCard(QFrame):
         embolden(title)
         self.menu = self._menu()
         top = QHBoxLayout()
+        top.setSpacing(6)
         top.addWidget(picture)
         top.addWidget(title, 1)
         top.addWidget(menu_button("ellipsis", _("Change the outlet “{name}”").format(name=outlet.title), self.menu))
@@ -75,6 +76,8 @@ class OutletCard(QFrame):
     def _settings(self, study: Study) -> QGridLayout:
         grid = QGridLayout()
         grid.setVerticalSpacing(2)
+        grid.setHorizontalSpacing(8)
+        grid.setColumnStretch(2, 1)
         settings = list(settings_of(study, self.outlet))
         for line, setting in enumerate(settings[:_MOST_SETTINGS]):
             editor = self.editors[setting] = editor_for(setting.field)
@@ -119,7 +122,7 @@ class OutletCard(QFrame):
         if waste and waste.total is not None and not any(setting.table == "manifests" for setting in self.editors):
             total = ngettext("{amount} in {n} manifest", "{amount} in {n} manifests", waste.loads)
             parts.insert(0, link("weight", escape(total.format(amount=waste.total.text(), n=waste.loads))))
-        self.caption.show_markup("<br>".join(parts))
+        self.caption.show_markup(" · ".join(parts))
 
     def _explain_weight(self) -> None:
         if self._waste:

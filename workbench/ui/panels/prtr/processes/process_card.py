@@ -28,6 +28,8 @@ from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.scrolling import Strip
 from workbench.ui.widgets.text import RichLabel, coloured, escape, link
 
+_OUTLETS_SHARE = 0.28
+
 
 class ProcessCard(Card):
     requested = Signal(object)
@@ -62,7 +64,7 @@ class ProcessCard(Card):
         self.footer.linkActivated.connect(self._follow)
         self.body.setContentsMargins(10, 6, 10, 6)
         self.body.setSpacing(4)
-        self.body.addWidget(Strip(self._holder, self.links))
+        self.body.addWidget(Strip(self._holder, self.links, share=_OUTLETS_SHARE))
         self.body.addWidget(self.table, 1)
         self.body.addWidget(Strip(self.findings, self.footer))
 
@@ -103,7 +105,9 @@ class ProcessCard(Card):
         for card in self.outlets:
             card.show_waste(figures.waste(card.outlet.waste))
         parts = []
-        if part.total is not None:
+        if not (part.flows or part.findings or self._process or key == LINKED):
+            parts.append(escape(_("Add a process, or paste its streams into the tab “Streams”.")))
+        elif part.total is not None:
             total = link("total", f"<b>{escape(part.total.text())}</b>")
             parts.append(f"{coloured(escape(_('Released and transferred')), 'note')} {total}")
         if count := table.unreported:

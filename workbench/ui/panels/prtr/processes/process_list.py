@@ -8,6 +8,7 @@ from workbench.engine.findings import MISSING, Level
 from workbench.engine.methods.prtr.by_process.figures import ALL, ProcessFigures
 from workbench.i18n import _
 from workbench.ui.widgets import theme
+from workbench.ui.widgets.cards import ICON_SIZE
 from workbench.ui.widgets.icons import Mark, icon, mark_icon
 from workbench.ui.widgets.text import tooltip
 
@@ -29,6 +30,7 @@ class ProcessList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         theme.dress(self, "contents")
+        self.setIconSize(ICON_SIZE)
         self.keys: list[str] = []
         self.setAccessibleName(_("Processes"))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -18,6 +18,7 @@ from workbench.ui.panels.prtr.processes.dialog import ProcessDialog, Request
 from workbench.ui.panels.prtr.processes.process_card import ProcessCard
 from workbench.ui.panels.prtr.processes.process_list import ProcessList
 from workbench.ui.state.context import Context
+from workbench.ui.widgets import dialogs
 from workbench.ui.widgets.cards import button
 from workbench.ui.widgets.text import RichLabel, escape, link, tooltip
 
@@ -34,6 +35,8 @@ class ProcessPanel(Panel):
         self._waiting: list[str] = []
         self._key: str | None = None
         """That of the process which was chosen. While there is no such process, the first is shown."""
+        self._key_on_show = ALL
+        self._put_off: tuple[Study, Request] | None = None
         self.dialog: ProcessDialog | None = None
         self.first = self.add = button(_("Add a process…"), self.add_process, icon_name="plus")
         self.to_do = RichLabel()
@@ -64,10 +67,8 @@ class ProcessPanel(Panel):
     def show_study(self, study: Study) -> None:
         if self.isVisible():
             processes = {process.key: process for process in processes_of(study)}
-            self.card.show_process(study, processes.get(self._key_on_show(list(processes))))
-
-    def _key_on_show(self, keys: list[str]) -> str:
-        return self._key if self._key is not None and self._key in (*keys, LINKED, ALL) else next(iter(keys), ALL)
+            key = self._key if self._key is not None and self._key in processes else self._key_on_show
+            self.card.show_process(study, processes.get(key))
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
         self._worksheet, self._figures = worksheet, None
@@ -75,6 +76,9 @@ class ProcessPanel(Panel):
         in_project = {study.method for study in self.context.document.project.studies} & METHODS.keys()
         self.links.offer({method for method in in_project if METHODS[method].load().release_technique})
         self._show()
+        put_off, self._put_off = self._put_off, None
+        if put_off and put_off[0] == worksheet.study and self.isVisible():
+            self._ask(put_off[1])
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show()
@@ -97,6 +101,9 @@ class ProcessPanel(Panel):
         listed = [part for key, part in parts.items() if key != LINKED or has_links]
         keys = [part.key for part in listed]
         key = self._key if self._key is not None and self._key in keys else keys[0]
+        self._key_on_show = key
+        if self._key is None and key not in (LINKED, ALL):
+            self._key = key  # Typing may make another process the largest.
         self.list.show_processes(listed, key)
         self.show_study(self.context.document.study)
         self.card.show_figures(self._figures, key)
@@ -104,12 +111,11 @@ class ProcessPanel(Panel):
     def _show_to_do(self, worksheet: Worksheet) -> None:
         materials, waiting = worksheet.get(Materials), still_to_estimate(worksheet)
         self._waiting = list(waiting)
-        self.add.setEnabled(materials is not None)
         named, whole = [], []
         for number, (material, substances) in enumerate(waiting.items()):
             name, held = material or _("Produced on site"), [substance.name for substance in substances]
             first = ", ".join(held[:_SUBSTANCES_NAMED]) + "…" * (len(held) > _SUBSTANCES_NAMED)
-            named.append(f"{link(number, escape(name))} ({escape(first)})")
+            named.append(link(number, escape(name)) + ("" if first == name else f" ({escape(first)})"))
             whole.append(f"{name}: {', '.join(held)}")
         if (more := len(named) - _MATERIALS_NAMED) > 0:
             named[_MATERIALS_NAMED:] = [escape(_("and {count} more").format(count=more))]
@@ -124,8 +130,12 @@ class ProcessPanel(Panel):
 
     def _ask(self, request: Request) -> None:
         """The dialog needs the study's present rows, so it waits for their worksheet."""
-        worksheet = self.context.worksheet_of(self.context.document.study)
-        if worksheet and (plant := plant_of(worksheet, request.in_place_of)):
+        study = self.context.document.study
+        if (worksheet := self.context.worksheet_of(study)) is None:
+            self._put_off = study, request
+        elif (plant := plant_of(worksheet, request.in_place_of)) is None:
+            dialogs.tell(self, _("First complete the materials and their contents."))
+        else:
             self.dialog = ProcessDialog(self.context.document, plant, request, self._waiting, self)
             self.dialog.accepted.connect(self._choose_added)
             self.dialog.open()

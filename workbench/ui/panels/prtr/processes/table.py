@@ -11,6 +11,8 @@ from workbench.ui.results.figure_view import FigureRows, FigureView
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.table_view import Index, Role
 
+_DIGITS_OF_A_CONTENT = 5
+
 
 class _Lines(FigureRows):
     def __init__(self) -> None:
@@ -36,7 +38,7 @@ class _Lines(FigureRows):
             return used.format(material=label, amount=cell.text()) if isinstance(cell, Entry) else label
         if not isinstance(cell, Entry):
             return "–" if cell is None else cell
-        return cell.number_text() if cell.unit.text == "kg" else cell.text()
+        return cell.number_text() if cell.unit.text == "kg" else cell.text(_DIGITS_OF_A_CONTENT)
 
     def is_numeric(self, column: int) -> bool:
         return column > 0
