@@ -29,6 +29,8 @@ class Panel(QWidget):
     """With one, it has a tab of its own, before those of the page's tables."""
     stands_for: tuple[str, ...] = ()
     """The tables that its tab is the way to fill. Each has a tab too only once it has rows."""
+    settles: tuple[str, ...] = ()
+    """The tables whose findings lead to its tab, unless they are about one row."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()

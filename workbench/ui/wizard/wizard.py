@@ -168,7 +168,10 @@ class Wizard(QFrame):
     def go_to_field(self, field: str) -> None:
         if page := self.method.page_of.get(field.partition("[")[0]):
             self.go_to_page(page)
-            self.page.focus_field(field)
+            if self.page.panel and field in self.page.panel.settles:
+                self.page.focus_panel()
+            else:
+                self.page.focus_field(field)
 
     def finish_typing(self, focused: QWidget) -> None:
         self._retitle()

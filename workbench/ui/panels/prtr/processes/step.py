@@ -27,6 +27,7 @@ _MATERIALS_NAMED, _SUBSTANCES_NAMED = 3, 2
 
 class ProcessPanel(Panel):
     tab_title = N_("Processes")
+    settles = ("streams",)
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
