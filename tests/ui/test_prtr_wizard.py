@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from tests import spreadsheet
+from tests.ui.driver import plain
 from tests.ui.process_driver import add_process
 
 
@@ -26,7 +27,7 @@ def test_the_case_study_from_an_empty_project_to_the_form(user, tmp_path):
     # Section 4.2.7 of the manual, with its paint waste corrected: 11 t × 18 % is 1,980 kg.
     expected = {"2.air": 2500, "73.waste": 27300, "26.wastewater": 187.5, "96.waste": 1980, "103.air": 171780}
     assert {name: user.result(f"substance.{name}") for name in expected} == pytest.approx(expected)
-    assert user.page.panel.to_do.text() == ""
+    assert plain(user.page.panel.to_do.text()) == "Still to estimate: Nickel bath (Nickel and its compounds)"
     user.go("form")
     book = spreadsheet.cached(user.export(tmp_path / "prtr.xlsx"))
     form = [cell.value for sheet in book if "PRTR 01" in sheet.title for row in sheet.iter_rows() for cell in row]

@@ -89,7 +89,7 @@ def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
                 "temperature": "450 degC",
                 "air": "5 %",
             }
-            answers |= {"material": "M", "waste": "1 t", "in_waste.104": "1 %"}
+            answers |= {"material": "M", "waste": "5 %" if case.id == "shares" else "1 t", "in_waste.104": "1 %"}
             for _round in range(2):
                 for question in case.ask(materials, answers):
                     if question.required and isinstance(question, ChoiceField):

@@ -53,17 +53,14 @@ def draft(case: Case, plant: Plant, answers: Answers) -> Draft:
         streams = [stream | typed(inputs, "process") for stream in case.make(plant, inputs)]
         if not streams:
             raise inputs.refuse("nothing", "material", _("this case has no stream to add for them."))
-        if "waste" in asked and inputs.has("waste"):
-            made.manifests = _shared_waste(plant, inputs, [each for each in streams if _is_of_typed_waste(each)])
+        weighed = [stream for stream in streams if "amount" in stream and "samples" not in stream]
+        if weighed and "waste" in asked:
+            made.manifests = _shared_waste(plant, inputs, weighed)
         made.streams = [{column: text for column, text in stream.items() if text} for stream in streams]
         if "use" in asked and inputs.has("use"):
             shared = sharing(plant, given) or dict.fromkeys(each.get("material", "") for each in made.streams)
             made.uses = [typed(inputs, "process", share="use") | {"material": name} for name in shared if name]
     return made
-
-
-def _is_of_typed_waste(stream: Cells) -> bool:
-    return "amount" in stream and "samples" not in stream
 
 
 def _shared_waste(plant: Plant, answers: Inputs, streams: list[Cells]) -> list[Cells]:

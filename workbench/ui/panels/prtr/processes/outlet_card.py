@@ -64,7 +64,6 @@ class OutletCard(QFrame):
         self.caption = RichLabel()
         self.caption.setWordWrap(False)
         self.caption.linkActivated.connect(self._explain_weight)
-        self.show_waste(None)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(10, 2, 6, 6)
         layout.setSpacing(2)
@@ -72,6 +71,7 @@ class OutletCard(QFrame):
         layout.addWidget(self.caption)
         self.editors: dict[Setting, Editor] = {}
         layout.addLayout(self._settings(context.document.study))
+        self.show_waste(None)
 
     def _settings(self, study: Study) -> QGridLayout:
         grid = QGridLayout()
