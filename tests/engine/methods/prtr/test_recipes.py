@@ -76,7 +76,7 @@ def test_shares_that_the_manual_lacks_are_refused():
 
 
 def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
-    metals = dict.fromkeys(("Ni", "Cr", "Zn", "Mn", "Pb", "Cu", "Cd", "52", "99", "Toluene"), "5 %")
+    metals = dict.fromkeys(("Ni", "Cr", "Zn", "Mn", "Pb", "Cu", "Cd", "52", "91", "99", "Toluene"), "5 %")
     study, reached = stock("100000 t", **metals), set()
     materials = plant_of(calculate(study))
     for case in (case for process in PROCESSES.values() for case in process.cases_for(materials, {})):

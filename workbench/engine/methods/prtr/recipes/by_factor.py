@@ -77,6 +77,8 @@ def _sources_for(plant: Plant, held: list[Substance], groups: tuple[str, ...]) -
     def fits(row: Row) -> bool:
         if row["times_content"] and not row["substance"]:
             return any(substance.is_volatile for substance in held)
+        if not row["substance"] and row["pollutant"].casefold() == "cyanide":  # Only its compounds are listed.
+            return any("cyanide" in substance.row["name"].casefold() for substance in held if substance.row)
         return _is_formed(plant, row) or plant.register.listed.get(row["substance"]) in held
 
     return {name: rows for name, rows in _sources(groups).items() if not held or any(map(fits, rows))}
