@@ -9,6 +9,8 @@ from PySide6.QtCore import QUrl
 from tests.engine.projects.sites import TOLUENE_TO_AIR_KG, boiler, report, site, tank
 from tests.ui.driver import LEFT, plain
 from workbench.engine.projects.calculation import calculate
+from workbench.engine.projects.readiness import checks
+from workbench.engine.studies.study import Study
 from workbench.files.opening import open_file
 from workbench.paths import RESOURCES
 
@@ -116,3 +118,30 @@ def test_the_focus_stays_on_the_page_when_a_command_changes_the_study(user):
     workspace.focus_page()
     document.go_to_study(1)
     assert workspace.wizard.isAncestorOf(user.window.focusWidget())
+
+
+@pytest.mark.parametrize("this_years_tank", [[replace(tank("Tank", year=2025, source="TK-1"), inputs={})], []])
+def test_a_total_is_incomplete_though_no_other_study_gives_what_it_lacks(user, this_years_tank):
+    overview = overview_of(user, tank(year=2024, source="TK-1"), boiler(year=2025), *this_years_tank)
+    [air] = overview.shown.headlines
+    assert air.label == "Released to air (incomplete)"
+    starred = [label.endswith("*") for label in table(overview)]
+    assert (starred[0], starred[1], starred[-1]) == (False, True, True)  # Dioxins, VOC and the total.
+    assert ("Tank" if this_years_tank else "TK-1") in overview.footnote.text()
+    assert "Some totals are incomplete" in [check.text for check in checks(overview.shown)]
+
+
+def test_a_flare_with_no_result_leaves_the_total_to_air_complete(user):
+    overview = overview_of(user, boiler(year=2025), Study("flare", "Flare", year=2025))
+    assert [each.label for each in overview.shown.headlines] == ["Released to air"]
+    assert overview.shown.lacks == ["Flare"]
+
+
+def test_no_headline_figure_is_cut_short_beside_the_explanation(user):
+    overview = overview_of(user, *open_file(RESOURCES / "examples/prtr/1-case-study.toml").studies)
+    assert all(card.isVisible() for card in overview.headlines.cards)
+    user.window.workspace.fold_explanation()
+    user.window.workspace.setSizes([236, 480, 377])
+    figures = [card.figure for card in overview.headlines.cards]
+    user.wait_until(lambda: not figures[-1].isVisible())
+    user.wait_until(lambda: all(each.width() >= each.sizeHint().width() for each in figures if each.isVisible()))

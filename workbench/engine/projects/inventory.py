@@ -94,11 +94,21 @@ def lacking(names: Sequence[str]) -> str:
     )
 
 
+class Gap(NamedTuple):
+    """A study with no result, or a source with no study. What only it would give has no line to be marked."""
+
+    year: int | None
+    name: str
+    could_release: Callable[[str, str], bool]
+    """Whether it could give this pollutant's id to this medium."""
+
+
 @dataclass(frozen=True)
 class Inventory:
     lines: Sequence[Line]
     """By year, and within it the largest first."""
     findings: Sequence[ProjectFinding]
+    gaps: Sequence[Gap] = ()
 
 
 def inventory(project: Project, worksheet_of: Callable[[Study], Worksheet]) -> Inventory:
@@ -115,16 +125,24 @@ def inventory(project: Project, worksheet_of: Callable[[Study], Worksheet]) -> I
             for year in own_years or [None]:
                 by_year[year].append((study, worksheet))
     lines: list[Line] = []
+    gaps: list[Gap] = []
     findings = [_without_result(None, study) for study, _worksheet in unread]
     for year in sorted(by_year, key=lambda year: year or 0):
         own = _lines(year, by_year[year])
-        _mark_unfinished(own, [*by_year[year], *unread])
+        gaps += _failed(year, [*by_year[year], *unread])
+        _mark_unfinished(own, by_year[year])
         findings += [_without_result(year, study) for study, worksheet in by_year[year] if not worksheet.results]
         if year is not None:
-            findings += _mark_lost_sources(own, year, by_year[year], by_year.get(year - 1, []))
+            for gap, warning in _lost_sources(year, by_year[year], by_year.get(year - 1, [])):
+                gaps.append(gap)
+                findings.append(warning)
+        for line in own:
+            line.lacks += [
+                gap.name for gap in gaps if gap.year == year and gap.could_release(line.pollutant.id, line.medium)
+            ]
         findings += _doubts(year, by_year[year])
         lines += own
-    return Inventory(lines, findings)
+    return Inventory(lines, findings, gaps)
 
 
 _Counted = Sequence[tuple[Study, Worksheet]]
@@ -165,31 +183,35 @@ def _without_result(year: int | None, study: Study) -> ProjectFinding:
     return _warning("incomplete", "", message.format(title=study.title), year, study)
 
 
+def _failed(year: int | None, counted: _Counted) -> Iterator[Gap]:
+    for study, worksheet in counted:
+        if not worksheet.results:
+            method = worksheet.method
+            yield Gap(year, study.title, method.could_release if method else lambda _pollutant, _medium: True)
+
+
 def _mark_unfinished(lines: Sequence[Line], counted: _Counted) -> None:
     for study, worksheet in counted:
-        method, has_failed = worksheet.method, not worksheet.results
-        unfinished = method.unfinished(worksheet) if method and not has_failed else ()
-        for line in lines:
-            is_missing = has_failed and (method is None or method.could_release(line.pollutant.id, line.medium))
-            if is_missing or line.pollutant.id in unfinished:
-                line.lacks.append(study.title)
+        unfinished = worksheet.method.unfinished(worksheet) if worksheet.method and worksheet.results else ()
+        for line in (line for line in lines if line.pollutant.id in unfinished):
+            line.lacks.append(study.title)
 
 
-def _mark_lost_sources(
-    lines: Sequence[Line], year: int, counted: _Counted, before: _Counted
-) -> Iterator[ProjectFinding]:
+def _gave(worksheet: Worksheet) -> Callable[[str, str], bool]:
+    given = {(release.pollutant.id, release.medium) for release in worksheet.releases}
+    return lambda pollutant, medium: (pollutant, medium) in given
+
+
+def _lost_sources(year: int, counted: _Counted, before: _Counted) -> Iterator[tuple[Gap, ProjectFinding]]:
     """A source that gave releases the year before has probably not gone."""
     present = {study.source for study, _worksheet in counted}
     for study, worksheet in before:
         if study.source and study.source not in present and worksheet.releases:
             present.add(study.source)
-            given = {(release.pollutant, release.medium) for release in worksheet.releases}
-            for line in (line for line in lines if (line.pollutant, line.medium) in given):
-                line.lacks.append(study.source)
             message = _("“{source}” had releases the year before, but has no study in {year}.")
             message = message.format(source=study.source, year=shown_year(year))
             warning = _warning("lost-source", "source", message, year, study, source=study.source)
-            yield _kept_in_its_year(warning, counted)
+            yield Gap(year, study.source, _gave(worksheet)), _kept_in_its_year(warning, counted)
 
 
 def _doubts(year: int | None, counted: _Counted) -> Iterator[ProjectFinding]:

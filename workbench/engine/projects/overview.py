@@ -1,7 +1,7 @@
 """One year of a project at a glance: headline figures, the inventory beside last year's, and where it comes from."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -20,6 +20,8 @@ from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import N_, _
 
 _GREENHOUSE_GASES = ("CH4", "CO2e")
+_OWN_POLLUTANTS = ("VOC", "dioxins")
+"""All that a tank or a boiler is sure to give, though no line of any year may have it."""
 _RELEASED = ("air", "water", "land")
 _MOST_HEADLINES, _USUAL_DIGITS = 4, 4
 _MARKED_CHANGE = 10
@@ -59,10 +61,6 @@ def _addable(lines: Sequence[Line]) -> list[Part]:
         for part in line.parts
         if line.pollutant.id == "VOC" or part.study.id not in with_voc
     ]
-
-
-def _lacks(lines: Sequence[Line]) -> list[str]:
-    return [name for line in lines for name in line.lacks]
 
 
 class Change(Entry):
@@ -120,22 +118,57 @@ class YearOverview:
         is_alone = len(self.worksheets) == 1 and not self.lines
         return self.worksheets[0] if is_alone and self.worksheets[0].summary.tables else None
 
-    def _sum(self, name: str, label: str, lines: Sequence[Line], parts: Sequence[Part]) -> Entry | None:
+    def _lacks(self, year: int | None, pollutants: Collection[str], media: Collection[str] = MEDIA) -> list[str]:
+        """The studies and sources that a year's total of these is without, whether or not they have a line."""
+        lines = (line for line in self.inventory.lines if line.year == year and line.medium in media)
+        gaps = (gap for gap in self.inventory.gaps if gap.year == year)
+        return [
+            *(name for line in lines if line.pollutant.id in pollutants for name in line.lacks),
+            *(gap.name for gap in gaps if any(gap.could_release(one, to) for one in pollutants for to in media)),
+        ]
+
+    @cached_property
+    def _added_pollutants(self) -> set[str]:
+        return {*_OWN_POLLUTANTS, *(line.pollutant.id for line in self.inventory.lines)} - {*_GREENHOUSE_GASES}
+
+    @cached_property
+    def lacks(self) -> list[str]:
+        """What any of the year's totals is without."""
+        return self._lacks(self.year, {*self._added_pollutants, *_GREENHOUSE_GASES})
+
+    @cached_property
+    def _lacks_before(self) -> list[str]:
+        pollutants = {*self._added_pollutants, *_GREENHOUSE_GASES}
+        return self._lacks(self.lines_before[0].year, pollutants) if self.lines_before else []
+
+    def _sum(
+        self,
+        name: str,
+        label: str,
+        lines: Sequence[Line],
+        parts: Sequence[Part],
+        pollutants: Collection[str],
+        media: Collection[str] = MEDIA,
+    ) -> Entry | None:
         if not parts:
             return None
         year = lines[0].year
         label = f"{label}, {shown_year(year)}" if year else label
-        return amount_of(f"inventory.{year}.{name}", label, parts, lacking(_lacks(lines)))
+        return amount_of(f"inventory.{year}.{name}", label, parts, lacking(self._lacks(year, pollutants, media)))
 
     def _of_pollutant(self, pollutant: Pollutant, lines: Sequence[Line]) -> Entry | None:
         own = [line for line in lines if line.pollutant == pollutant]
-        return self._sum(pollutant.id, pollutant.name, own, [part for line in own for part in line.parts])
+        return self._sum(
+            pollutant.id, pollutant.name, own, [part for line in own for part in line.parts], [pollutant.id]
+        )
 
     def _of_medium(self, medium: str, lines: Sequence[Line]) -> Entry | None:
         """The total to one medium, or with an empty text to all."""
         own = [line for line in lines if medium in ("", line.medium) and line.pollutant.id not in _GREENHOUSE_GASES]
         label = _(MEDIA[medium]) if medium else _("Total")
-        return self._sum(f"total.{medium}", label, own, _addable(own))
+        return self._sum(
+            f"total.{medium}", label, own, _addable(own), self._added_pollutants, [medium] if medium else MEDIA
+        )
 
     @cached_property
     def by_pollutant(self) -> KeyTable:
@@ -156,14 +189,14 @@ class YearOverview:
             cells = row(
                 each.id, [amounts.get((each, medium)) for medium in media], total, self._of_pollutant(each, before)
             )
-            label = _starred(each.name, total is None or not total.note)
+            label = _starred(each.name, not self._lacks(self.year, [each.id]))
             (apart if each.id in _GREENHOUSE_GASES else added).append(KeyRow(label, cells))
         if len(added) > 1 and (whole := self._of_medium("", lines)) is not None:
             cells = row("total", [self._of_medium(each, lines) for each in media], whole, self._of_medium("", before))
             added.append(KeyRow(_starred(_("Total"), not whole.note), cells, is_total=True))
         headings = [_("Substance"), *(_(MEDIA[medium]) for medium in media), *([_("Total")] if len(media) > 1 else [])]
         if before and self.year:
-            headings += [_starred(shown_year(self.year - 1), not _lacks(before)), _("Change")]
+            headings += [_starred(shown_year(self.year - 1), not self._lacks_before), _("Change")]
         return KeyTable(_("Inventory"), headings, [*added, *apart])
 
     @property
@@ -172,7 +205,7 @@ class YearOverview:
         is_apart = len(_addable(self.lines)) < sum(len(line.parts) for line in self.lines)
         has_total = any(row.is_total for row in self.by_pollutant.rows)
         left_out = _("The total leaves out greenhouse gases, and the species that are part of a tank's VOC.")
-        lacks = lacking(_lacks(self.lines + self.lines_before))
+        lacks = lacking(self.lacks + self._lacks_before)
         return " ".join(filter(None, (lacks and f"* {lacks}", left_out if is_apart and has_total else "")))
 
     @cached_property

@@ -102,11 +102,10 @@ def _project_checks(overview: YearOverview) -> Iterator[Check]:
         text = ngettext("{n} study has no year", "{n} studies have no year", undated).format(n=undated)
         yield Check(text, Level.WARNING if overview.year else Level.ERROR, Remedy.YEARS)
     if overview.lines:
-        is_complete = all(line.is_complete for line in overview.lines)
         yield (
-            Check(_("Every total is complete"))
-            if is_complete
-            else Check(_("Some totals are incomplete"), Level.WARNING)
+            Check(_("Some totals are incomplete"), Level.WARNING)
+            if overview.lacks
+            else Check(_("Every total is complete"))
         )
     if project.site and project.preparer:
         yield Check(_("The site and the preparer are named"), remedy=Remedy.DETAILS)
