@@ -86,6 +86,8 @@ def feed_named_columns(
     with_units = sum(bool(any_reading(layout.words(feed.place)).units) for feed in feeds)
     if has_other_words and not (takes_results(field) and with_units > 1):
         return
+    if takes_results(field) and not (layout.feeds or with_units):
+        return  # Nothing says that these numbers are results.
     suggestions = getattr(key, "suggestions", None)
     known = set(map(name_key, suggestions())) if suggestions else set()
     is_recognised = any(name_key(feed.key) in known for feed in feeds)
