@@ -82,7 +82,8 @@ def rescaled(worksheet, factors):
     study, found = worksheet.study, numbers(worksheet)
     for place, factor in factors.items():
         amount = found[place].amounts[place[2]]
-        study = retyped(study, *place, f"{amount.sign}{amount.number * factor!r} {amount.unit}")
+        top = "" if amount.upper is None else f"–{amount.upper!r}"  # A range's top has a cell of its own.
+        study = retyped(study, *place, f"{amount.sign}{amount.number * factor!r}{top} {amount.unit}")
     return calculate(study)
 
 

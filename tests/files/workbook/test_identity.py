@@ -73,6 +73,7 @@ def test_a_table_that_the_library_has_changed_since_is_kept_as_exported(tmp_path
 
 
 WHOLE_LOGS = [name for name, study in STUDIES.items() if study.method == "flare" and name not in MINUTES]
+LEDGERS = [name for name, study in STUDIES.items() if any(file.input == "ledger" for file in study.attachments)]
 
 
 def results(study):
@@ -82,7 +83,7 @@ def results(study):
 
 
 @pytest.mark.parametrize(
-    "trip", one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS]), indirect=True
+    "trip", one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS + LEDGERS]), indirect=True
 )
 def test_every_example_survives_a_save_by_libreoffice(trip):
     [study], read = BOOKS[trip.name], read_workbook(trip.saved)
@@ -101,6 +102,16 @@ def test_an_example_with_its_whole_log_survives_a_save_by_libreoffice_and_needs_
     assert [finding for finding in read.findings if finding.level is not Level.NOTE] == []
     origin, log = back.attachments
     assert (origin.name, origin.sha256, log.name) == (file.name, file.sha256, trip.saved.name)
+    assert not missing_logs(back)
+    assert results(back) == results(study)
+
+
+@pytest.mark.parametrize("trip", LEDGERS, indirect=True)
+def test_an_example_with_its_ledger_survives_a_save_by_libreoffice_and_needs_no_file(trip):
+    [study], read = BOOKS[trip.name], read_workbook(trip.saved)
+    [back] = read.project.studies
+    assert replace(back, attachments=study.attachments) == study
+    assert [finding for finding in read.findings if finding.level is not Level.NOTE] == []
     assert not missing_logs(back)
     assert results(back) == results(study)
 
