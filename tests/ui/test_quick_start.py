@@ -15,6 +15,7 @@ def contents_on_the_page():
 
 def decide(user):
     """Each question as it comes, by keyboard."""
+    user.page.panel.items.table.setFocus()
     while lines := user.page.panel.items.table.lines:
         title = lines[0].title
         is_material = any(title.startswith(row["item"]) for row in user.study.rows("materials"))

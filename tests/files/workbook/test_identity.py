@@ -83,7 +83,9 @@ def results(study):
 
 
 @pytest.mark.parametrize(
-    "trip", one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS + LEDGERS]), indirect=True
+    "trip",
+    one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS + LEDGERS]),
+    indirect=True,
 )
 def test_every_example_survives_a_save_by_libreoffice(trip):
     [study], read = BOOKS[trip.name], read_workbook(trip.saved)
