@@ -131,3 +131,13 @@ def test_tanks_from_a_table_join_the_year_on_show(user, tmp_path):
     user.answers += [table, lambda dialog: dialog.accept()]
     add_tanks(user.window, document)
     assert [study.title for study in studies_of(document.project, 2026)][1:] == ["T-1", "T-2"]
+
+
+def test_studies_added_from_a_signed_project_are_not_signed(user, tmp_path):
+    user.window.document.load(site(report(), boiler()), None)
+    sign(user)
+    user.answers.append(path := tmp_path / "signed.ewb")
+    assert user.window.files.save()
+    user.window.files.close_project()
+    user.window.files.add_from(path)
+    assert [study.signed for study in user.window.document.project.studies] == [None, None]

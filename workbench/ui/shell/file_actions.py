@@ -69,7 +69,8 @@ class FileActions(QObject):
         if document.project.studies or document.path or document.history.count():
             document.add_studies(*studies)
         else:
-            document.load(Project(studies), None)  # Nothing is typed yet, so closing it loses nothing.
+            unsigned = tuple(replace(study, signed=None) for study in studies)  # The signature stays in its project.
+            document.load(Project(unsigned), None)  # Nothing is typed yet, so closing it loses nothing.
 
     def open(self, path: Path | None = None) -> None:
         if not (self.may_discard() and (path := path or self._choose())):
