@@ -71,3 +71,16 @@ def test_a_flare_counts_in_kilograms_of_methane_and_of_co2_equivalent():
     assert lines[None, "CO2e", "air"].amount.value == pytest.approx(1000 * results["emissions"].value)
     unburnt = results["methane.sent"].value - results["methane.destroyed"].value
     assert lines[None, "CH4", "air"].amount.value == pytest.approx(1000 * unburnt)
+
+
+@pytest.mark.parametrize(("fill", "is_complete"), [("none", False), ("highest", True)])
+def test_a_flares_totals_are_incomplete_while_its_log_has_gaps(fill, is_complete):
+    [flare] = open_file(RESOURCES / "examples/flare/3-open.toml").studies
+    flare = flare.with_input("period_end", "2024-12-31").with_input("fill", fill)
+    assert [line.is_complete for line in totals(site(flare))[0].values()] == [is_complete] * 2
+
+
+@pytest.mark.parametrize(("year", "warns"), [(None, False), (2024, False), (2023, True), (2025, True)])
+def test_a_flare_warns_of_a_log_from_another_year(year, warns):
+    [flare] = open_file(RESOURCES / "examples/flare/3-open.toml").studies
+    assert ("other-year" in [each.code for each in calculate(replace(flare, year=year)).findings]) == warns

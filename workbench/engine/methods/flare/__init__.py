@@ -6,7 +6,7 @@ from workbench.engine.methods.flare.efficiency import earn_efficiency
 from workbench.engine.methods.flare.log import join_files
 from workbench.engine.methods.flare.needs import log_needs
 from workbench.engine.methods.flare.quality import check_quality
-from workbench.engine.methods.flare.releases import could_release, list_releases
+from workbench.engine.methods.flare.releases import could_release, list_releases, unfinished
 from workbench.engine.methods.flare.summary import SUMMARIES
 from workbench.engine.methods.flare.totals import total_emissions
 from workbench.engine.worksheets.method import Method, NextYear, Page
@@ -61,4 +61,5 @@ METHOD = Method(
     log_needs=log_needs,
     releases=list_releases,
     could_release=could_release,
+    unfinished=unfinished,
 )

@@ -1,13 +1,14 @@
 """The time that each row of a log stands for, within the period."""
 
 from dataclasses import replace
+from datetime import datetime
 
 import numpy as np
 
 from workbench.engine.methods.flare.readings import is_possible
 from workbench.engine.methods.flare.records import Array
 from workbench.engine.quantities.clock import DAY, MINUTE, seconds, time_text
-from workbench.engine.quantities.dates import moment
+from workbench.engine.quantities.dates import moment, shown_year
 from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -77,3 +78,16 @@ def within_period(sheet: Sheet, log: Log) -> Log:
     minutes = (np.minimum(ends[rows], end) - time) / MINUTE
     columns = {name: values[rows] for name, values in log.columns.items()}
     return replace(log, start=start, end=end, time=time, minutes=minutes, columns=columns, origin=log.origin[rows])
+
+
+def question_other_years(sheet: Sheet, log: Log) -> None:
+    """The inventory puts the whole period into the study's year. An export may well run a day over either end."""
+    if (year := sheet.worksheet.study.year) is None:
+        return
+    if log.start < seconds(datetime(year, 1, 1)) - DAY or log.end > seconds(datetime(year + 1, 1, 1)) + DAY:
+        message = _(
+            "the period runs from {first} until {last}, and all of it counts in {year}. "
+            "Change the period or the study's year."
+        )
+        message = message.format(first=time_text(log.start), last=time_text(log.end), year=shown_year(year))
+        sheet.inputs.warn("other-year", "log", message)

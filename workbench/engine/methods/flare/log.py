@@ -7,7 +7,13 @@ import numpy as np
 
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
-from workbench.engine.methods.flare.intervals import LONGEST_YEARS, by_minute, usual_step, within_period
+from workbench.engine.methods.flare.intervals import (
+    LONGEST_YEARS,
+    by_minute,
+    question_other_years,
+    usual_step,
+    within_period,
+)
 from workbench.engine.methods.flare.readings import is_possible, is_wet
 from workbench.engine.methods.flare.records import Array
 from workbench.engine.quantities import units
@@ -41,6 +47,7 @@ def join_files(sheet: Sheet) -> None:
     _report_impossible(sheet, files, origin, columns, found_units)
     log = by_minute(sheet, Log(0, 0, time, step, columns, found_units, files, origin, True))
     log = within_period(sheet, log)
+    question_other_years(sheet, log)
     sheet.remember(replace(log, is_raw=len(log) == count))
     first, last = time_text(log.start), time_text(log.end)
     sheet.say(

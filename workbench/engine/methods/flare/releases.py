@@ -14,3 +14,8 @@ def list_releases(worksheet: Worksheet) -> list[Release]:
 
 def could_release(pollutant: str, medium: str) -> bool:
     return medium == "air" and pollutant in ("CH4", "CO2e")
+
+
+def unfinished(worksheet: Worksheet) -> tuple[str, ...]:
+    """Both, while the log lacks minutes that no rule fills."""
+    return () if worksheet.summary.is_complete else ("CH4", "CO2e")
