@@ -204,7 +204,7 @@ def test_a_file_that_is_not_recognised_is_listed_and_stops_nothing(officer, tmp_
 
 
 def test_a_file_that_was_not_recognised_can_be_given_its_table(officer, tmp_path):
-    drop(officer, written(tmp_path / "all", loads="Foo,Bar\nSludge,400 kg\n"))
+    drop(officer, written(tmp_path / "all", loads="Foo,Qux\nSludge,400 kg\n"))
     officer.answers.append(lambda question: (officer.choose(question.tables, "manifests"), question.accept()))
     mapping = {"waste": "$A", "amount": "$B"}
     officer.answers.append(lambda dialog: (dialog.correct(header_row=1, columns=mapping), dialog.accept()))

@@ -125,6 +125,6 @@ class FileCard(Card):
         """The invitation shrinks to a line once there are files."""
         for widget in (self._scroller, self.title, self.caption, *self._brief_buttons):
             widget.setVisible(bool(self.rows))
-        for widget in (self._kinds, self._buttons):
-            widget.setHidden(bool(self.rows))
+        for part in (self._kinds, self._buttons):
+            part.setHidden(bool(self.rows))
         theme.dress(self._invitation, "muted" if self.rows else "link")
