@@ -10,7 +10,7 @@ from workbench.engine.studies import evidence
 from workbench.files.projects.project_file import open_project, save_project
 from workbench.ui.importing.actions import import_tables
 
-PURCHASES = "Purchases 2024\n\nItem;Qty in\nทินเนอร์สำหรับล้าง;1.200,5\nสีพ่นรถยนต์;30,25\n".encode("cp874")
+PURCHASES = "Purchases 2024\n\nWhat;How much\nทินเนอร์สำหรับล้าง;1.200,5\nสีพ่นรถยนต์;30,25\n".encode("cp874")
 
 
 def map_columns(user):
@@ -67,6 +67,7 @@ def test_a_mapping_is_remembered_and_an_edited_cell_forgets_its_origin(user, pur
 
 
 def test_cancelling_a_dropped_file_changes_nothing(user, purchases):
+    user.page.focus_field("materials")
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(purchases))])
     user.answers.append(lambda dialog: dialog.reject())

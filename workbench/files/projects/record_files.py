@@ -13,24 +13,22 @@ from workbench.engine.studies.attachments import ORIGIN, Attachment
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.merging import Mode
 from workbench.engine.studies.study import Study, TypedRow
-from workbench.files.opening import WORKBOOK_SUFFIXES
 from workbench.files.projects.attaching import attached, with_log_reread
 from workbench.files.tables import SUFFIXES, TableReading
-from workbench.files.workbook import is_workbench_workbook
 
 _NOT_RECORDS = ("~$", ".")
 """How the names of Excel's lock files and of hidden files start."""
 
 
 def files_in(paths: Sequence[Path], progress: Progress) -> list[Path]:
-    """The files, with the tables and PDFs of each folder in its place, less the workbooks that we wrote."""
+    """The files, with the tables and PDFs of each folder in its place."""
     found = [path for path in paths if not path.is_dir()]
     for folder, inner, names in (step for path in paths if path.is_dir() for step in os.walk(path)):
         progress(0, 0)
         inner[:] = sorted(name for name in inner if not name.startswith("."))
         wanted = (name for name in names if name.lower().endswith((*SUFFIXES, ".pdf")))
         found += [Path(folder, name) for name in sorted(wanted) if not name.startswith(_NOT_RECORDS)]
-    return [path for path in found if path.suffix.lower() not in WORKBOOK_SUFFIXES or not is_workbench_workbook(path)]
+    return found
 
 
 def unused_name(name: str, taken: Iterable[str]) -> str:

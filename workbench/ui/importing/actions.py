@@ -133,6 +133,7 @@ def _recognised(
         question = TableQuestion(parent, path.name, method, likeliest)
         name = question.tables.currentData() if dialogs.run(question) else ""
         question.deleteLater()
+        gathering.doubted.add(path)
     if not name:
         raise Cancelled
     return content, {name: sheets.get(name, [])}

@@ -29,6 +29,8 @@ class Gathering:
     unplaced: list[Path] = field(default_factory=list)
     """The files that were not recognised, or that the user passed over."""
     messages: list[str] = field(default_factory=list)
+    doubted: set[Path] = field(default_factory=set)
+    """The files whose table the user had to choose. They are shown before they go in."""
     _added: list[Attachment] = field(default_factory=list)
 
     def add(self, path: Path, content: bytes, table: TableField, sheets: Sequence[str] = ()) -> None:
@@ -41,7 +43,8 @@ class Gathering:
         if self._settle_namesakes(path.name, table) and (answer := self._which_sheets(path.name, table, sheets)):
             name = unused_name(path.name, (each.name for each in self.study.attachments if each.input == table.name))
             chosen = sheets if answer == "all" and sheets else [""]
-            were_read = [self._read(table, name, content, sheet, shows=answer == "one") for sheet in chosen]
+            shows = answer == "one" or path in self.doubted
+            were_read = [self._read(table, name, content, sheet, shows=shows) for sheet in chosen]
             if any(were_read):
                 return
         self.study = before
@@ -102,6 +105,8 @@ def take_record(
 ) -> None:
     """Puts a file into the table that the user chose, in the place of `old`. Giving up changes nothing."""
     gathering = Gathering(parent, document.project, without_file(document.study, old) if old else document.study)
+    if old is None or old.input != table.name:
+        gathering.doubted.add(Path(name))
     gathering.add(Path(name), content, table, [old.options.sheet] if old and old.content is content else [])
     if gathering.messages:
         dialogs.tell(parent, "\n".join(gathering.messages))

@@ -15,9 +15,11 @@ from workbench.engine.studies.attachments import Attachment
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
+from workbench.files.opening import WORKBOOK_SUFFIXES
 from workbench.files.projects.adding_sheets import is_for_sheets
 from workbench.files.projects.record_files import files_in, period_of, rows_from, without_file
 from workbench.files.tables import SUFFIXES
+from workbench.files.workbook import is_workbench_workbook
 from workbench.i18n import N_, _, ngettext
 from workbench.ui.importing.actions import content_of, import_any, import_tables, supply_logs, table_file_kinds
 from workbench.ui.importing.gathering import take_record
@@ -55,6 +57,11 @@ def _is_to_be_told(finding: Finding) -> bool:
         "materials",
     )
     return not (finding.level is Level.NOTE or finding.reason or is_asked or is_awaited)
+
+
+def _is_our_workbook(path: Path) -> bool:
+    """An export that lies among the records holds the ledger's lines too."""
+    return path.suffix.lower() in WORKBOOK_SUFFIXES and is_workbench_workbook(path)
 
 
 class RecordsPanel(Panel):
@@ -261,6 +268,10 @@ class RecordsPanel(Panel):
         try:
             files = wait_for(self, _("Reading the file…"), partial(files_in, paths))
         except Cancelled:
+            return
+        files = [file for file in files if not _is_our_workbook(file)]
+        if files and all(map(is_for_sheets, files)):
+            self.context.sheets_dropped.emit(files)
             return
         messages = [] if files else [_("The folder holds no table and no PDF.")]
         if tables := [file for file in files if not is_for_sheets(file)]:
