@@ -84,3 +84,10 @@ def test_a_flares_totals_are_incomplete_while_its_log_has_gaps(fill, is_complete
 def test_a_flare_warns_of_a_log_from_another_year(year, warns):
     [flare] = open_file(RESOURCES / "examples/flare/3-open.toml").studies
     assert ("other-year" in [each.code for each in calculate(replace(flare, year=year)).findings]) == warns
+
+
+def test_a_total_names_ten_of_the_studies_that_it_lacks_and_each_has_its_warning():
+    empty = [replace(tank(f"T-{number}", year=2025), inputs={}) for number in range(1, 13)]
+    lines, findings = totals(site(tank(year=2025), *empty))
+    assert lines[2025, "VOC", "air"].amount.note.endswith("T-9, T-10 and 2 more.")
+    assert codes(findings) == ["incomplete"] * 12

@@ -20,6 +20,9 @@ from workbench.engine.worksheets.releases import MEDIA, Release, in_kilograms
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 
+_MOST_NAMED = 10
+"""In what a total lacks. Each has a warning of its own, and a farm's 200 titles would crowd out the table."""
+
 
 class Part(NamedTuple):
     study: Study
@@ -89,9 +92,11 @@ class Line:
 
 def lacking(names: Sequence[str]) -> str:
     """What to say of a total that lacks these studies or sources."""
-    return (
-        _("Incomplete: it lacks all or part of {names}.").format(names=", ".join(dict.fromkeys(names))) if names else ""
-    )
+    unique = list(dict.fromkeys(names))
+    listed = ", ".join(unique[:_MOST_NAMED])
+    if len(unique) > _MOST_NAMED:
+        listed += " " + _("and {count} more").format(count=len(unique) - _MOST_NAMED)
+    return _("Incomplete: it lacks all or part of {names}.").format(names=listed) if names else ""
 
 
 class Gap(NamedTuple):

@@ -30,7 +30,8 @@ class StudyTable:
     def study(self, row: TypedRow, columns: Collection[str], template: Study | None = None) -> Study:
         """The template gives only what the table has no column for: a blank cell stays a blank."""
         own = {name: text for name, text in row.items() if name.removeprefix(ORIGIN) != _TITLE.name}
-        study = Study(self.method, row.get(_TITLE.name, "").strip() or _(METHODS[self.method].title), own)
+        tag = row.get(_TITLE.name, "").strip()  # As its source, it shows a tank that is added twice, or is lost.
+        study = Study(self.method, tag or _(METHODS[self.method].title), own, source=tag)
         if template is None:
             return study
         method = METHODS[self.method].load()
