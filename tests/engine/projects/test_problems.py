@@ -1,6 +1,9 @@
 from dataclasses import replace
 
+import pytest
+
 from tests.engine.projects.sites import site, tank, totals, with_study
+from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.problems import studies_with_reason
 from workbench.files.opening import open_file
 from workbench.files.projects.project_file import save_project
@@ -28,3 +31,9 @@ def test_the_reason_for_counting_two_studies_lapses_in_another_year():
     _changed, project = accepted(site(tank("A", year=2025, source="T"), tank("B", year=2025, source="T")), "Halves")
     assert reasons(project) == ["Halves"]
     assert reasons(site(*(replace(study, year=2026) for study in project.studies))) == [""]
+
+
+@pytest.mark.parametrize(("typed", "offered"), [("Fixed roof", {"type": "vertical"}), ("Roof", None)])
+def test_part_of_one_choices_label_is_offered_that_choice(typed, offered):
+    [error] = [each for each in calculate(tank().with_input("type", typed)).errors if each.field == "type"]
+    assert (error.fix and error.fix.cells) == offered

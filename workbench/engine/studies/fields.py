@@ -116,7 +116,19 @@ class ChoiceField(Field):
             if any(wanted == label.casefold() for label in in_every_language(choice.label)):
                 return choice.value
         listed = ", ".join(choice.value for choice in self.choices)
-        raise FieldError("choice", _("“{text}” is not one of: {choices}.").format(text=text, choices=listed))
+        message = _("“{text}” is not one of: {choices}.").format(text=text, choices=listed)
+        raise FieldError("choice", message, self._only_choice_with(wanted))
+
+    def _only_choice_with(self, words: str) -> str:
+        """The value of the one choice whose label has all these words, as “vertical, fixed roof” has “fixed roof”."""
+        wanted = set(re.findall(r"\w+", words))
+        found = {
+            choice.value
+            for choice in self.choices
+            for label in in_every_language(choice.label)
+            if wanted and wanted <= set(re.findall(r"\w+", label.casefold()))
+        }
+        return found.pop() if len(found) == 1 else ""
 
     def label_of(self, value: str) -> str:
         return next((_(choice.label) for choice in self.choices if choice.value == value), value)
