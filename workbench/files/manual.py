@@ -44,7 +44,8 @@ def title_of(page: Path) -> str:
 
 def anchor_of(heading: str) -> str:
     """As GitHub makes it, so that one link works in both places."""
-    return re.sub(r"[^\w\- ]", "", heading.strip().lower()).replace(" ", "-")
+    # Thai vowel and tone marks stay, though \w leaves them out.
+    return re.sub(r"[^\w\u0e31-\u0e3a\u0e47-\u0e4e\- ]", "", heading.strip().lower()).replace(" ", "-")
 
 
 def target(page: Path, link: str) -> Path | None:
