@@ -28,6 +28,14 @@ from tools.made_pdf import A4, LETTER, made_pdf
         ("ความถ่วงจำเพาะ (Specific Gravity) (H2O=1) : 0.87 ที่ 25 °C", 0.87),
         ("ความหนาแน่น : 870 กิโลกรัมต่อลูกบาศก์เมตร", 0.87),
         ("密度：1.78 克/升", 0.00178),
+        ("Density: 1 038,5 kg/m3 at 20 °C", 1.0385),
+        ("Density: 1,038.5 kg/m3", 1.0385),
+        ("Density: 1 030 - 1 050 kg/m3", 1.04),
+        ("Specific gravity (H2O = 1) at 25 °C\nand 1 atm:      0.87", 0.87),
+        ("Density\n(kg/m3)      870", 0.87),
+        ("Specific gravity      Vapour density (air = 1)\n0.87                  3.1", 0.87),
+        ("Relative density      3.1\n(air = 1)", None),
+        ("Vapour\ndensity      3.1", None),
         ("Density: 7.26", None),
         ("Specific gravity: none\npH    7", None),
         ("Specific gravity:\n9.2 Other data", None),
@@ -57,12 +65,25 @@ def test_a_density_that_can_be_read_in_two_ways_is_told(text):
         "1.1 Product identifier\nThinner T-1\n1.3 Details of the supplier\nSiam Paint Ltd.",
         "Product identifier\nProduct form  :  Mixture\nTrade name    :  Thinner T-1\nCompany       :  Siam Paint Ltd.",
         "ชื่อผลิตภัณฑ์ / Product name : Thinner T-1\nผู้ผลิต (Manufacturer) : Siam Paint Ltd.",
+        "\ua78f Handelsname: Thinner T-1\n\ua78f Hersteller: Siam Paint Ltd.",
+        "Commercial name(s).   : Thinner T-1,\nSupplier: Siam Paint Ltd.",
+        "注册名称      Thinner T-1\nSupplier: Siam Paint Ltd.",
+        "Nom du produit      Type de produit\nThinner T-1         Solvant\nFournisseur: Siam Paint Ltd.",
         "Manufacturer           Product name\nSiam Paint Ltd.        Thinner T-1",
     ],
 )
 def test_the_product_and_the_supplier(text):
     sheet = read(identity=text)
     assert (sheet.product, sheet.supplier) == ("Thinner T-1", "Siam Paint Ltd.")
+
+
+@pytest.mark.parametrize(
+    ("first", "product"), [("Thinner for all kinds of", "Thinner for all kinds of lacquer"), ("Thinner", "Thinner")]
+)
+def test_a_products_name_runs_on_only_from_a_full_line(first, product):
+    text = f"Product name:   {first}\n                lacquer\nUse:            for thinning paint in shops"
+    text += "\nCode: 1" * 10
+    assert read(identity=text).product == product
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """A sheet's components, from the lines of its composition."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -19,6 +20,7 @@ _ASIDE = wording(
     r"synonym|alternat|former|previous|related|other cas|deleted|also known|\bcontain(?:s|ing)\b|enthalt|contient|同義",
     r"同义|別名|ชื่อพ้อง",
 )
+_BRACKET_IN_A_NAME = re.compile(r"(?<=[^\t])\([^\t]*(?=\t)")
 _SENTENCE = wording(r"\b(?:is|are|was|has|have|may|can|been|see|ist|sind|wird|est|sont)\b|。")
 _WORDS_OF_A_SENTENCE = 5
 _FARTHEST_SHARER = 2.5
@@ -141,7 +143,8 @@ def _is_aside(number: CasNumber, printed: Sequence[CasNumber], header: Header, f
         return bool(header.of(Holds.CAS)) or span.line not in filled
     if span.line in filled:
         return False
-    if says(_ASIDE, span.line.text[: span.start]) or span.before.startswith("*") or _is_sentence(span):
+    earlier = _BRACKET_IN_A_NAME.sub("", span.line.text[: span.start])
+    if says(_ASIDE, earlier) or span.before.startswith("*") or _is_sentence(span):
         return True
     column = [other.span for other in printed if other.span.line in filled]
     is_among_words = len(span.cell.text.split()) >= _WORDS_OF_A_SENTENCE or span.cell.text.startswith("*")

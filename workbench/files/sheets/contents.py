@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from workbench.engine.reference.data_sheets import Content, DoubtCode
 from workbench.files.sheets.cas_numbers import CasNumber
 from workbench.files.sheets.characters import is_only, says, wording
 from workbench.files.sheets.figures import Figure, figures_of
-from workbench.files.sheets.headings import BY_VOLUME, UPPER_BOUND, Header, Holds
+from workbench.files.sheets.headings import BY_VOLUME, TOTAL, UPPER_BOUND, Header, Holds
 from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.ranges import RANGE, content_of, is_bare
 
@@ -20,6 +21,10 @@ _BALANCE = wording(
 _WITHHELD = wording(
     r"trade secret|proprietary|confidential|withheld|traces?|varies|variable|n/?a|機密|保密|非公開|영업비밀|ความลับ.*"
 )
+_PER_AMOUNT = re.compile(r"(.*\d) ?(m?g) ?/ ?(kg|m?l)", re.IGNORECASE)
+_GRAMS_PER_KG_IN_PER_CENT = 10
+_ALL_BY_VOLUME = wording(r"(?:concentrations?|percentages?|contents?) (?:is|are) .{0,30}\bby volume")
+_BY_MASS = wording(r"weight|\bwt\b|w/w|\bmass\b")
 _SIGN_BEFORE = re.compile(r"(?:[-~<>≤≥±] ?|(?:^|\t)[<>≤≥]=?\t)$")
 _SIGN_AFTER = re.compile(r" ?[-~<>≤≥±]|\t[-~]\t<? ?\d[\d.,]*(?: ?%)?(?:\t|$)")
 """Beside a figure, they show that it is only a part of what was meant."""
@@ -30,13 +35,45 @@ def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumb
     taken = [span for number in numbers for span in number.spans]
     figures = figures_of(lines, taken)
     labelled = [figure for figure in figures if figure.label]
+    rows = {span.line for span in taken}
+    # A content that starts a line can have its CAS number on the next.
+    openings = {above for above, line in pairwise(lines) if line in rows and above not in rows}
+    leading = [figure for figure in figures if figure.span.line in openings and _leads_a_name(figure, header)]
+    figures = [replace(figure, is_alone=True) if figure in leading else figure for figure in figures]
     column = _in_column([figure for figure in figures if not figure.label], header, taken)
     column += [figure for line in lines for figure in _in_words(line, header)]
-    is_table = len(column) >= len(labelled) if header.of(Holds.CONTENT) else not labelled
+    column = [figure for figure in column if not _is_total(figure, column, rows)]
+    beside = [figure for figure in column if figure.is_alone and "%" in figure.text and figure.span.line in rows]
+    is_table = len(column if header.of(Holds.CONTENT) else beside) >= len(labelled)
     chosen = column if is_table else labelled
     chosen = chosen or [figure for line in lines for figure in _in_brackets(line, header)]
     by_line = ([figure for figure in chosen if figure.span.line is line] for line in lines)
-    return [qualified(_one_of(figures, header), header) for figures in by_line if figures]
+    contents = [qualified(_one_of(figures, header), header) for figures in by_line if figures]
+    text = " ".join(line.skeleton for line in (*header.lines, *lines))
+    if _ALL_BY_VOLUME.search(text) and not _BY_MASS.search(text):
+        return [figure.doubted(DoubtCode.BY_VOLUME) for figure in contents]
+    return contents
+
+
+def _leads_a_name(figure: Figure, header: Header) -> bool:
+    """Whether it starts its line under the contents' heading, with no more than a space before the name."""
+    span = figure.span
+    is_headed = any(span.overlaps(column) for column in header.of(Holds.CONTENT))
+    return span.start == 0 and span.after.startswith(" ") and not is_bare(figure.text) and is_headed
+
+
+def _is_total(figure: Figure, column: Sequence[Figure], rows: set[Line]) -> bool:
+    """Whether it is the 100 % under the other contents, on a line that says "total" or nothing."""
+    line = figure.span.line
+    words = line.text[: figure.span.start] + line.text[figure.span.end :]
+    if figure.content != (100, 100) or (words.strip() and not is_only(TOTAL, words)):
+        return False
+    above = [other for other in column if _place(other.span.line) < _place(line)]
+    return bool(words.strip()) or (len(above) >= max(len(rows), 1) and len(above) == len(column) - 1)
+
+
+def _place(line: Line) -> tuple[int, float]:
+    return line.page.number, line.baseline
 
 
 def _in_brackets(line: Line, header: Header) -> Iterator[Figure]:
@@ -55,6 +92,11 @@ def _in_words(line: Line, header: Header) -> Iterator[Figure]:
             yield Figure((cell,), Content(None, None), doubts=(DoubtCode.BALANCE,))
         elif is_only(_WITHHELD, cell.text) and header.above(cell, *Holds) is Holds.CONTENT:
             yield Figure((cell,), Content(None, None))
+        elif (found := _PER_AMOUNT.fullmatch(cell.text)) and header.above(cell, *Holds) is Holds.CONTENT:
+            # Only grams per kilogram are taken. The rest must still keep another row's content from this one.
+            grams = content_of(found[1]) if (found[2] + found[3]).lower() == "gkg" else None
+            low, high = (bound and round(bound / _GRAMS_PER_KG_IN_PER_CENT, 9) for bound in grams or (None, None))
+            yield Figure((cell,), Content(low, high))
 
 
 def _in_column(figures: Sequence[Figure], header: Header, numbers: Sequence[Span]) -> list[Figure]:

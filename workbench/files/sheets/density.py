@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from workbench.engine.reference.data_sheets import Density
-from workbench.files.sheets.characters import says, wording
+from workbench.files.sheets.characters import is_only, says, wording
 from workbench.files.sheets.labels import Labelled, labelled
 from workbench.files.sheets.lines import Line, Span, box_of
 from workbench.files.sheets.ranges import RANGE, content_of
@@ -23,6 +23,15 @@ _OF_ANOTHER = wording(
     r"\bhigh\b|\blow\b",
     "ไอ|อากาศ|รวม|蒸[氣气汽気]|空[氣气気]|堆[積积]|[體体][積积]|かさ|嵩|ガス|증기|공기",
 )
+_AGAINST_AIR = re.compile(r"(?i)(?:air|luft|空.|อากาศ|공기) ?= ?1")
+_FIRST_HALF = wording(r"(?:relative )?vapou?r|bulk|apparent")
+_GOES_ON = re.compile(r"(?:and|at|bei|à) \d|@|\([^()]*(?:= ?1|°|/)[^()]*\)")
+"""The conditions or the unit, with which a label's second line starts."""
+_NEIGHBOUR = wording(r"vapou?r (?:density|pressure)")
+_GROUPED = re.compile(
+    r"(?<![\d.,])[1-9](?: \d{3}(?![\d])|,\d{3}(?=\.\d)|\.\d{3}(?=,\d))(?=[\d., ~-]*\s?(?:kg ?/ ?m|g ?/ ?[lL]))"
+)
+"""Thousands that cannot be decimals: 1 038 kg/m³, or 1,038.5 kg/m³."""
 _POUND, _GALLON, _CUBIC_FOOT = 0.45359237, 3.785411784, 28.316846592
 """In kg and L, by their definitions (NIST SP 811)."""
 _UNITS = (
@@ -63,12 +72,29 @@ class Stated(NamedTuple):
 
 def density_of(lines: Sequence[Line]) -> tuple[Density | None, bool]:
     """The density, and whether the sheet leaves a doubt of it."""
-    stated = [each for found in labelled(lines, _LABEL) for each in _stated(found)]
+    labels = (found for found in labelled(lines, _LABEL) if not _ends_another_label(found.label, lines))
+    stated = [each for found in labels for each in _stated(found)]
     if not stated:
         return None, False
     best = min(stated, key=lambda each: each.rank)
     disagrees = any(abs(each.density.value / best.density.value - 1) > _AGREEMENT for each in stated)
     return best.density, best.is_unclear or disagrees
+
+
+def _ends_another_label(label: Span, lines: Sequence[Line]) -> bool:
+    """Whether it is the second line of a label such as "Vapour density"."""
+    above = (cell for line in lines if label.line.is_just_below(line) for cell in line.cells)
+    return any(abs(cell.left - label.left) < label.line.height and is_only(_FIRST_HALF, cell.text) for cell in above)
+
+
+def _second_line(found: Labelled) -> Span | None:
+    """From where the label goes on in the next line, to the end of the value there."""
+    for line in found.below[:1]:
+        for cell in line.cells:
+            is_under = line.is_just_below(found.label.line) and cell.overlaps(found.label.cell)
+            if is_under and _GOES_ON.match(cell.text):
+                return _own_cells(cell._replace(end=len(line.text)))
+    return None
 
 
 def _stated(found: Labelled) -> Iterator[Stated]:
@@ -79,19 +105,26 @@ def _stated(found: Labelled) -> Iterator[Stated]:
     if says(_OF_ANOTHER, lead[-20:]) or len(lead.split()) > 3:
         return
     own = _own_cells(found.rest)
-    if says(_OF_ANOTHER, re.split(r"\d", own.text)[0]) or re.search(r"(?i)(?:air|luft|空.|อากาศ|공기) ?= ?1", own.text):
+    second = _second_line(found)
+    places = [own, second] if second else [own]
+    if says(_OF_ANOTHER, re.split(r"\d", own.text)[0]) or any(_AGAINST_AIR.search(each.text) for each in places):
         return
-    places = [own]
     under = list(found.under())
     if under and _VALUE_FIRST.match(under[0].line.text, under[0].start):
         places.append(under[0]._replace(end=under[-1].end))
     for place in places:
         text = _CONDITIONS.sub(lambda each: " " * len(each[0]), place.text)
+        text = _GROUPED.sub(_ungrouped, text)
         if number := RANGE.search(text):
             span = Span(place.line, place.start + number.start(), place.start + number.end())
-            label = found.label.text + (own.text if place is not own else place.text[: number.start()])
+            label = found.label.text + (own.text if place is not own else "") + place.text[: number.start()]
             yield from _converted(span, number[0], label, place.text[number.end() :])
             return
+
+
+def _ungrouped(number: re.Match[str]) -> str:
+    """With a leading zero for its separator, so that the places in the line hold."""
+    return f"0{number[0][0]}{number[0][2:]}"
 
 
 def _own_cells(rest: Span) -> Span:
@@ -103,6 +136,8 @@ def _own_cells(rest: Span) -> Span:
         text = rest.line.text[max(cell.start, rest.start) : cell.end]
         is_further = cell.start > rest.start
         is_words = re.match(r"[^\W\d]{2}", text) and not any(says(unit, text) for unit, _factor in _UNITS)
+        if is_further and is_words and says(_NEIGHBOUR, text):
+            return rest._replace(end=cell.start)
         if is_further and is_words and (has_value or text.endswith(":") or not re.search(r"\d", text) or ":" in text):
             return rest._replace(end=cell.end if not has_value and not re.search(r"[\d:]", text) else cell.start)
         has_value = has_value or bool(re.search(r"\d", _CONDITIONS.sub("", text)))

@@ -85,7 +85,7 @@ def _composition(sections: Sequence[Section]) -> tuple[Composition, Section | No
         # A subheading can list ingredients without their contents, before the composition itself.
         found, section = next((each for each in filled if each[1].is_numbered), filled[0])
         others = [other for other, each in filled if each is not section and each.is_numbered == section.is_numbered]
-        has_others = found.has_other_table or any(_rows(other) != _rows(found) for other in others)
+        has_others = found.has_other_table or any(_differs(other, found) for other in others)
         return found, section, [Remark.SEVERAL_PRODUCTS] * has_others
     for section in sections:
         if section.topic in (Topic.LATER, Topic.PROPERTIES, Topic.FIRST_AID) or len(sections) == 1:
@@ -101,6 +101,15 @@ def _composition(sections: Sequence[Section]) -> tuple[Composition, Section | No
             return found, third, [Remark.NO_HEADING]
     found, first = read[0] if read else (Composition([], []), None)
     return found, first, [Remark.NO_COMPONENTS]
+
+
+def _differs(other: Composition, first: Composition) -> bool:
+    """Whether it is more than the first again, or than its numbers in a list such as that of the exposure limits."""
+    numbers = {each.cas for each in first.components}
+    is_list = all(
+        each.cas in numbers and (each.low, each.high) == (None, None) for each in other.components if each.cas
+    )
+    return _rows(other) != _rows(first) and not is_list
 
 
 def _rows(composition: Composition) -> list[object]:

@@ -42,12 +42,14 @@ UPPER_BOUND = wording(
     r"less than|\bmax(?:imum)?\b|\bupper\b|\bup to\b|not more|[<≤]|上限|最[大高]|สูงสุด|ไม่เกิน|น้อยกว่า|최대"
 )
 BY_VOLUME = wording(r"\bvol(?:ume|umen)?\b|v/v|\bmole?\b|[體体][積积]|容量|ปริมาตร|부피")
+TOTAL = wording("total|sum|summe|gesamt|[合總总][計计]|รวม(?:ทั้งหมด)?|합계|총계")
 _LEAST = wording(r"\bmin(?:imum)?\b|\blow(?:er)?\b|\bfrom\b|下限|最[小低]|ต่ำสุด|최소")
 _MOST = wording(r"\bmax(?:imum)?\b|\bupper\b|\bhigh\b|\bto\b|上限|最[大高]|สูงสุด|최대")
 NAME = wording(
     r"(?:(?:chemical|ingred(?:ient)?|component|substance|product|material|common) )?\bname\b|chemical identity",
     r"\bingredients?\b",
     r"\bcomponents?\b|\bsubstances?\b|constituents?|bezeichnung|stoffname|inhaltsstoffe?|\bnom\b|composants?",
+    r"\bbestandteil\b",
     "ชื่อ(?:ทางเคมี|สารเคมี|ของสาร|สาร|สามัญ)?|ส่วนประกอบ|องค์ประกอบ|(?:中英?文|英文)?名[稱称]|化[學学](?:名|物質)|[組组]分",
     "成[分份]名?|물질명",
 )

@@ -14,19 +14,22 @@ _NO_NAME = wording(
 )
 _PRODUCT = (
     wording(
-        r"(?:product|trade|material|commercial|brand) name(?:\(s\)|s)?(?: (?:/|or|&|and) (?:designation|identifier"
-        r"|synonyms?|code))?|name of (?:the )?product",
+        r"(?:(?:commercial )?product|trade|material|commercial|brand) name(?:\(s\)|s)?\.?"
+        r"(?: (?:/|or|&|and) (?:designation|identifier|synonyms?|code))?|name of (?:the )?product",
         r"handelsname|produktname|nom (?:du produit|commercial)|nombre del producto",
+        r"(?:produkt|handels)bezeichnung|(?:designation|denomination) commerciale|nombre comercial",
         "ชื่อ(?:ผลิตภัณฑ์|ทางการค้า|การค้า|สินค้า)|(?:化[學学]品|物品|[產产製商]品)(?:中文|の)?名[稱称]?|제품명",
+        "[註注][冊册]名[稱称]|상품명|제품의?명칭|ชื่อเคมีภัณฑ์",
     ),
     wording(
         r"(?:ghs )?(?:product|primary|material) identi(?:fier|ty)(?:s|\(s\))?(?: (?:as )?used on (?:the )?label)?",
-        r"produktidentifikator|identificateur (?:de|du) produit",
-        r"(?:m?sds|substance) name",
+        r"produktidentifikator|identificateur (?:de|du) produit|identificador del? producto",
+        r"(?:m?sds|substance) name|stoffname|nom de la substance",
         "ตัวบ่งชี้ผลิตภัณฑ์|(?:ghs )?(?:化[學学]品|[產产]品)[標标][識识]|中文名[稱称]?|品名|ชื่อสารเคมี",
     ),
     wording(
-        r"identity|product(?: id\b| description| identification)?|trademark|chemical name|material|\bname|名[稱称]"
+        r"identity|product(?: id\b| description| identification)?|trademark|chemical name|material|\bname|名[稱称]",
+        "common name|ชื่อทางเคมี|ชื่อสาร|物質名|물질명",
     ),
 )
 """The surest labels first."""
@@ -49,7 +52,7 @@ _COMPANY = wording(
 )
 _NO_VALUE = wording(
     r"(?:product|article|item|part) (?:code|n\w+|form|type|use|id\w*)|not (?:available|applicable)|n/?a|mixture",
-    r"address|(?:emergency|telephone).*",
+    r"(?:type|code) d[eu] produit|fabrican?te?|address|(?:emergency|telephone).*",
     r"(?:other means|relevant|recommended|details of|synonym|distribut|contact).*|정보|ของ.*|ชื่อ|ที่อยู่",
 )
 _HEAD_LINES, _SHORTEST_HEAD = 12, 10
@@ -87,14 +90,14 @@ def _values(lines: Sequence[Line], labels: re.Pattern[str]) -> Iterator[str]:
             found = found._replace(label=found.label._replace(end=found.label.end + len(twin)))
         is_whole = not found.label.after or found.label.after.lstrip()[:1] in ":】]"
         is_plain = labels is _PRODUCT[0] and found.label.after.startswith(" ")
-        if found.starts_cell and (is_whole or is_plain) and (value := _value(found)):
+        if found.starts_cell and (is_whole or is_plain) and (value := _value(found, lines)):
             yield value
 
 
-def _value(found: Labelled) -> str:
+def _value(found: Labelled, lines: Sequence[Line]) -> str:
     beside = found.beside()
     if beside and not _is_label(beside.text, beside.line.text[beside.end :]):
-        return " ".join([beside.text.strip(" -"), *_run_on(beside, found)])
+        return " ".join([beside.text.strip(" -"), *_run_on(beside, found, lines)]).rstrip(",")
     for cell in found.under():
         text = cell.text.lstrip(" :-·•")
         if text:
@@ -102,14 +105,23 @@ def _value(found: Labelled) -> str:
     return ""
 
 
-def _run_on(value: Span, found: Labelled) -> list[str]:
+def _run_on(value: Span, found: Labelled, lines: Sequence[Line]) -> list[str]:
     """The next line of a long name, where it has no label of its own."""
     line = next(iter(found.below), None)
     is_open = value.text.count("(") > value.text.count(")") or re.search(r"(?:[,/&-]| and| as| for| with)$", value.text)
-    if not (line and is_open and line.is_just_below(value.line)):
+    if not (line and line.is_just_below(value.line) and (is_open or _is_wrapped(value, line, lines))):
         return []
     cells = [cell for cell in line.cells if cell.right > found.label.left]
     return [cell.text for cell in cells[:1] if abs(cell.left - value.left) < line.height]
+
+
+def _is_wrapped(value: Span, below: Line, lines: Sequence[Line]) -> bool:
+    """Whether the next line is only words, of which the first had no room before the margin that prose shows."""
+    others = [line for line in lines if line is not value.line]
+    margin = max(line.words[-1].right for line in others)
+    first = below.words[0]
+    is_full = value.right + first.right - first.left + below.height > margin > value.right - below.height
+    return is_full and len(below.cells) == 1 and not _is_label(below.text, "")
 
 
 def _is_label(text: str, after: str) -> bool:

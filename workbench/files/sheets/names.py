@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from workbench.files.sheets.cas_numbers import NO_NUMBER, OTHER_NUMBERS
 from workbench.files.sheets.characters import is_only, says, wording
-from workbench.files.sheets.headings import NAME, Header, Holds
+from workbench.files.sheets.headings import NAME, TOTAL, Header, Holds
 from workbench.files.sheets.lines import Line, Span
 from workbench.files.sheets.pairing import Row, depths
 
@@ -19,10 +19,12 @@ _CLASSIFICATION = wording(
     r"\b(?:twa|stel|tlv|pel)\b",
     r"\d (?:ppm|mg/)|not classified",
 )
-_NO_NAME = wording(NO_NUMBER.pattern, "yes|no|x[in]")
+_NO_NAME = wording(NO_NUMBER.pattern, TOTAL.pattern, "yes|no|x[in]")
 _FOOTNOTE = wording(r"^[*(\[]\W|^\*|:|\b(?:see|the|is|are|for|siehe|voir)\b|。")
 _OTHER_LABEL = wording(r"%|\bcas\b|synonym|other|百分比|同[義义]|別名|ชื่อพ้อง|ชื่ออื่น")
-_BULLET = re.compile(r"(?:\d{1,2}[.)] |[·•*:-] ?)?\s*")
+_MIXTURE_OF = wording(r"(?:mixture|mass|products?) of:|(?:gemisch|masse) aus:|\(\d+ : \d+(?: : \d+)?\)")
+"""A colon that is part of a name."""
+_BULLET = re.compile(r"(?:(?:\d{1,2}|[가나다라마바사아자차카타파하])[.)] |[·•*:-] ?)?\s*")
 _MOST_LINES = 4
 
 
@@ -127,7 +129,8 @@ def _words(line: Line, taken: Sequence[Span]) -> Iterator[Span]:
         bullet = _BULLET.match(stretch[0])
         start = stretch.start() + (bullet.end() if bullet else 0)
         span = Span(line, start, max(stretch.start() + len(stretch[0].rstrip(" :;*/|([")), start))
-        is_label = ":" in stretch[0] or line.text[stretch.end() :].lstrip().startswith(":")
+        has_colon = ":" in stretch[0] and not (taken and says(_MIXTURE_OF, stretch[0]))
+        is_label = has_colon or line.text[stretch.end() :].lstrip().startswith(":")
         letters = sum(1 if sign.isascii() else 2 for sign in span.text if sign.isalpha())
         if letters >= 2 and not (is_label or says(_CLASSIFICATION, span.text) or is_only(_NO_NAME, span.text)):
             yield span

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pypdfium2
 
 from workbench.files.sheets.characters import plain
+from workbench.files.sheets.columns import in_reading_order
 from workbench.files.sheets.lines import Line
 from workbench.files.sheets.revision import states_revision
 from workbench.files.sheets.sections import Topic, has_title, sections_of
@@ -29,7 +30,7 @@ def read_pages(document: pypdfium2.PdfDocument, *, whole: bool) -> tuple[list[Li
             blank.append(number)
         is_closing = not is_dated and number > len(document) - _CLOSING_PAGES
         if whole or is_closing or topic in _READ_THROUGH or any(map(has_title, map(plain, text.signs.splitlines()))):
-            found = text.lines()
+            found = in_reading_order(text.lines())
             section = sections_of([*heading, *found])[-1]
             heading, topic = section.lines[:1], section.topic
             is_dated = is_dated or states_revision(found)

@@ -28,7 +28,7 @@ _TITLES = {
         r"(?:information|data) (?:on|about) (?:hazardous )?(?:ingredients|components)",
         r"(?:hazardous|product) (?:ingredients?|components?)",
         r"ingredients?(?! name)|components|zusammensetzung|angaben zu (?:den )?bestandteilen|composicion",
-        r"informations? sur les composants",
+        r"informations? sur les composants|informacion sobre los (?:componentes|ingredientes)",
         "องค์ประกอบ|สารประกอบ|ส่วนประกอบ|ส่วนผสม|ข้อมูล(?:เกี่ยวกับ)?(?:ส่วนผสม|ส่วนประกอบ|องค์ประกอบ)",
         "成[分份](?:辨[識识]|[/、及與与和]| /|資|资|信息)|[組组]成|危害成[分份]|主要成[分份]|구성성분",
     ),
@@ -118,6 +118,10 @@ def _can_follow(current: Section, topic: Topic, line: Line) -> bool:
         is_early = current.topic in (Topic.IDENTITY, Topic.HAZARDS)
         return is_early and (not current.is_numbered or bool(line.find(_FULL_TITLE)))
     return not current.is_numbered or (topic is Topic.FIRST_AID and current.topic is Topic.COMPOSITION)
+
+
+def is_numbered_title(text: str) -> bool:
+    return all(_heading(text))
 
 
 def has_title(text: str) -> bool:

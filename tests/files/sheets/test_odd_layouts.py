@@ -1,0 +1,98 @@
+"""Layouts that mislead a reader who goes line by line."""
+
+from itertools import zip_longest
+
+import pytest
+
+from tests.files.sheets.made import TABLE, codes, read, read_pdf, rows, sheet_text
+from tools.made_pdf import made_pdf
+
+BOTH = [("Toluene", "108-88-3", 50, 60), ("Acetone", "67-64-1", None, 5)]
+
+
+def test_a_page_in_two_columns_is_read_column_by_column():
+    left = ["1. Identification", "Product name: Thinner T-1", "Use: thinning", "2. Hazards identification", "Burns."]
+    right = ["3. Composition/information on ingredients", *TABLE.strip().splitlines(), "4. First aid measures", "Air."]
+    page = "\n".join(f"{one:50}{other.strip()}" for one, other in zip_longest(left, right, fillvalue=""))
+    sheet = read_pdf(made_pdf(page))
+    assert (sheet.product, rows(sheet), codes(sheet)) == ("Thinner T-1", BOTH, [])
+
+
+def test_a_title_that_a_label_points_to_starts_no_column():
+    table = """
+        Chemical name        CAS No.                      Weight %
+        Toluene              108-88-3                     50 - 60
+        Acetone              67-64-1                      <5
+        Limits:                                           8. Exposure controls and personal protection
+    """
+    assert rows(read(table)) == BOTH
+
+
+def test_a_remark_in_a_name_does_not_outweigh_the_column_of_contents():
+    table = """
+                         Naphtha                      10-25%
+                         Aromatic content: <0.5%
+        CAS: 108-88-3    Toluene                      50-60%
+    """
+    assert rows(read(table))[-1] == BOTH[0]
+
+
+def test_a_content_can_lead_the_name_above_the_number():
+    table = """
+        Gehalt [%] Bestandteil
+          50 - <60 Toluene
+                   CAS: 108-88-3, EINECS: 203-625-9
+                <5 Acetone
+                   CAS: 67-64-1, EINECS: 200-662-2
+    """
+    assert rows(read(table)) == BOTH
+
+
+@pytest.mark.parametrize("words", ["", "Total", "合計", "รวม"])
+def test_the_total_is_no_component(words):
+    sheet = read(f"{TABLE}    {words:36}100 %")
+    assert (rows(sheet), codes(sheet)) == (BOTH, [])
+
+
+@pytest.mark.parametrize(("content", "read_as"), [("25 g/kg", (2.5, 2.5)), ("25 g/L", (None, None, "no-content"))])
+def test_a_content_in_grams_does_not_take_the_next_rows(content, read_as):
+    table = f"""
+        Chemical name        CAS No.        Proportion
+        Toluene              108-88-3       {content}
+        Other things                        Balance
+    """
+    assert rows(read(table)) == [("Toluene", "108-88-3", *read_as), ("Other things", None, None, None, "balance")]
+
+
+@pytest.mark.parametrize(("more", "doubts"), [("", ("by-volume",)), ("Those of liquids are by weight.", ())])
+def test_a_remark_can_put_the_contents_by_volume(more, doubts):
+    table = f"""
+        Chemical name        CAS No.        %
+        Propane              74-98-6        90 - 100
+
+        The concentrations are given by volume for gases. {more}
+    """
+    assert rows(read(table)) == [("Propane", "74-98-6", 90, 100, *doubts)]
+
+
+def test_a_synonym_in_a_name_leaves_its_number_a_row():
+    table = """
+        Chemical name             Identifier     Weight %
+        Toluene                   CAS No.        50 - 60
+        (pure) (synonym toluol)   108-88-3
+    """
+    assert [row[1:] for row in rows(read(table))] == [("108-88-3", 50, 60)]
+
+
+@pytest.mark.parametrize(
+    ("printed", "name"), [("A mixture of: two esters",) * 2, ("Two esters (3:1)",) * 2, ("가. 에스터", "에스터")]
+)
+def test_a_name_keeps_its_colon_and_loses_its_letter_in_the_list(printed, name):
+    table = f"{'Chemical name':30}CAS No.        Weight %\n{printed:30}88230-35-7     1 - 5"
+    assert rows(read(table)) == [(name, "88230-35-7", 1, 5)]
+
+
+def test_the_components_listed_again_without_contents_are_no_second_product():
+    again = "\n3. Ingredients that have limits\nToluene     108-88-3     TWA 20 ppm"
+    sheet = read_pdf(made_pdf(sheet_text() + again))
+    assert (rows(sheet), codes(sheet)) == (BOTH, [])
