@@ -1,5 +1,7 @@
 """The wizard: one page of a study at a time, below its header."""
 
+from pathlib import Path
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QStackedWidget, QVBoxLayout, QWidget
 
@@ -39,7 +41,7 @@ class Wizard(QFrame):
         self.context.worksheet_of = calculator.worksheet
         self.context.field_wanted.connect(self.go_to_field)
         self.context.page_wanted.connect(self.go_to_page)
-        self.context.sheets_dropped.connect(lambda paths: (panel := self.sheets_panel()) and panel.take_files(paths))
+        self.context.sheets_dropped.connect(self._read_sheets)
 
         theme.dress(self, "page")
         self.header = header = Header()
@@ -164,6 +166,10 @@ class Wizard(QFrame):
         """Goes to the step for safety data sheets, if the study has one."""
         self.go_to_page("sheets")
         return self.page.panel if self.method.pages[self._document.state.page].id == "sheets" else None
+
+    def _read_sheets(self, paths: list[Path]) -> None:
+        if panel := self.sheets_panel():
+            panel.take_files(paths)
 
     def go_to_field(self, field: str) -> None:
         if page := self.method.page_of.get(field.partition("[")[0]):

@@ -188,7 +188,8 @@ class ItemTable(QTableView):
     """A line, and the figure that was typed on it."""
 
     def __init__(self) -> None:
-        super().__init__(showGrid=False, tabKeyNavigation=False)
+        super().__init__(showGrid=False)
+        self.setTabKeyNavigation(False)
         theme.dress(self, "navigation")
         self.setAccessibleName(_("Items"))
         self.entered_figure: tuple[Line, str] | None = None
@@ -222,9 +223,9 @@ class ItemTable(QTableView):
 
     @property
     def selected_rows(self) -> list[int]:
-        return sorted(
-            {row for part in self.selectionModel().selection() for row in range(part.top(), part.bottom() + 1)}
-        )
+        selection = self.selectionModel().selection()  # By its ranges, since it may hold thousands of rows.
+        parts = map(selection.at, range(selection.count()))
+        return sorted({row for part in parts for row in range(part.top(), part.bottom() + 1)})
 
     def show_lines(self, lines: Sequence[Line], row: int) -> None:
         """The cursor goes to this row, or to the last."""
