@@ -34,20 +34,28 @@ class Scroller(QScrollArea):
 class Strip(Scroller):
     """What stands above or below a table. It is as tall as its content, but leaves the table most of the page."""
 
-    def __init__(self, *parts: QWidget | None, share: float = _SHARE_OF_WINDOW) -> None:
-        """`share` is the most that it takes of the window's height."""
+    _most: int | None = None
+
+    def __init__(self, *parts: QWidget | None) -> None:
         super().__init__(*parts, spacing=4)
-        self._share = share
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedHeight(0)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """A scroll area watches its content."""
         if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize, QEvent.Type.Show):
-            wraps = self.column.hasHeightForWidth()
-            wanted = self.column.heightForWidth(self.width()) if wraps else self.column.sizeHint().height()
-            self.setFixedHeight(max(0, min(wanted, int(self.window().height() * self._share))))
+            self._fit()
         return super().eventFilter(watched, event)
+
+    def limit_height(self, most: int) -> None:
+        """In the place of its usual share of the window."""
+        self._most = most
+        self._fit()
+
+    def _fit(self) -> None:
+        wraps = self.column.hasHeightForWidth()
+        wanted = self.column.heightForWidth(self.width()) if wraps else self.column.sizeHint().height()
+        self.setFixedHeight(max(0, min(wanted, self._most or int(self.window().height() * _SHARE_OF_WINDOW))))
 
 
 def scroll_to(widget: QWidget) -> None:

@@ -14,10 +14,11 @@ from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, RELEASES, 
 from workbench.engine.reference.substances import Substance
 from workbench.engine.worksheets.summary import total_of
 from workbench.engine.worksheets.worksheet import Worksheet
-from workbench.i18n import _
+from workbench.i18n import N_, _
 
 LINKED, ALL = "\nlinked", "\nall"
 """The keys of the linked studies and of the whole site. No process's key holds a line break."""
+_HEADINGS = DESTINATIONS | {"waste": N_("Waste")}
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,7 @@ class SiteFigures:
         part = self.by_key[key]
         reached = {to for flow in part.flows for to in (flow.destination, *flow.to)}
         destinations = [to for to in DESTINATIONS if to in reached]
-        headings = [f"{_(DESTINATIONS[to])}, kg" for to in destinations]
+        headings = [f"{_(_HEADINGS[to])}, kg" for to in destinations]
         total_label = _("Total of reported substances")
         if key == ALL:
             if not destinations:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QMenu, QWidget
 
 from workbench.engine.methods.prtr.by_process import editing
@@ -28,7 +29,8 @@ from workbench.ui.widgets.flow import Flow
 from workbench.ui.widgets.scrolling import Strip
 from workbench.ui.widgets.text import RichLabel, coloured, escape, link
 
-_OUTLETS_SHARE = 0.28
+_OUTLETS_SHARE = 0.42
+"""Of the card's height."""
 
 
 class ProcessCard(Card):
@@ -64,9 +66,13 @@ class ProcessCard(Card):
         self.footer.linkActivated.connect(self._follow)
         self.body.setContentsMargins(10, 6, 10, 6)
         self.body.setSpacing(4)
-        self.body.addWidget(Strip(self._holder, self.links, share=_OUTLETS_SHARE))
+        self._strip = Strip(self._holder, self.links)
+        self.body.addWidget(self._strip)
         self.body.addWidget(self.table, 1)
         self.body.addWidget(Strip(self.findings, self.footer))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._strip.limit_height(int(_OUTLETS_SHARE * self.height()))
 
     def show_process(self, study: Study, process: Process | None) -> None:
         """None for the linked studies and for the whole site. The card that is being typed in stays as it is."""

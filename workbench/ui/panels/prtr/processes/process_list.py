@@ -9,6 +9,7 @@ from workbench.engine.methods.prtr.by_process.figures import ALL, ProcessFigures
 from workbench.i18n import _
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import ICON_SIZE
+from workbench.ui.widgets.controls import DropDown
 from workbench.ui.widgets.icons import Mark, icon, mark_icon
 from workbench.ui.widgets.text import tooltip
 
@@ -35,6 +36,10 @@ class ProcessList(QListWidget):
         self.setAccessibleName(_("Processes"))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedWidth(_WIDTH_IN_LINES * max(17, self.fontMetrics().height()))
+        self.drop_down = DropDown(_("Processes"))
+        """It stands in for the list on a narrow page."""
+        self.drop_down.setMinimumContentsLength(14)
+        self.drop_down.activated.connect(self.setCurrentRow)
         self.currentRowChanged.connect(lambda row: self.chosen.emit(self.keys[row]))
 
     def show_processes(self, parts: list[ProcessFigures], current: str) -> None:
@@ -52,3 +57,7 @@ class ProcessList(QListWidget):
                 item.setToolTip(tooltip(f"{part.name}\n{_('Released and transferred')}: {total}"))
                 item.setData(Qt.ItemDataRole.AccessibleDescriptionRole, "" if part.key == ALL else mark.label)
             self.setCurrentRow(self.keys.index(current))
+        self.drop_down.clear()
+        for row, part in enumerate(parts):
+            self.drop_down.addItem(self.item(row).icon(), part.name)
+        self.drop_down.setCurrentIndex(self.currentRow())

@@ -1,6 +1,6 @@
 """The step as a whole: what is still to estimate, the list of processes, and the one that is chosen."""
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from workbench.engine.methods.prtr.by_process.figures import ALL, LINKED, SiteFigures
@@ -23,6 +23,7 @@ from workbench.ui.widgets.cards import button
 from workbench.ui.widgets.text import RichLabel, escape, link, tooltip
 
 _MATERIALS_NAMED, _SUBSTANCES_NAMED = 3, 2
+_LISTS_IN_A_WIDE_PAGE = 4
 
 
 class ProcessPanel(Panel):
@@ -50,6 +51,7 @@ class ProcessPanel(Panel):
         top, middle = QHBoxLayout(), QHBoxLayout()
         top.setSpacing(8)
         top.addWidget(self.add)
+        top.addWidget(self.list.drop_down)
         top.addWidget(self.to_do, 1)
         top.addStretch()
         middle.setSpacing(8)
@@ -60,6 +62,7 @@ class ProcessPanel(Panel):
         layout.setSpacing(6)
         layout.addLayout(top)
         layout.addLayout(middle, 1)
+        self.setMinimumSize(1, 1)  # Its parts follow its size, so they must not hold it.
 
     def choose(self, key: str) -> None:
         self._key = key
@@ -83,6 +86,11 @@ class ProcessPanel(Panel):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide = self.width() >= _LISTS_IN_A_WIDE_PAGE * self.list.maximumWidth()
+        self.list.setVisible(is_wide)
+        self.list.drop_down.setVisible(not is_wide)
 
     def mark_outdated(self) -> None:
         self._enable(False)
