@@ -1,6 +1,9 @@
 from PySide6.QtCore import QUrl
 
+from tests.engine.methods.prtr.ledgers import HEAD, plant
 from tests.ui.driver import LEFT
+from workbench.engine.projects.calculation import calculate
+from workbench.ui.results.explanation_text import Explanation
 from workbench.ui.results.step_results import ResultTable
 
 
@@ -48,3 +51,9 @@ def test_a_cell_of_a_table_explains_itself_and_keeps_the_users_text(user):
     text = user.window.workspace.explanation.browser.toPlainText()
     assert text.startswith("<b>A & B: emission")
     assert "A × EF" in text
+
+
+def test_a_ledger_total_lists_its_lines(qapp):
+    study = plant(HEAD + "2025-01-05,G1,T1,Thinner,100,kg,9\n2025-02-05,<G2>,T1,Thinner,-20,kg,9\n")
+    markup = Explanation(calculate(study).find("materials[1].quantity.1.lines")).markup
+    assert all(text in markup for text in ("80 kg", "ledger.csv, E2", "ledger.csv, E3", "&lt;G2&gt;", "-20 kg"))

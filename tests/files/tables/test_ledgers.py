@@ -35,6 +35,7 @@ OF_300_KG = {
     + LINES
     + ",,T1,Subtotal,300,kg,\n,,T1 Total,,300,,\n,,,รวม Thinner,300,,\nTotal January,,,,300,,\n",
     "bare total": HEAD + LINES + ",,,,300,,2700\n",
+    "bare subtotals": HEAD + LINES.replace("900\n", "900\n,,,,100,,\n") + ",,,,200,,\n,,,,300,,\n",
     "pages": "Receipts\n" + HEAD + LINES.replace("\n", "\nPage 1\nReceipts\n" + HEAD, 1) + ",,,Prepared by: A,,,\n",
     "item as heading": HEAD + ",,T1,Thinner,,,\n" + LINES.replace("T1,Thinner", ",") + ",,,Total,300,,\n",
     "ditto": HEAD + LINES.replace("G2,T1,Thinner", "G2,〃,〃"),
@@ -65,6 +66,7 @@ def test_a_stock_sheet_goes_in_as_it_is(stock):
 def test_an_oil_named_total_is_an_item():
     for ledger in (
         HEAD + LINES + "2025-03-01,G3,O1,Total Quartz 9000,5,L,1\n",
+        "Code,Name,Qty (kg)\nT1,Thinner,3\nQ1,Quartz 9000,1\nO1,Total Quartz 9000,5\n",
         "Item,Qty (kg)\nThinner,3\nTotal Quartz 9000,5\n",
     ):
         assert "Total Quartz 9000" in [item.name for item in read_items(plant(ledger)).all]

@@ -46,7 +46,7 @@ def attached(study: Study, field: TableField, name: str, content: bytes, reading
     """The study with the table's rows and the file itself."""
     old = study.rows(field.name)
     if field.stays_in_files and mode is Mode.UPDATE:  # A newer export takes the place of the file of its name.
-        rows, superseded = list(old), {name}
+        rows, superseded = old, {name}
         places: Sequence[int] = ()
     elif mode is Mode.UPDATE:
         update = merged(study, field, reading, mode)

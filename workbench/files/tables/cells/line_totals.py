@@ -1,7 +1,5 @@
 """The rows of a ledger or a stock sheet that are no lines: totals, subtotals, repeated headers and footers."""
 
-import math
-
 import numpy as np
 
 from workbench.engine.studies.attachments import UNREAD
@@ -34,9 +32,9 @@ def no_lines(body: Body, rows: Array, columns: dict[str, Array], goods: list[str
     body.check_later_headers(rows[wordy[has_text[wordy]]])
     for index in wordy.tolist():
         skipped[index] |= _is_header_or_footer(body, int(rows[index]), has_text=bool(has_text[index]))
+    are_sums = np.all([_are_sums(columns[name], is_named & ~skipped) for name in goods], axis=0)
     for index in np.flatnonzero(~is_named & ~skipped & ~is_dated & (documents == "")).tolist():
-        is_labelled = any(mentions_total(tidy(text)) for text in body.grid.row(int(rows[index])))
-        skipped[index] = is_labelled or all(_is_a_sum(columns[name], index, is_named & ~skipped) for name in goods)
+        skipped[index] = are_sums[index] or any(mentions_total(tidy(text)) for text in body.grid.row(int(rows[index])))
     return np.asarray(skipped)
 
 
@@ -57,11 +55,11 @@ class _Finder:
         if mentions_total(date) or (document and is_total_label(document)):
             return True
         for text in filter(mentions_total, (code, name)):
+            if code and text != code and code not in self._codes_named:
+                continue  # No other name has its code, so it is an item of its own.
             rest = without_total_words(text).casefold()
             is_bare = self._is_ledger_dated and not is_dated and not document and self._has_codes
-            if rest in self._items or (is_bare and (not code or text == code or code in self._codes_named)):
-                return True
-            if is_total_label(text) and not (code and name and code not in self._codes_named and text == name):
+            if rest in self._items or is_bare or is_total_label(text):
                 return True
         return False
 
@@ -75,8 +73,9 @@ def _is_header_or_footer(body: Body, row: int, *, has_text: bool) -> bool:
     return is_header or is_title or is_footer(first)
 
 
-def _is_a_sum(numbers: Array, index: int, are_lines: Array) -> bool:
-    """Whether a figure is blank, or the sum of all lines above it or of those since the last row that is none."""
-    start = int(np.flatnonzero(~are_lines[:index]).max(initial=-1)) + 1
-    sums = (np.nansum(numbers[first:index][are_lines[first:index]]) for first in (start, 0))
-    return math.isnan(numbers[index]) or any(math.isclose(each, numbers[index], rel_tol=_ROUNDING) for each in sums)
+def _are_sums(numbers: Array, are_lines: Array) -> Array:
+    """Whether each figure is blank, or the sum of all lines above it or of those since the last row that is none."""
+    above = np.r_[0.0, np.cumsum(np.where(are_lines, np.nan_to_num(numbers), 0.0))][:-1]
+    last_other = np.r_[0, np.maximum.accumulate(np.where(are_lines, 0, np.arange(len(numbers))))][:-1]
+    sums = (np.isclose(each, numbers, rtol=_ROUNDING) for each in (above, above - above[last_other]))
+    return np.asarray(np.any([np.isnan(numbers), *sums], axis=0))

@@ -131,7 +131,7 @@ def _dates(body: Body, cells: Cells) -> Array:
         days = body.times(cells, None).moments
     for order in ("dmy", "mdy"):
         unread = np.flatnonzero(np.isnat(days) & cells.filled())
-        if len(unread := unread[[bool(re.search(r"\d{4}", cells.text(index))) for index in unread]]):
+        if len(unread := unread[[bool(re.search(r"\d{4}", cells.text(index))) for index in unread.tolist()]]):
             days[unread] = read_times(cells.take(unread), None, order, Report(""), is_log=False).moments
     return days.astype("datetime64[D]")
 

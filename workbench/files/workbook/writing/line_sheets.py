@@ -75,8 +75,8 @@ def write_lines(cells: StudyCells, table: TableField) -> None:
     assert tab.row == first
     _stream(cells, tab, columns, lines.in_files)
     for number, total in enumerate(sums, 1):
-        mark, figures = (f"{tab.quoted_name}!{span(at)}" for at in (marks[total.column], places[total.column]))
-        cells.live[total.name] = partial("SUMIF({},{},{})".format, mark, number, figures)
+        numbered, figures = (f"{tab.quoted_name}!{span(at)}" for at in (marks[total.column], places[total.column]))
+        cells.live[total.name] = partial("SUMIF({},{},{})".format, numbered, number, figures)
 
 
 def _span(first: int, count: int, column: int) -> str:

@@ -157,8 +157,8 @@ class FromRecords:
         other = [each for each in item.sizes_of(pack, "stock") if not are_equal(each.text, size.text)]
         if other and size.source == "packs":
             message = _("it is used, but {place} says {size}. Check which is right.")
-            place = Mention(self._rolled.stock.place(other[0].index, "pack_size"))
-            self._rows["packs"][size.index].warn(
+            place = Mention(self._rolled.stock.place(other[0].place, "pack_size"))
+            self._rows["packs"][size.place].warn(
                 "pack-size", "size", message.format(place=place, size=other[0].text), fix=other[0].text
             )
 
@@ -203,22 +203,22 @@ class FromRecords:
         size, stock = item.size(pack), self._rolled.stock
         assert size
         if size.source == "packs":
-            return self._rows["packs"][size.index]["size"]
-        index = np.array([size.index])
+            return self._rows["packs"][size.place]["size"]
+        index = np.array([size.place])
         self._doubt_figure(item, stock, "pack_size", Total(size.text.partition(" ")[2], 0.0, index))
-        if number := stock.typed_row(size.index):
+        if number := stock.typed_row(size.place):
             row = self._rows["stock"][number]
             if "pack_size" not in row.entries:  # Such as `200 L/drum`, which only a file may say.
                 message = _("{place}: write the pack size as {size}.")
-                message = message.format(place=stock.place(size.index, "pack_size"), size=size.text)
+                message = message.format(place=stock.place(size.place, "pack_size"), size=size.text)
                 self._sheet.report(Level.ERROR, "unit", row.field("pack_size"), message)
             return row["pack_size"]
-        if size.index not in self._sizes:
+        if size.place not in self._sizes:
             label = _("{material}: {figure}, {unit}").format(material=name, figure=_("Pack size"), unit=size.pack)
             unit = goods_unit(size.text.partition(" ")[2])
-            entry = LineSum(f"stock.size.{size.index + 1}", label, "S", unit, stock, "pack_size", index)
-            self._sizes[size.index] = name, size.pack, entry
-        return self._sizes[size.index][2]
+            entry = LineSum(f"stock.size.{size.place + 1}", label, "S", unit, stock, "pack_size", index)
+            self._sizes[size.place] = name, size.pack, entry
+        return self._sizes[size.place][2]
 
     def _sum(self, row: Inputs, name: str, figure: str, parts: list[_Part], usual: str) -> Entry:
         """A volume if every part is one, and else a mass."""

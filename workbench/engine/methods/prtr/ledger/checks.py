@@ -51,7 +51,8 @@ def check_records(sheet: Sheet, items: Items) -> None:
 
 
 def _check_files(sheet: Sheet, lines: Lines) -> None:
-    name, seen = lines.field.name, {}
+    name = lines.field.name
+    seen: dict[tuple[str, str], str] = {}
     for file in (file for file in sheet.worksheet.study.attachments if file.input == name):
         if file.readings is None and not any(finding.level is Level.ERROR for finding in file.findings):
             message = _("{file} (SHA-256 {digest}) was left out of the workbook. Supply it.")

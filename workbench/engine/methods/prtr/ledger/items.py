@@ -44,7 +44,7 @@ class Size(NamedTuple):
     """As it would be typed: `200 L`."""
     source: str
     """`packs`, `stock`, or `name` for a suggestion."""
-    index: int = 0
+    place: int = 0
     """Its row's number in `packs`, or its line in the stock sheet."""
     pack: str = ""
 
