@@ -326,3 +326,7 @@ class TableField(Field):
     """It stays in its files, its first column is `timestamp`, and it has no typed rows."""
     is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False
     """Whether the method leaves this row out and says so. Its cells are kept, and their faults stop nothing."""
+
+    def __post_init__(self) -> None:
+        if self.is_log:
+            object.__setattr__(self, "stays_in_files", True)

@@ -132,7 +132,6 @@ LOG = TableField(
     name="log",
     label=N_("Log"),
     help=N_("Import the logger's files, or drop them here. Several, such as twelve months, are joined."),
-    stays_in_files=True,
     is_log=True,
     columns=(
         TimeField(name="timestamp", label=N_("Date and time"), required=True),
