@@ -96,3 +96,79 @@ def test_the_components_listed_again_without_contents_are_no_second_product():
     again = "\n3. Ingredients that have limits\nToluene     108-88-3     TWA 20 ppm"
     sheet = read_pdf(made_pdf(sheet_text() + again))
     assert (rows(sheet), codes(sheet)) == (BOTH, [])
+
+
+def test_a_range_can_wrap_around_its_dash():
+    table = """
+        Qty      Name         Number
+        50%      Toluene      CAS: 108-88-3
+        ~                     EC: 203-625-9
+        60%
+        <5%      Acetone      CAS: 67-64-1
+    """
+    assert rows(read(table)) == BOTH
+
+
+def test_a_dash_for_no_content_joins_no_rows():
+    table = """
+        Chemical name        CAS No.        Weight %
+        Resin                               10
+        Pigment                             -
+        Toluene              108-88-3       50
+    """
+    assert rows(read(table))[-1][1:] == ("108-88-3", 50, 50)
+
+
+def test_a_range_that_has_lost_its_dash_is_doubted():
+    assert rows(read(TABLE.replace("50 - 60", "50 60 %")))[0][-1] == "unclear-content"
+
+
+@pytest.mark.parametrize("rest", ["To 100%", "to 100.00"])
+def test_to_a_hundred_is_the_balance(rest):
+    sheet = read(f"{TABLE}    Water                7732-18-5      {rest}")
+    assert rows(sheet) == [*BOTH, ("Water", "7732-18-5", None, None, "balance")]
+
+
+def test_the_same_table_twice_is_one_product():
+    sheet = read(f"{TABLE}\n\n{TABLE}")
+    assert (rows(sheet), codes(sheet)) == (BOTH, [])
+
+
+def test_names_can_stand_under_their_numbers():
+    table = """
+        Identification       Classification       %
+        CAS: 108-88-3        GHS02, GHS08         50 <= x % < 60
+        EC: 203-625-9        Dgr
+        Toluene
+        CAS: 67-64-1         GHS02                <5
+        Acetone
+    """
+    assert rows(read(table)) == BOTH
+
+
+@pytest.mark.parametrize(
+    ("content", "bounds"),
+    [
+        ("มากกว่าร้อยละ 99", (99, None)),
+        ("ไม่เกินร้อยละ 5", (None, 5)),
+        ("น้อยกว่าหรือเท่ากับ 5", (None, 5)),
+        ("นอยกวา 5", (None, 5)),
+        ("ไม่น้อยกว่ า 5", (5, None)),
+        ("ร้อยละ 10 ถึง 20", (10, 20)),
+        ("小於或等於5", (None, 5)),
+        ("不超过5%", (None, 5)),
+    ],
+)
+def test_a_bound_in_thai_or_chinese_words(content, bounds):
+    assert rows(read(TABLE.replace("50 - 60", content)))[0] == ("Toluene", "108-88-3", *bounds)
+
+
+@pytest.mark.parametrize(
+    ("identity", "product"),
+    [
+        ("Product name: Thinner (toluene,\nacetone)", "Thinner (toluene, acetone)"),
+        ("MATERIAL    SAFETY    DATA\n1. Product identification\nGeneric name: Thinner", "Thinner"),
+    ],
+)
+def test_a_products_name_is_whole_and_no_title(identity, product):
+    assert read(identity=identity).product == product

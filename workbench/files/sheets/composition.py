@@ -46,10 +46,16 @@ def composition_of(lines: Sequence[Line]) -> Composition:
         earlier = {each.cas for each in components if each.cas and (each.low, each.high) != (None, None)}
         repeats = [each for each in found.components if each.cas in earlier]
         if len(repeats) > 1 and 2 * len(repeats) >= len(found.components):
+            if _contents(found.components) == _contents(components):
+                continue  # The same table again, with another law's classes.
             return Composition(_without_echoes(components), mentioned, has_other_table=True)
         components += found.components
         mentioned += found.mentioned
     return Composition(_without_echoes(components), mentioned)
+
+
+def _contents(components: Sequence[Component]) -> list[object]:
+    return [(each.cas, each.low, each.high) for each in components]
 
 
 def _tables(lines: Sequence[Line]) -> Iterator[tuple[Header, list[Line]]]:

@@ -15,7 +15,7 @@ from workbench.files.sheets.ranges import RANGE, content_of, is_bare
 
 _BALANCE = wording(
     r"(?:to |up to )?bal(?:ance|\.)?(?: to 100 %?)?|rem(?:ainder|aining|\.)?|rest|reste|solde",
-    r"(?:q\.?s\.?|ad|to) (?:to )?100 %?|q\.?s",
+    r"(?:q\.?s\.?|ad|to) (?:to )?100(?:[.,]0+)? %?|q\.?s",
     r"100 - \(.*\)|[餘余殘残][量部]|其[餘余]|平衡|バランス|잔량|나머지|ส่วนที่เหลือ|ที่เหลือ|สมดุล",
 )
 _WITHHELD = wording(
@@ -25,15 +25,15 @@ _PER_AMOUNT = re.compile(r"(.*\d) ?(m?g) ?/ ?(kg|m?l)", re.IGNORECASE)
 _GRAMS_PER_KG_IN_PER_CENT = 10
 _ALL_BY_VOLUME = wording(r"(?:concentrations?|percentages?|contents?) (?:is|are) .{0,30}\bby volume")
 _BY_MASS = wording(r"weight|\bwt\b|w/w|\bmass\b")
-_SIGN_BEFORE = re.compile(r"(?:[-~<>≤≥±] ?|(?:^|\t)[<>≤≥]=?\t)$")
+_SIGN_BEFORE = re.compile(r"(?:[-~<>≤≥±] ?|(?:^|\t)[<>≤≥]=?\t|\t\d[\d.,]* )$")
 _SIGN_AFTER = re.compile(r" ?[-~<>≤≥±]|\t[-~]\t<? ?\d[\d.,]*(?: ?%)?(?:\t|$)")
-"""Beside a figure, they show that it is only a part of what was meant."""
+"""Beside a figure, they show that it is only a part of what was meant. A PDF can lose a range's dash."""
 
 
 def contents_of(lines: Sequence[Line], header: Header, numbers: Sequence[CasNumber]) -> list[Figure]:
     """At most one for each line, from the top down."""
     taken = [span for number in numbers for span in number.spans]
-    figures = figures_of(lines, taken)
+    figures = [figure for figure in figures_of(lines, taken) if not is_only(_BALANCE, figure.span.cell.text)]
     labelled = [figure for figure in figures if figure.label]
     rows = {span.line for span in taken}
     # A content that starts a line can have its CAS number on the next.

@@ -22,6 +22,7 @@ _CLASSIFIED = wording(
 )
 _OF_THE_WHOLE = wording(r"\d|\bvoc\b|solids?\b|volatile|\btotal|unknown|固[形體体]|[揮挥][發发]|合[計计]|รวม")
 _DANGLING = re.compile(r"(?:[-~<≤]|<=|to)$")
+_DASHES = ("-", "~", "to")
 _FARTHEST_PARTS = 4
 """In heights of the type: how far apart the parts of one range can be."""
 
@@ -53,7 +54,8 @@ def figures_of(lines: Sequence[Line], numbers: Sequence[Span]) -> list[Figure]:
     """`numbers` are the CAS numbers on those lines."""
     masked = [*numbers, *wrapped_ends(lines)]
     with_digits = (line for line in lines if re.search(r"\d", line.text))
-    return _joined_over_lines([figure for line in with_digits for figure in _figures(line, masked)], numbers)
+    figures = _joined_over_lines([figure for line in with_digits for figure in _figures(line, masked)], numbers)
+    return _joined_over_dashes(figures, lines, numbers)
 
 
 def _figures(line: Line, taken: Sequence[Span]) -> Iterator[Figure]:
@@ -132,3 +134,20 @@ def _joined_over_lines(figures: list[Figure], taken: Sequence[Span]) -> list[Fig
         else:
             joined.append(figure)
     return joined
+
+
+def _joined_over_dashes(figures: list[Figure], lines: Sequence[Line], taken: Sequence[Span]) -> list[Figure]:
+    """With a range as one whose dash has a line to itself, between its bounds."""
+    rows = {span.line for span in taken}
+    for dash in (cell for line in lines for cell in line.cells if cell.text in _DASHES):
+        column = [each for each in figures if each.is_alone and len(each.spans) == 1 and each.span.overlaps(dash)]
+        first = next((each for each in column if dash.line.is_just_below(each.span.line)), None)
+        second = next((each for each in column if each.span.line.is_just_below(dash.line)), None)
+        # A dash also stands for no content, in a row of its own.
+        if not (first and second) or len(rows & {first.span.line, dash.line, second.span.line}) > 1:
+            continue
+        is_row = dash.text == "-" and dash.start > 0 and second.span.start > 0
+        if not is_row and (content := content_of(f"{first.text} - {second.text}")):
+            whole = replace(first, spans=(first.span, dash, second.span), content=content)
+            figures = [whole if each is first else each for each in figures if each is not second]
+    return figures

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from workbench.files.sheets.characters import is_only, says, wording
 from workbench.files.sheets.labels import Labelled, labelled
 from workbench.files.sheets.lines import Line, Span
+from workbench.files.sheets.sections import is_numbered_title
 
 _NO_NAME = wording(
     r":|^\d+\.|\b(?:page|section|this|the|is|it|from|please|identification|information|according|emergency)\b",
@@ -29,7 +30,7 @@ _PRODUCT = (
     ),
     wording(
         r"identity|product(?: id\b| description| identification)?|trademark|chemical name|material|\bname|名[稱称]",
-        "common name|ชื่อทางเคมี|ชื่อสาร|物質名|물질명",
+        "(?:common|generic) name|ชื่อทางเคมี|ชื่อสาร|物質名|물질명",
     ),
 )
 """The surest labels first."""
@@ -52,7 +53,7 @@ _COMPANY = wording(
 )
 _NO_VALUE = wording(
     r"(?:product|article|item|part) (?:code|n\w+|form|type|use|id\w*)|not (?:available|applicable)|n/?a|mixture",
-    r"(?:type|code) d[eu] produit|fabrican?te?|address|(?:emergency|telephone).*",
+    r"(?:type|code) d[eu] produit|fabrican?te?|cas (?:no|number)|safety(?: data.*)?|address|(?:emergency|telephone).*",
     r"(?:other means|relevant|recommended|details of|synonym|distribut|contact).*|정보|ของ.*|ชื่อ|ที่อยู่",
 )
 _HEAD_LINES, _SHORTEST_HEAD = 12, 10
@@ -112,7 +113,9 @@ def _run_on(value: Span, found: Labelled, lines: Sequence[Line]) -> list[str]:
     if not (line and line.is_just_below(value.line) and (is_open or _is_wrapped(value, line, lines))):
         return []
     cells = [cell for cell in line.cells if cell.right > found.label.left]
-    return [cell.text for cell in cells[:1] if abs(cell.left - value.left) < line.height]
+    is_closed_below = value.text.count("(") > value.text.count(")") and cells and ")" in cells[0].text
+    starts = [value.left, found.label.left] if is_closed_below else [value.left]
+    return [cell.text for cell in cells[:1] if any(abs(cell.left - start) < line.height for start in starts)]
 
 
 def _is_wrapped(value: Span, below: Line, lines: Sequence[Line]) -> bool:
@@ -125,7 +128,7 @@ def _is_wrapped(value: Span, below: Line, lines: Sequence[Line]) -> bool:
 
 
 def _is_label(text: str, after: str) -> bool:
-    is_known = any(is_only(labels, text) for labels in (_NO_VALUE, *_PRODUCT, *_SUPPLIER))
+    is_known = is_numbered_title(text) or any(is_only(labels, text) for labels in (_NO_VALUE, *_PRODUCT, *_SUPPLIER))
     has_colon = re.match(r"[^\d:]{2,30}:", text) is not None or after.lstrip().startswith(":")
     return (
         is_known or has_colon or not any(sign.isalnum() for sign in text) or bool(re.match(r"\d\.\d\.?(?:\s|$)", text))

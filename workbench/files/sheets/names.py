@@ -17,7 +17,7 @@ _IDENTIFIER = wording(
 _CLASSIFICATION = wording(
     r"\b(?:eu)?h\d{3}|\br\d\d\b|\b(?:flam|irrit|tox|corr|dam|sens|press|repr|carc|muta|asp)\.|\bstot\b|\baquatic\b",
     r"\b(?:twa|stel|tlv|pel)\b",
-    r"\d (?:ppm|mg/)|not classified",
+    r"\d (?:ppm|mg/)|not classified|\bghs ?0\d|^(?:dgr|wng)$",
 )
 _NO_NAME = wording(NO_NUMBER.pattern, TOTAL.pattern, "yes|no|x[in]")
 _FOOTNOTE = wording(r"^[*(\[]\W|^\*|:|\b(?:see|the|is|are|for|siehe|voir)\b|。")
@@ -49,7 +49,23 @@ class Names:
             return self._preceding(rows, labelled)
         if not self._header.lines and not any(self.is_named(row.lines[0]) for row in rows):
             return self._preceding(rows, [words[0] for words in self._words.values() if words])
+        above = self._lines[: self._lines.index(rows[0].lines[0])]
+        if not any(map(self.is_named, [*above, *(line for row in rows for line in row.lines)])):
+            return self._following(rows)
         return self._in_column(rows)
+
+    def _following(self, rows: Sequence[Row]) -> list[list[Span]]:
+        """For names that stand under their CAS numbers."""
+        starts = [self._lines.index(row.lines[0]) for row in rows]
+        return [
+            [
+                part
+                for line in self._lines[start:end]
+                for part in self._words[line][:1]
+                if any(part.overlaps(number.span.cell) for number in row.numbers) and not says(_FOOTNOTE, part.text)
+            ][:_MOST_LINES]
+            for row, start, end in zip(rows, starts, [*starts[1:], None], strict=True)
+        ]
 
     def _preceding(self, rows: Sequence[Row], names: Sequence[Span]) -> list[list[Span]]:
         depth = depths(self._lines)
