@@ -4,7 +4,7 @@ import weakref
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
 
 from tests.engine.projects.sites import TOLUENE_TO_AIR_KG, boiler, report, site, tank
 from tests.ui.driver import LEFT, plain
@@ -145,3 +145,13 @@ def test_no_headline_figure_is_cut_short_beside_the_explanation(user):
     figures = [card.figure for card in overview.headlines.cards]
     user.wait_until(lambda: not figures[-1].isVisible())
     user.wait_until(lambda: all(each.width() >= each.sizeHint().width() for each in figures if each.isVisible()))
+
+
+def test_tab_goes_from_the_buttons_through_the_headlines_to_the_table(user):
+    overview = overview_of(user, report(), boiler())
+    overview.next.setFocus()
+    visited = []
+    while not overview.table.hasFocus() and len(visited) < 12:
+        user.qtbot.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
+        visited.append(user.window.focusWidget())
+    assert visited[0] is overview.headlines.cards[0].figure and visited[-1] is overview.table

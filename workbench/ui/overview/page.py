@@ -21,6 +21,7 @@ from workbench.ui.state.context import Context
 from workbench.ui.widgets import theme
 from workbench.ui.widgets.cards import Card, button, icon_button
 from workbench.ui.widgets.controls import DropDown
+from workbench.ui.widgets.tab_order import order_tabs
 from workbench.ui.widgets.text import ElidedLabel, RichLabel, coloured, embolden, escape, plain_label
 
 _NARROW, _WIDE = 85, 140
@@ -188,6 +189,12 @@ class Overview(QFrame):
             self.place_wanted.emit(check.study, check.page, check.field)
         else:
             self.problems_wanted.emit()
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        order_tabs(
+            self.details, self.unlock, self.sign, self.next, self.headlines, self._card, self._summary_area, self._side
+        )  # Cards come and go.
+        return super().focusNextPrevChild(forward)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         digits = self.width() / self.fontMetrics().horizontalAdvance("0")

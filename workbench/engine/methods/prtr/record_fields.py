@@ -1,7 +1,7 @@
 """The inputs for laboratory sheets and waste manifests."""
 
 from workbench.engine.methods.prtr.stream_fields import CONCENTRATION_UNITS, LARGEST_FLOWS, concentration
-from workbench.engine.quantities.limits import at_most
+from workbench.engine.quantities.limits import at_least, at_most
 from workbench.engine.studies import laboratory
 from workbench.engine.studies.fields import QuantityField, TableField, TextField, TimeField
 from workbench.engine.studies.renaming import folded_name
@@ -59,7 +59,10 @@ DETECTION_LIMITS = TableField(
             required=True,
             units=CONCENTRATION_UNITS,
             valid=("> 0", "<= 100 %"),
-            plausible=at_most("1 %", "10 g/L", "10 g/Nm3", "10 g/Am3"),
+            plausible=(
+                *at_least("1e-9 ppm", "1e-9 ppm dry", "1e-9 ug/L", "1e-9 ug/Nm3", "1e-9 ug/Am3"),
+                *at_most("1 %", "10000 ppm dry", "10 g/L", "10 g/Nm3", "10 g/Am3"),
+            ),
         ),
     ),
 )

@@ -52,7 +52,7 @@ def concentration(help: str, *, is_result: bool = False) -> QuantityField:
         bare=True,
         signs="<",
         ranges=True,
-        valid=(">= 0", "<= 100 %"),
+        valid=(">= 0", "<= 100 %", "<= 1000000 ppm dry"),
         plausible=at_most("1500 g/L", "1500 g/Nm3", "1500 g/Am3"),
     )
 
