@@ -36,6 +36,7 @@ from tools.made_pdf import A4, LETTER, made_pdf
         ("Specific gravity      Vapour density (air = 1)\n0.87                  3.1", 0.87),
         ("Relative density      3.1\n(air = 1)", None),
         ("Vapour\ndensity      3.1", None),
+        ('Specific gravity (H2O=1, at 4 "C): 7.85', 7.85),
         ("Density: 7.26", None),
         ("Specific gravity: none\npH    7", None),
         ("Specific gravity:\n9.2 Other data", None),

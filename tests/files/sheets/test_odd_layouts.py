@@ -172,3 +172,32 @@ def test_a_bound_in_thai_or_chinese_words(content, bounds):
 )
 def test_a_products_name_is_whole_and_no_title(identity, product):
     assert read(identity=identity).product == product
+
+
+def test_a_running_head_does_not_cut_the_products_name_short():
+    assert read(identity="Product name: Thinner\nUse: paint\nProduct name: Thinner T-1").product == "Thinner T-1"
+
+
+def test_a_table_drawn_in_type_has_no_bars_in_its_names():
+    table = "│Name      │CAS No.    │Weight %  │\n│Toluene   │108-88-3   │50 - 60   │"
+    assert rows(read(table)) == BOTH[:1]
+
+
+def test_a_content_can_start_with_its_decimal_comma():
+    assert rows(read(TABLE.replace("<5", ",016 %")))[1] == ("Acetone", "67-64-1", 0.016, 0.016)
+
+
+def test_a_name_can_wrap_after_its_locants():
+    table = """
+        Chemical name        CAS No.        Weight %
+        1,2-                 107-06-2       10
+        Dichloroethane
+        Toluene              108-88-3       50 - 60
+    """
+    assert rows(read(table)) == [("1,2-Dichloroethane", "107-06-2", 10, 10), BOTH[0]]
+
+
+def test_a_second_product_in_a_list_is_no_more_of_the_first():
+    text = "Product name:   Thinner for all lacquers\n                Thinner for enamels\n"
+    text += "Use:            for thinning paint in shops" + "\nCode: 1" * 10
+    assert read(identity=text).product == "Thinner for all lacquers"

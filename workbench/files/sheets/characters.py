@@ -11,6 +11,7 @@ _SIGNS = dict.fromkeys("‐‑‒–—―−﹘\u00ad\x02\ufffe", "-") | dict.f
 _SIGNS |= dict.fromkeys("≦⩽\uf0a3", "≤") | dict.fromkeys("≧⩾\uf0b3", "≥") | dict.fromkeys("˂‹〈", "<")
 _SIGNS |= dict.fromkeys("˃›〉", ">") | {"\uf0b1": "±", "\uf0b0": "°", "\uf0d2": "®", "\uf0e2": "®", "\uf0d4": "™"}
 _SIGNS |= dict.fromkeys("\ua78f\u318d", "·")  # Bullets that Unicode counts as letters.
+_SIGNS |= dict.fromkeys("│┃║", "|")
 SYMBOL_SIGNS = {"£": "≤", "³": "≥", "Ò": "®", "â": "®", "Ô": "™", "ä": "™"}
 """What the Symbol font draws for these codes, which some PDFs pass on as they are."""
 _KEPT = f"{SUPERSCRIPTS}™ำº"

@@ -51,9 +51,9 @@ _UNITS = (
 )
 _CONDITIONS = re.compile(
     r"(?:\d+(?:[.,]\d+)? ?(?:[°º˚o] ?[CF]?)? ?/ ?)?\d+(?:[.,]\d+)? ?(?:[°º˚] ?[CF]?|(?:o|deg(?:rees|\.)?)? ?[CFK]\b"
-    r"|[hk]Pa|mm ?Hg|atm|องศา)"
-    r"|(?:@|\bat |\bbei ) ?\d+(?:[.,]\d+)?|= ?1(?:[.,]0+)?(?![\d.,])(?= ?[)\]:;]|\s|$)|H ?[2₂] ?[O0]|\b(?:ASTM|DIN|ISO"
-    r"|EN|OECD)[ A-Z-]*[\d.-]+"
+    r"|\"C|[hk]Pa|mm ?Hg|atm|องศา)"
+    r"|(?:@|\bat |\bbei ) ?\d+(?:[.,]\d+)?|= ?1(?:[.,]0+)?(?![.,]?\d)(?= ?[)\]:;,]|\s|$)|H ?[2₂] ?[O0]"
+    r"|\b(?:ASTM|DIN|ISO|EN|OECD)[ A-Z-]*[\d.-]+"
     r"|(?<=[mt])\^?-?3|\bd ?\d\d/\d+|\b\d\d/\d\d?\b"
 )
 _VALUE_FIRST = re.compile(r"[-:@~ \t]*(?:ca\. ?|approx\. ?)?(?![\d.]+[.)]?\s(?:[^\W\d]{4}|pH|[^\0-\u0dff]))\.?\d")

@@ -62,7 +62,9 @@ _REMARK = re.compile(r"\s?\([^()]*\)(?=\s*:|\t|$)")
 
 def product_of(lines: Sequence[Line]) -> str | None:
     """The name under its label. Failing that, the largest words at the top that are no title, company or sentence."""
-    named = next((value for labels in _PRODUCT for value in _values(lines, labels)), None)
+    values = next(filter(None, (list(_values(lines, labels)) for labels in _PRODUCT)), [])
+    # A running head can have only the start of the name.
+    named = max((value for value in values if value.startswith(values[0])), key=len, default=None)
     cells = [cell for line in lines[:_HEAD_LINES] for cell in line.cells if re.search(r"[^\W\d]{3}", cell.text)]
     heads = [cell for cell in cells if not any(says(words, cell.text) for words in (_NO_NAME, _COMPANY))]
     top = [cell for cell in heads if cell.line is lines[0] and cell.start == 0 and len(cell.text) > _SHORTEST_HEAD]
@@ -124,7 +126,8 @@ def _is_wrapped(value: Span, below: Line, lines: Sequence[Line]) -> bool:
     margin = max(line.words[-1].right for line in others)
     first = below.words[0]
     is_full = value.right + first.right - first.left + below.height > margin > value.right - below.height
-    return is_full and len(below.cells) == 1 and not _is_label(below.text, "")
+    is_next_in_a_list = value.text.startswith(first.text)
+    return is_full and len(below.cells) == 1 and not is_next_in_a_list and not _is_label(below.text, "")
 
 
 def _is_label(text: str, after: str) -> bool:

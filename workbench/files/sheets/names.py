@@ -24,6 +24,8 @@ _FOOTNOTE = wording(r"^[*(\[]\W|^\*|:|\b(?:see|the|is|are|for|siehe|voir)\b|。"
 _OTHER_LABEL = wording(r"%|\bcas\b|synonym|other|百分比|同[義义]|別名|ชื่อพ้อง|ชื่ออื่น")
 _MIXTURE_OF = wording(r"(?:mixture|mass|products?) of:|(?:gemisch|masse) aus:|\(\d+ : \d+(?: : \d+)?\)")
 """A colon that is part of a name."""
+_LOCANTS = re.compile(r"[(\[]+\d'?-|[(\[]*\d'?(?:,\d'?)+-")
+"""All of a name such as 1,2-dichloroethane that its first line may have room for."""
 _BULLET = re.compile(r"(?:(?:\d{1,2}|[가나다라마바사아자차카타파하])[.)] |[·•*:-] ?)?\s*")
 _MOST_LINES = 4
 
@@ -148,7 +150,8 @@ def _words(line: Line, taken: Sequence[Span]) -> Iterator[Span]:
         has_colon = ":" in stretch[0] and not (taken and says(_MIXTURE_OF, stretch[0]))
         is_label = has_colon or line.text[stretch.end() :].lstrip().startswith(":")
         letters = sum(1 if sign.isascii() else 2 for sign in span.text if sign.isalpha())
-        if letters >= 2 and not (is_label or says(_CLASSIFICATION, span.text) or is_only(_NO_NAME, span.text)):
+        has_letters = letters >= 2 or bool(taken and _LOCANTS.fullmatch(span.text))
+        if has_letters and not (is_label or says(_CLASSIFICATION, span.text) or is_only(_NO_NAME, span.text)):
             yield span
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from workbench.engine.reference.data_sheets import Content
 
-NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
+NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+|(?<![^\t]),\d+)"
 _BELOW = (
     r"<\s?/?\s?=|=\s?<|<\s?or\s?=|[<≤]|less than(?: or equal to)?|not? more than|up to|below|under|max(?:imum|\.)?"
     r"|bis zu|unter|moins de|(?:น้อย|ต่ำ)กว่า(?:หรือเท่ากับ)?|ไม่เกิน|ไม่มากกว่า"
