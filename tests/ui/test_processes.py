@@ -136,6 +136,42 @@ def test_an_outlet_is_changed_added_and_removed(user, painting):
     assert kg(user, "103.land", "103.air") == pytest.approx([50, 4950])
 
 
+def change_drain(user, panel, *own_cells):
+    samples = [*PLANT["samples"], {"series": "Outfall Toluene", "concentration": "1 mg/L", "flow": "100 m3/day"}]
+    drain = {"process": "Drain", "to": "water", "by": "measurement"}
+    streams = [
+        drain | {"substance": name, "samples": f"Outfall {name}"} | cells
+        for name, cells in zip(("Zn", "Toluene"), own_cells, strict=True)
+    ]
+    user.window.document.change_study("", user.study.with_input("samples", samples).with_input("streams", streams))
+    assert user.worksheet
+    panel.card.outlets[0].change.trigger()
+
+
+def test_a_changed_outlet_keeps_what_the_dialog_does_not_ask(user, panel):
+    own = {"operating_time": "300 day", "@note:operating_time": "Log book", "density": "1.1 kg/L", "outlet": "sea"}
+    change_drain(user, panel, own, {"operating_time": "200 day", "removal": "50 %"})
+    answer(user)
+    assert own.items() <= user.study.rows("streams")[0].items()
+    # 2 mg/L × 100 m³ × 300 days, and half of 1 mg/L × 100 m³ × 200 days.
+    assert kg(user, "104.water", "96.water") == pytest.approx([60, 10])
+    panel.card.outlets[0].change.trigger()
+    answer(user, to="wastewater", operating_time="100 day")
+    assert kg(user, "104.wastewater") == pytest.approx([20])
+    assert own.keys() - user.study.rows("streams")[0].keys() == {"outlet"}
+
+
+def test_a_blanked_operating_time_says_that_it_means_all_year(user, panel):
+    change_drain(user, panel, {"operating_time": "300 day"}, {"operating_time": "300 day"})
+    time = panel.dialog.fields.inputs["operating_time"]
+    assert "all year" not in time.findings.text()
+    time.editor.line.selectAll()
+    user.qtbot.keyClick(time.editor.line, Qt.Key.Key_Delete)
+    assert "all year" in time.findings.text()
+    answer(user)
+    assert kg(user, "104.water") == pytest.approx([73])
+
+
 def test_a_process_is_renamed_and_removed(user, panel, painting):
     user.answers.append("Booth <b>2</b>")
     painting.rename.trigger()

@@ -1,17 +1,18 @@
 """The streams that a case's answers would add to a study."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 from workbench.engine.findings import Finding, Level, Unavailable
 from workbench.engine.methods.prtr.by_process.editing import without_streams
 from workbench.engine.methods.prtr.materials import material_key
+from workbench.engine.methods.prtr.recipes.keeping import with_kept
 from workbench.engine.methods.prtr.recipes.plant import Plant
 from workbench.engine.methods.prtr.recipes.questions import MATERIALS, Answers, Case, Cells, sharing, typed
 from workbench.engine.studies.fields import Field, TextField
 from workbench.engine.studies.inputs import Inputs
-from workbench.engine.studies.study import Study
+from workbench.engine.studies.study import Study, TypedRow
 from workbench.i18n import N_, _
 
 _NAME = TextField(name="process", label=N_("Name of the process"), required=True)
@@ -41,8 +42,8 @@ def _use_key(use: Answers) -> tuple[str, str]:
     return material_key(use.get("process", "")), material_key(use.get("material", ""))
 
 
-def draft(case: Case, plant: Plant, answers: Answers) -> Draft:
-    """Answers to questions that are no longer asked are passed over."""
+def draft(case: Case, plant: Plant, answers: Answers, replaced: Sequence[TypedRow] = ()) -> Draft:
+    """Answers to questions that are no longer asked are passed over. `replaced` are the rows of a changed outlet."""
     made = Draft([_NAME, *case.ask(plant, answers)])
     asked = {question.name: question for question in (MATERIALS, *made.questions)}
     given = {name: text for name, text in answers.items() if name in asked}
@@ -56,11 +57,19 @@ def draft(case: Case, plant: Plant, answers: Answers) -> Draft:
         weighed = [stream for stream in streams if "amount" in stream and "samples" not in stream]
         if weighed and "waste" in asked:
             made.manifests = _shared_waste(plant, inputs, weighed)
-        made.streams = [{column: text for column, text in stream.items() if text} for stream in streams]
+        filled = ({column: text for column, text in stream.items() if text} for stream in streams)
+        made.streams = [with_kept(plant, stream, replaced, asked) for stream in filled]
+        if "operating_time" in asked and any(map(_runs_all_year, made.streams)):
+            inputs.warn("default", "operating_time", _("A rate is taken to hold all year."))
         if "use" in asked and inputs.has("use"):
             shared = sharing(plant, given) or dict.fromkeys(each.get("material", "") for each in made.streams)
             made.uses = [typed(inputs, "process", share="use") | {"material": name} for name in shared if name]
     return made
+
+
+def _runs_all_year(stream: Cells) -> bool:
+    is_rate = "/" in stream["amount"] if "amount" in stream else "samples" in stream and "manifest" not in stream
+    return is_rate and "operating_time" not in stream
 
 
 def _shared_waste(plant: Plant, answers: Inputs, streams: list[Cells]) -> list[Cells]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from workbench.engine.methods.prtr.by_process.grouping import Outlet
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.recipes.by_waste import IN_WASTE, analysis_name
+from workbench.engine.methods.prtr.recipes.keeping import QUESTION_OF, differ
 from workbench.engine.methods.prtr.records import Flow
 
 _SAME_NAME = ("amount", "concentration", "factor", "operating_time", "removal", "decomposition", "manifest")
@@ -13,6 +14,7 @@ _SAME_NAME = ("amount", "concentration", "factor", "operating_time", "removal", 
 def restated(outlet: Outlet, flows: Sequence[Flow]) -> tuple[str, dict[str, str]]:
     """The id of the nearest case, and its answers. Only what all of the outlet's rows agree on is taken over."""
     agreed = {name: texts[0] for name in (*_SAME_NAME, "share", "devices") if len(texts := outlet.texts(name)) == 1}
+    agreed = {name: text for name, text in agreed.items() if not (name in QUESTION_OF and differ(outlet.rows, name))}
     answers = {name: agreed[name] for name in _SAME_NAME if name in agreed}
     answers |= {"to": outlet.to, "material": "\n".join(outlet.texts("material"))}
     devices = [name.strip() for name in agreed.get("devices", "").split("+")]

@@ -53,6 +53,7 @@ class ProcessDialog(QDialog):
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._document, self._plant, self._request = document, plant, request
+        self._replaced = [document.study.rows("streams")[place] for place in request.in_place_of]
         self.draft = Draft([])
         self._cases: list[Case] = []
         self._answers = Document(self)  # The form edits a study, so the answers are one.
@@ -189,7 +190,7 @@ class ProcessDialog(QDialog):
         self._answers.load(Project((Study("", inputs={**self._request.answers, "process": name}),)), None)
 
     def _follow_answers(self) -> None:
-        self.draft = draft(self._case(), self._plant, self._typed())
+        self.draft = draft(self._case(), self._plant, self._typed(), self._replaced)
         is_named = bool(self._request.process)
         self.fields.set_fields([each for each in self.draft.questions if not (is_named and each.name == "process")])
         self.fields.show_study(self._answers.study)
