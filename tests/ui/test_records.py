@@ -1,10 +1,14 @@
 """The step “Records”. The plant is made up, and its figures are summed by hand."""
 
+from dataclasses import replace
+
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 
+from tests.made_sheets import kept
 from tests.ui.driver import CONTROL, LEFT, plain
+from workbench.engine.methods.prtr.sheets.preview import preview
 from workbench.engine.projects.next_year import with_next_year
 from workbench.engine.worksheets.standing import Standing, step_standings
 from workbench.ui.panels.prtr.records.item_card import CHEMICALS, IGNORED
@@ -219,6 +223,17 @@ def test_pdfs_among_the_files_go_to_their_step(officer, tmp_path):
     assert "PDF files that were not added: 1" in plain(officer.page.panel.told.text.text())
     officer.go("sheets")
     assert "broken.pdf" in plain(officer.page.panel.told.text.text())
+
+
+def test_a_sheets_preview_takes_its_amount_from_the_ledger(plant):
+    def xylenes():
+        shown = preview(replace(plant.study, sheets=(replace(kept(), material="Thinner 200L/drum"),)), 0)
+        return shown.rows[1].listings[0].amount
+
+    plant.keys("\n")
+    assert xylenes() is None  # The drum has no size yet.
+    plant.keys("\n")
+    assert xylenes().value == pytest.approx(28 * 200 * 1.25 * 0.15)
 
 
 def test_next_year_only_new_items_wait(plant, tmp_path):

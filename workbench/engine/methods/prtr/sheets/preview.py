@@ -11,6 +11,7 @@ from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.formulas.entries import Entry, Origin, SheetPlace
 from workbench.engine.methods.prtr import fields
 from workbench.engine.methods.prtr.contents import substances_in_materials
+from workbench.engine.methods.prtr.ledger import fields as ledger_fields
 from workbench.engine.methods.prtr.materials import amounts_used
 from workbench.engine.methods.prtr.records import AmountsUsed, Content, Materials
 from workbench.engine.methods.prtr.sheets import confirming, settling
@@ -26,10 +27,12 @@ from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
+_RECORDS = (fields.YEAR, fields.PREVIOUS, *ledger_fields.TABLES)
+"""What gives a material its amounts, where they are not typed."""
 _STEPS = Method(
     "prtr",
     (
-        Page(id="materials", title="", help="", fields=(fields.MATERIALS,), calculate=amounts_used),
+        Page(id="materials", title="", help="", fields=(fields.MATERIALS, *_RECORDS), calculate=amounts_used),
         Page(
             id="contents",
             title="",
@@ -101,7 +104,7 @@ def preview(study: Study, index: int) -> Preview:
     trial = _trial(study, index, own or _STAND_IN)
     about_material = [each for each in trial.worksheet.findings if each.input_name == "materials"]
     used = next(iter(trial.recall(AmountsUsed).by_key.values()), None) if own else None
-    if has_error := any(each.level is Level.ERROR for each in about_material):
+    if has_error := any(each.level is Level.ERROR for each in about_material) or bool(own and not used):
         trial = _trial(study, index, _STAND_IN, with_density=False)
     has_amounts = own is not None and not has_error
     rows = tuple(_row_preview(trial, sheet, row, has_amounts) for row in range(len(sheet.rows)))
@@ -127,11 +130,14 @@ def _trial(study: Study, index: int, material: TypedRow, *, with_density: bool =
     """Its contents have a row for each of the sheet's, which is blank for one that is not counted."""
     sheet, rows = study.sheets[index], study.rows("materials")
     above = rows.index(material) if material in rows else 0  # Its explanations lead to the material's own row.
+    records = {each.name for each in _RECORDS} if material in rows else set()
     material = confirming.with_its_density(typed_only(material), sheet) if with_density else material
     contents = [{"material": material["name"], **row.cells} if row.is_counted else {} for row in sheet.rows]
     inputs: dict[str, Typed] = {"materials": [*[{}] * above, material], "contents": contents}
     inputs["own_substances"] = study.rows("own_substances")
-    trial = Sheet(replace(study, inputs=inputs, attachments=(), signed=None), _STEPS)
+    inputs |= {name: study.inputs[name] for name in records & study.inputs.keys()}
+    files = tuple(each for each in study.attachments if each.input in records)
+    trial = Sheet(replace(study, inputs=inputs, attachments=files, signed=None), _STEPS)
     for row in trial.inputs.tables["contents"]:
         place = SheetPlace(study.id, index, sheet.rows[row.number - 1].page, row.number - 1)
         _cite(row, "content", sheet, place)
