@@ -57,6 +57,15 @@ def test_copy_insert_delete_clear_and_undo(user, table):
     assert cuts(user) == ["9 um", "5 um", "2 um"]
 
 
+def test_enter_after_tabs_returns_to_the_column_in_which_they_began(user, table):
+    table.go_to("stages[4].cut")
+    user.keys("1\t20\n0.5\t10\n")
+    assert user.study.rows("stages")[3:] == [{"cut": "1 um", "below": "20 %"}, {"cut": "0.5 um", "below": "10 %"}]
+    table.go_to("stages[1].below")
+    user.keys("81\n61\n")
+    assert user.study.rows("stages")[1] == {"cut": "5 um", "below": "61 %"}
+
+
 def test_a_result_that_arrives_does_not_wipe_the_cell_being_typed(user, table):
     table.go_to("stages[1].cut")
     user.keys("8\n4")

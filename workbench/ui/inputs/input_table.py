@@ -41,6 +41,8 @@ class InputTable(TableView):
 
     def __init__(self, field: TableField, document: Document) -> None:
         self.rows, self._document = InputRows(field), document
+        self._tabbed: tuple[int, tuple[int, int]] | None = None
+        """The column in which a run of Tabs began, and the cell that it has reached."""
         super().__init__(self.rows, _(field.label))
         self.setShowGrid(True)  # A blank cell must show where to type.
         self.setItemDelegate(CellEditors(self.rows, document, self))
@@ -189,6 +191,8 @@ class InputTable(TableView):
     def _move_to(self, row: int, column: int) -> None:
         # The view's own `setCurrentIndex` would extend the selection while Shift is down.
         index = self.rows.index(min(row, self.rows.rowCount() - 1), column)
+        if self._tabbed and self._tabbed[1] != (row, column):
+            self._tabbed = None
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
@@ -196,13 +200,19 @@ class InputTable(TableView):
         hints, at = QAbstractItemDelegate.EndEditHint, self.currentIndex()
         super().closeEditor(editor, hints.NoHint)
         if hint == hints.SubmitModelCache:
-            self._move_to(at.row() + 1, at.column())
+            self._move_to(at.row() + 1, self._first_tabbed(at))
         elif hint in (hints.EditNextItem, hints.EditPreviousItem):
             self._step(1 if hint == hints.EditNextItem else -1)
 
     def _step(self, cells: int) -> None:
         at, across = self.currentIndex(), self.rows.columnCount()
-        self._move_to(*divmod(max(0, at.row() * across + at.column() + cells), across))
+        row, column = divmod(max(0, at.row() * across + at.column() + cells), across)
+        self._tabbed = (min(self._first_tabbed(at), column), (row, column)) if row == at.row() else None
+        self._move_to(row, column)
+
+    def _first_tabbed(self, at: Index) -> int:
+        """As in Excel, Enter after Tabs goes on below the cell in which they began."""
+        return self._tabbed[0] if self._tabbed and self._tabbed[1] == (at.row(), at.column()) else at.column()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab walks the cells, and leaves the table from its first cell and from its blank last row."""
@@ -215,7 +225,7 @@ class InputTable(TableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.hasFocus():
-            self._move_to(self.currentIndex().row() + 1, self.currentIndex().column())
+            self._move_to(self.currentIndex().row() + 1, self._first_tabbed(self.currentIndex()))
         elif (
             event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
             and event.modifiers() & Qt.KeyboardModifier.ControlModifier
