@@ -50,6 +50,19 @@ def test_one_key_confirms_a_sheet_and_a_doubt_holds_the_next(user):
     assert (user.study.rows("contents"), step.view.name.full_text) == ((), "PT-2002.pdf")
 
 
+def test_a_page_that_was_drawn_on_another_step_opens_at_its_rows(user):
+    view = open_step(user, kept()).view
+    drawn(user, view)
+    user.go("materials")
+    view.zoom = 4
+    view.go_to(1)
+    view.go_to(2, box := user.study.sheets[0].rows[2].box)
+    drawn(user, view)
+    user.go("sheets")
+    drawn(user, view)
+    assert 0 <= view.canvas.area_of(box).top() - view.area.verticalScrollBar().value() < view.area.height() / 2
+
+
 def test_a_scan_is_typed_beside_its_page(user):
     step = open_step(user, replace(kept(rows=[]), doubts=("It is a scan.",)))
     step.card.editor.setFocus()

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from workbench.colours import LIGHT
@@ -142,6 +142,7 @@ class PdfView(QFrame):
         self._sheet: KeptSheet | None = None
         self._marks: list[PageMark] = []
         self._wanted: Box | None = None
+        self._is_scroll_due = False
         self._job: Future[Picture] | None = None
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._take_picture)
@@ -248,6 +249,14 @@ class PdfView(QFrame):
             self.trouble.show()
             return
         self.trouble.hide()
+        self._scroll_to_rows()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._is_scroll_due:
+            self._scroll_to_rows()
+
+    def _scroll_to_rows(self) -> None:
+        self._is_scroll_due = not self.isVisible()  # A hidden area has no range to scroll in yet.
         self.area.horizontalScrollBar().setValue(round(self._rows_span()[0] * self.canvas.scale))
         if self._wanted:
             top = self.canvas.area_of(self._wanted).top() - self.area.viewport().height() / 3
