@@ -24,7 +24,7 @@ import sys
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 from workbench import cli
-from workbench.ui.shell import application
+from workbench.ui.shell import recovery
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
 def close_the_box():
     if not (box := QApplication.activeModalWidget()):
@@ -34,7 +34,7 @@ def fail(window):
     QTimer.singleShot(0, lambda: QTimer.singleShot(200, close_the_box))
     sys.stderr.write("as libraries do")
     raise ValueError("ผิดพลาด")
-application.offer_recovery = fail
+recovery.offer_recovery = fail
 sys.stdout = sys.stderr = None
 sys.exit(cli.main([]))
 """

@@ -96,4 +96,4 @@ def test_every_key_is_made_of_its_tables_columns(method):
     for table in (each for each in METHODS[method].load().fields.values() if isinstance(each, TableField)):
         names = {name for part in table.key for name in ((part,) if isinstance(part, str) else part)}
         assert names <= {column.name for column in table.columns}
-        assert names or table.name in ("log", "loads", "compare")
+        assert names or table.stays_in_files or table.name in ("loads", "compare")

@@ -134,7 +134,7 @@ def saved(tmp_path_factory):
 def test_an_input_typed_as_a_formula_gives_its_value_or_its_error(saved):
     read = read_workbook(saved["formula"])
     [study] = read.project.studies
-    assert (study.text("stack_diameter"), study.text("moisture")) == ("12 m", "#DIV/0!")
+    assert (study.text("stack_diameter"), study.text("moisture")) == ("=6*2 m", "#DIV/0!")  # Kept as typed.
     assert study.rows("stages") == EPRI.rows("stages")
     assert codes(read.findings) == [("error", "workbook-formula", "moisture")]
 
