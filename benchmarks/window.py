@@ -101,6 +101,9 @@ def _large_table_seconds() -> dict[str, float]:
     view = window.workspace.wizard.page.fields.inputs["streams"]
     assert isinstance(view, TableInput)
     table = view.table
+    window.workspace.wizard.page.parts.tabs.choose(view)
+    QApplication.processEvents()
+    assert table.isVisible()
 
     def median(act: Callable[[int], object]) -> float:
         times = []

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
+from workbench.digests import digest_of
 from workbench.i18n import _
 
 
@@ -64,10 +65,8 @@ class Finding:
     @property
     def identity(self) -> str:
         """What tells it from other findings at its place. Reasons are stored under it, so its form never changes."""
-        from hashlib import sha256  # It loads OpenSSL, which the start page does without.
-
         figures = "\n".join(f"{name}={text}" for name, text in sorted(self.figures.items()))
-        digest = sha256(figures.encode(errors="replace")).hexdigest()
+        digest = digest_of(figures.encode(errors="replace"))
         return f"{self.code}:{digest[:16]}"
 
     @property

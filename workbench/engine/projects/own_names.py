@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.personal import KINDS, EntryError, OwnEntry, taken
 from workbench.engine.reference.substances import substance_key
-from workbench.engine.studies.study import Study
+from workbench.engine.studies.study import Study, TypedRow
 
 KIND = "substance"
 _NAMING_TABLES = ("contents", "produced", "streams")
@@ -15,12 +15,19 @@ def new_names(before: Study, after: Study) -> set[str]:
     """The keys of the substances' names and numbers that an edit has brought into a study."""
     if after.method != KINDS[KIND].method:
         return set()
-    changed = [table for table in _NAMING_TABLES if after.rows(table) is not before.rows(table)]
-    old, new = (
-        {row.get(column, "") for table in changed for row in study.rows(table) for column in ("substance", "cas")}
-        for study in (before, after)
-    )
-    return set(map(substance_key, new - old)) - {""}
+    new: set[str] = set()
+    for table in _NAMING_TABLES:
+        rows, old_rows = after.rows(table), before.rows(table)
+        if rows is not old_rows:
+            edited = [place for place, row in enumerate(rows) if place >= len(old_rows) or row != old_rows[place]]
+            names = _names(rows[place] for place in edited)
+            names -= _names(old_rows[place] for place in edited if place < len(old_rows))
+            new |= names and names - _names(old_rows)  # Most edits name nothing, and need not read a long table.
+    return set(map(substance_key, new)) - {""}
+
+
+def _names(rows: Iterable[TypedRow]) -> set[str]:
+    return {row.get(column, "") for row in rows for column in ("substance", "cas")}
 
 
 def keys_of(entry: OwnEntry) -> set[str]:

@@ -5,6 +5,7 @@ rows that answered it, or with none, and gets the same answer ever after. A new 
 """
 
 import csv
+import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -97,9 +98,7 @@ def fingerprint(table: str) -> str:
 
 @lru_cache(maxsize=64)
 def _digest(table: _SameRows) -> str:
-    from hashlib import sha256  # It loads OpenSSL, which the start page does without.
-
-    return sha256(ascii(table.rows).encode()).hexdigest()
+    return hashlib.sha256(ascii(table.rows).encode()).hexdigest()
 
 
 class _Question(NamedTuple):

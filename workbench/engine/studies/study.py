@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from workbench.engine.findings import Level
-from workbench.engine.reference.library import Rows
 from workbench.engine.studies.attachments import ORIGIN, Attachment
 
 if TYPE_CHECKING:
+    from workbench.engine.reference.library import Rows
     from workbench.engine.studies.kept_sheets import KeptSheet
     from workbench.engine.studies.signed import Signature, SignedFigures
 

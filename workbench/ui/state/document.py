@@ -13,7 +13,6 @@ from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.links import as_copies, joined, renamed, unused_title
 from workbench.engine.projects.locks import broken_years, unlocked
 from workbench.engine.projects.years import with_year, years_by_study
-from workbench.engine.reference.library import Library
 from workbench.engine.studies.study import Project, Study, Typed
 from workbench.i18n import _
 from workbench.ui.state.file_watch import FileWatch
@@ -64,10 +63,11 @@ class _Change(QUndoCommand):
 
 def _with_todays_rows(before: Study, edited: Study) -> Study:
     """What the study read before the edit stays as it was, and the edit may use any of today's reference rows."""
+    from workbench.engine.projects.calculation import with_library_kept  # The start page does without the engine.
+    from workbench.engine.reference.library import Library
+
     if edited.library is not before.library or not Library(edited.library).hides_newer_rows():
         return edited
-    from workbench.engine.projects.calculation import with_library_kept
-
     return replace(edited, library=with_library_kept(before).library)
 
 

@@ -1,11 +1,11 @@
 """Whether saving would overwrite work that was done elsewhere."""
 
-import hashlib
 import os
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile
 
+from workbench.digests import digest_of, digest_of_file
 from workbench.files.user_folder import data_folder
 from workbench.i18n import _
 from workbench.ui.widgets.locks import take_lock
@@ -20,8 +20,7 @@ class Conflict(Exception):
 def fingerprint(path: Path) -> str:
     """By content, because OneDrive changes the times of files that are the same. Empty if there is no file."""
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return digest_of_file(path)
     except FileNotFoundError:
         return ""
     except OSError:
@@ -29,7 +28,7 @@ def fingerprint(path: Path) -> str:
 
 
 def _key(path: Path) -> str:
-    return hashlib.sha256(os.fsencode(os.path.normcase(os.path.realpath(path)))).hexdigest()[:32]
+    return digest_of(os.fsencode(os.path.normcase(os.path.realpath(path))))[:32]
 
 
 class FileWatch:

@@ -1,6 +1,5 @@
 """What the window remembers between runs."""
 
-import hashlib
 import json
 import os
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
+from workbench.digests import digest_of
 from workbench.engine.studies.attachments import ReadOptions
 
 _RECENT_FILES_KEPT = 8
@@ -47,7 +47,7 @@ def _keep_recent(paths: list[Path]) -> None:
 
 
 def _mapping_key(headings: list[str]) -> str:
-    return "mappings/" + hashlib.sha256(json.dumps(headings).encode()).hexdigest()
+    return "mappings/" + digest_of(json.dumps(headings).encode())
 
 
 def remember_mapping(headings: list[str], options: ReadOptions) -> None:
