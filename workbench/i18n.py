@@ -17,6 +17,8 @@ _language: ContextVar[str] = ContextVar("language", default="en")
 
 @cache
 def _catalogue(code: str) -> gettext.NullTranslations:
+    if code == "en":  # The texts are written in it.
+        return gettext.NullTranslations()
     return gettext.translation("workbench", RESOURCES / "translations", [code.replace("-", "_")], fallback=True)
 
 

@@ -23,7 +23,6 @@ class StatusBar(QStatusBar):
         self.saved.setIndent(theme.PADDING)
         self.addWidget(self._hint, 1)
         self.addPermanentWidget(self.saved)
-        self.show_counts(0, 0)
 
     def _counter(self) -> QToolButton:
         counter = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
