@@ -46,6 +46,7 @@ def parts(report, verdict):
     return {line.split()[2] for line in report.splitlines() if line.split()[:2] == [verdict, "Installation:"]}
 
 
+@pytest.mark.exhaustive
 def test_a_whole_copy_passes(watched):
     report, seen = watched
     assert parts(report, "FAIL") == set(), report

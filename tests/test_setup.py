@@ -91,6 +91,7 @@ def test_a_changed_pyproject_is_installed_without_starting_over(checkout):
     assert "Making" not in again.stderr
 
 
+@pytest.mark.exhaustive
 def test_a_failed_installation_leaves_what_worked_before(checkout):
     (checkout / "pyproject.toml").write_text(PYPROJECT.replace("[]", '["hatchling"]'), encoding="utf-8")
     offline = start(checkout, "--version")
@@ -100,6 +101,7 @@ def test_a_failed_installation_leaves_what_worked_before(checkout):
     assert Environment(checkout).is_ready(with_tests=False)
 
 
+@pytest.mark.exhaustive
 def test_an_interrupted_installation_starts_over(checkout, monkeypatch):
     def interrupt(*_arguments):
         raise KeyboardInterrupt

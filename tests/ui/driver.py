@@ -52,8 +52,13 @@ class Driver:
 
     @property
     def worksheet(self):
-        self.wait_until(lambda: not self.window.workspace.calculator.is_busy)
+        def has_settled():
+            QApplication.processEvents()  # A queued action may start another calculation.
+            return not self.window.workspace.calculator.is_busy
+
+        self.wait_until(has_settled)
         QApplication.processEvents()
+        self.wait_until(has_settled)
         return self.wizard.worksheet
 
     def result(self, name):

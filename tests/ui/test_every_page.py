@@ -36,6 +36,7 @@ def unnamed_controls(window):
 
 @pytest.mark.parametrize("filled", [False, True], ids=["empty", "example"])
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.exhaustive
 def test_every_page_fits_a_small_laptop(language, user, method, filled):
     assert i18n.current_language() == language
     if filled:

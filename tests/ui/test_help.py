@@ -66,6 +66,7 @@ def test_a_methods_page_has_the_same_decimals_and_table_rows_in_each_language(me
     assert facts(f"{method}.{code}.md") == facts(f"{method}.md")
 
 
+@pytest.mark.exhaustive
 def test_every_method_has_a_page_and_every_link_leads_somewhere(user):
     assert [manual.method_page(method).stem for method in METHODS] == list(METHODS)
     view = f1(user).page

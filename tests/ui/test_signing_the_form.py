@@ -100,6 +100,7 @@ def test_each_page_of_a_draft_says_so(qapp, tmp_path):
 
 
 @pytest.mark.parametrize("count", range(1, 41))
+@pytest.mark.exhaustive
 def test_printed_signatures_are_never_alone(qapp, count):
     for reported in (0, count // 2, count):
         assert_signatures_have_figures(printed(with_substances(reported, count - reported)))

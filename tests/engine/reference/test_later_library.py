@@ -130,6 +130,7 @@ def test_whole_tables_shrink_when_saved_again():
     assert len(json.dumps(with_library_kept(whole).library)) < len(json.dumps(whole.library)) / 5
 
 
+@pytest.mark.exhaustive
 def test_ten_thousand_more_rows_do_not_grow_a_project(later, tmp_path):
     project = Project((BOILER, *(study for study in WITHOUT_LOGS if study.method in ("prtr", "tank"))))
     save_project(project, tmp_path / "before.ewb")

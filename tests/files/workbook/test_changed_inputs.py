@@ -165,6 +165,7 @@ def test_results_follow_a_reading_a_choice_and_a_default(changed):
 
 
 @pytest.mark.parametrize("changed", UNFOLLOWED_EDITS, indirect=True)
+@pytest.mark.exhaustive
 def test_a_change_that_formulas_cannot_follow_raises_the_alarm(changed):
     assert status(changed[1]).startswith(ALARM)
 

@@ -37,6 +37,7 @@ def test_the_project_comes_back_whatever_went_in(contents, tmp_path):
     assert (read.project, read.findings) == (Project(STUDIES, COVER.client, COVER.preparer), [])
 
 
+@pytest.mark.exhaustive
 def test_the_least_workbook_shows_only_summaries_and_stays_live(tmp_path):
     book = editable(path := written(tmp_path / "a.xlsx", NOTHING))
     shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]

@@ -82,6 +82,7 @@ def test_rows_are_added_inserted_and_deleted(tmp_path):
 
 
 @pytest.mark.parametrize("first_column", [0, 1], ids=["with their numbers", "without their numbers"])
+@pytest.mark.exhaustive
 def test_sorted_rows_keep_their_texts_and_origins(first_column, tmp_path):
     book = opened(SITE, tmp_path)
     corner = input_cell(book, "materials", 1, "name")

@@ -109,6 +109,7 @@ def _unwieldy(sheet):
         sheet.step(f"s{number}", "S", "", x)
 
 
+@pytest.mark.exhaustive
 def test_a_formula_beyond_the_limits_is_written_in_parts_that_follow_the_inputs(monkeypatch, tmp_path):
     page = Page(id="all", title="All", help="", fields=(QuantityField(name="x", label="X"),), calculate=_unwieldy)
     method = Method("unwieldy", (page,), ("long", "wide", "deep", "wordy", "row"))

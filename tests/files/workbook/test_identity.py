@@ -48,6 +48,7 @@ def studies(method):
 @pytest.mark.parametrize("method", METHODS)
 @settings(max_examples=12, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(data=st.data())
+@pytest.mark.exhaustive
 def test_any_study_comes_back_exactly(method, data, tmp_path):
     study = data.draw(studies(method))
     read = read_workbook(export([study], tmp_path / "a.xlsx"))

@@ -35,6 +35,7 @@ EXPORTED = {"waste": 2000 * 0.15, "water": 2.6, "air": 92}
 EDITED = {"waste": 3000 * 0.15, "water": 3, "air": 92}
 
 
+@pytest.mark.exhaustive
 def test_the_totals_are_live_and_import_again(tmp_path):
     path = export([PLANT], tmp_path / "plant.xlsx")
     books = {"exported": editable(path), "edited": editable(path)}

@@ -49,6 +49,7 @@ def books(tmp_path_factory):
     return paths, spreadsheet.recalculate(paths | editable, tmp_path_factory.mktemp("recalculated"))
 
 
+@pytest.mark.exhaustive
 def test_every_cell_of_rows_with_odd_readings_recalculates_to_its_stored_value(books):
     paths, recalculated = books
     stored = list(spreadsheet.cached(paths["odd"])["Minutes"].iter_rows(min_row=4, min_col=2, values_only=True))

@@ -1,5 +1,7 @@
 """What a reader gets on paper: no blank tables, and headings above every row."""
 
+import pytest
+
 from tests.files.studies import BOILER, EPRI, EXAMPLES
 from tests.files.workbook.edited import imported, opened
 from tests.files.workbook.exported import input_cell, texts
@@ -25,6 +27,7 @@ def test_empty_optional_tables_are_hidden_and_the_inputs_sheet_names_them(tmp_pa
     assert all(fields[name].label in line for name in empty)
 
 
+@pytest.mark.exhaustive
 def test_a_row_added_to_a_hidden_table_is_imported(tmp_path):
     book = opened(BINDER, tmp_path)
     assert "produced" in hidden_tables(book)

@@ -54,6 +54,7 @@ def books(path, tmp_path_factory):
     return recalculate(books, tmp_path_factory.mktemp("recalculated"))
 
 
+@pytest.mark.exhaustive
 def test_every_formula_gives_its_cached_value(path, books):
     stored = cached(path)
     pairs = {

@@ -26,6 +26,7 @@ def test_every_figure_is_a_formula_that_gives_the_engines_value(trip):
 
 
 @pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
+@pytest.mark.exhaustive
 def test_every_formula_has_its_value_cached(trip):
     stored = cached(trip.exported)
     pairs = {

@@ -24,6 +24,7 @@ def test_the_histogram_is_that_of_the_simulation(tmp_path):
     assert len(sheet._charts) == len(calculate(TANK).details[Simulation].outcomes)
 
 
+@pytest.mark.exhaustive
 def test_a_changed_interval_or_figure_is_not_passed_off_as_followed(tmp_path):
     tank, boiler = export([TANK], tmp_path / "tank.xlsx"), export([BOILER], tmp_path / "boiler.xlsx")
     books = {"same": editable(tank), "figure": editable(tank), "single": editable(tank), "row": editable(boiler)}

@@ -12,6 +12,7 @@ GASOLINE = {"liquid": "Gasoline", "rvp": "9 psi"}
 STEADY = {"liquid": "diesel", "insulated": "yes", "liquid_temperature": "35 degC", "heating_range": "0 K"}
 
 
+@pytest.mark.exhaustive
 def test_an_edit_that_needs_another_row_or_input_is_flagged(tmp_path):
     edits = {
         "same row": (GASOLINE, "rvp", 9.2),
