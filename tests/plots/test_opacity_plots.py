@@ -151,6 +151,7 @@ def test_contributions_add_up_against_the_limit(example, drawn):
     ],
     ids=str,
 )
+@pytest.mark.exhaustive
 def test_errors_and_extreme_inputs_leave_the_plots_drawable(changes, example, plot_names, drawn):
     worksheet = example(EPRI, **changes)
     assert plot_names(worksheet)

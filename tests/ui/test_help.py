@@ -147,6 +147,7 @@ def test_the_selftest_prints_what_it_saves(user, tmp_path, monkeypatch):
     assert printed == saved
 
 
+@pytest.mark.exhaustive
 def test_the_command_writes_the_report(tmp_path):
     command = [sys.executable, "-m", "workbench", "selftest", "--pdf", tmp_path / "report.pdf"]
     assert subprocess.run(command, capture_output=True, cwd=MANUAL.parent).returncode == 0

@@ -37,6 +37,7 @@ def printed(worksheet, folder, **options):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.exhaustive
 def test_a_report_has_its_headline_page_numbers_and_signature_lines(method, tmp_path):
     worksheet = calculate(example(method))
     found = printed(worksheet, tmp_path, cover=Cover("The client", "The preparer", date(2024, 2, 29)))

@@ -108,6 +108,7 @@ def slips(field):
 )
 @settings(seeded, max_examples=100)
 @given(data=st.data())
+@pytest.mark.exhaustive
 def test_a_slip_gives_finite_results_or_an_error_and_never_raises(name, data):
     study = example(name)
     fields = list(METHODS[study.method].load().fields.values())

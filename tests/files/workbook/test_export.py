@@ -45,6 +45,7 @@ def test_a_study_with_any_one_input_spoiled_still_exports(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", ONE_OF_EACH)
+@pytest.mark.exhaustive
 def test_every_sheet_prints_on_a4_one_page_wide(name, tmp_path):
     book = editable(export([ONE_OF_EACH[name]], tmp_path / "a.xlsx"))
     assert [book.sheetnames[0], *book.sheetnames[-3:]] == ["Summary", "Findings", "Sources", "_workbench"]

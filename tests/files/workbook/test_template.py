@@ -46,6 +46,7 @@ def fill_table(book, table, rows):
 @pytest.mark.parametrize(
     "name", [name for name, study in ONE_OF_EACH.items() if not any(each.readings for each in study.attachments)]
 )
+@pytest.mark.exhaustive
 def test_a_filled_template_gives_the_examples_results(name, tmp_path):
     example = ONE_OF_EACH[name]
     book, fields = template(example.method, tmp_path), METHODS[example.method].load().fields

@@ -20,10 +20,12 @@ def with_table(study: Study, fields: Mapping[str, Field], name: str, rows: Seque
         return edited
     column, old, new = change
     references = list(_references(fields, f"{name}.{column}"))
+    if not folded_name(old) or not folded_name(new) or any(row.get(column) == old for row in rows):
+        return edited
     before, after = (set(map(folded_name, {row.get(column, "") for row in each})) for each in (study.rows(name), rows))
     # Rows that share a name, as a process's streams do, are renamed one by one. Other rows must not be merged.
     is_merged = folded_name(new) in before and (name, column) not in references
-    if not folded_name(old) or not folded_name(new) or folded_name(old) in after or is_merged:
+    if folded_name(old) in after or is_merged:
         return edited
     inputs = dict(edited.inputs)
     for table, referring in references:
