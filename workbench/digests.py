@@ -1,4 +1,4 @@
-"""SHA-256 for the code that the start page loads. `hashlib` brings OpenSSL, so it is imported at the first use."""
+"""SHA-256 digests. `hashlib` brings OpenSSL, which the start page does without, so it is imported when used."""
 
 from pathlib import Path
 

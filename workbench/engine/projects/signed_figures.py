@@ -1,11 +1,11 @@
 """Holding a study to the figures that were signed, whatever a later program calculates."""
 
-import hashlib
 import math
 from collections import defaultdict
 from collections.abc import Sequence
 
 from workbench import __version__
+from workbench.digests import digest_of
 from workbench.engine.findings import Level
 from workbench.engine.formulas.entries import Entry, Origin
 from workbench.engine.projects.links import suppliers
@@ -33,7 +33,7 @@ def inputs_digest(study: Study) -> str:
     ]
     logs = sorted(each.sha256 for each in study.attachments if each.readings is not None)
     linked = sorted(map(inputs_digest, suppliers(study)))
-    return hashlib.sha256(ascii((study.method, inputs, logs, linked)).encode()).hexdigest()
+    return digest_of(ascii((study.method, inputs, logs, linked)).encode())
 
 
 def figures_to_sign(worksheet: Worksheet) -> SignedFigures:

@@ -5,12 +5,12 @@ rows that answered it, or with none, and gets the same answer ever after. A new 
 """
 
 import csv
-import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from workbench.digests import digest_of
 from workbench.engine.reference.sources import Citation, Publication
 from workbench.i18n import _
 from workbench.paths import RESOURCES
@@ -98,7 +98,7 @@ def fingerprint(table: str) -> str:
 
 @lru_cache(maxsize=64)
 def _digest(table: _SameRows) -> str:
-    return hashlib.sha256(ascii(table.rows).encode()).hexdigest()
+    return digest_of(ascii(table.rows).encode())
 
 
 class _Question(NamedTuple):

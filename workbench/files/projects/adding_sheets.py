@@ -1,12 +1,12 @@
 """Reading files and folders of safety data sheets, for a study to keep."""
 
-import hashlib
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from workbench.digests import digest_of
 from workbench.engine.findings import Level
 from workbench.engine.progress import Progress
 from workbench.engine.studies.kept_sheets import KeptSheet, kept_sheet
@@ -43,7 +43,7 @@ def read_into(added: Added, paths: Sequence[Path], study: Study, others: Iterabl
         progress(done, len(files))
         try:
             data = read_bytes(path, LARGEST_FILE)
-            digest = hashlib.sha256(data).hexdigest()
+            digest = digest_of(data)
             if digest in names:
                 message = _("{file} was not added again: the study has it as {name}.")
                 raise FileError(message.format(file=path.name, name=names[digest]))

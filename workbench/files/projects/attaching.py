@@ -1,9 +1,9 @@
 """Putting a table from a file into a study."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 
+from workbench.digests import digest_of
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
@@ -34,7 +34,7 @@ def attachment_of(
         elif table and problem.about_column:
             finding = about_column(finding, table, problem.about_column, reading.rows)
         findings.append(finding)
-    digest = hashlib.sha256(content).hexdigest()
+    digest = digest_of(content)
     return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings)
 
 
@@ -75,7 +75,7 @@ def _files_named(study: Study, rows: Sequence[TypedRow]) -> set[str]:
 
 def earlier_import(study: Study, table: str, content: bytes, sheet: str | None) -> Attachment | None:
     """The same sheet of the same file, under any name, if the table has it already. With None, any sheet."""
-    digest = hashlib.sha256(content).hexdigest()
+    digest = digest_of(content)
     same = (each for each in study.attachments if (each.input, each.sha256) == (table, digest))
     return next((each for each in same if sheet in (None, each.options.sheet)), None)
 
@@ -120,7 +120,7 @@ def missing_logs(study: Study) -> list[Attachment]:
 
 def with_log_supplied(study: Study, content: bytes, progress: Progress | None = None) -> Study:
     """The same study if the file is none of its missing logs. They are known by their SHA-256, not their names."""
-    digest, missing = hashlib.sha256(content).hexdigest(), missing_logs(study)
+    digest, missing = digest_of(content), missing_logs(study)
     if all(log.sha256 != digest for log in missing):
         return study
     attachments = (

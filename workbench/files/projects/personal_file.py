@@ -4,7 +4,6 @@ The PDFs of its safety data sheets are files of their own in a folder beside it.
 """
 
 import base64
-import hashlib
 import json
 import re
 from collections.abc import Callable, Sequence
@@ -13,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from workbench.digests import digest_of
 from workbench.engine.projects.personal import KINDS, OwnEntry
 from workbench.engine.studies.kept_sheets import KeptSheet
 from workbench.files.atomic import replacing
@@ -51,7 +51,7 @@ def read_library(path: Path) -> list[OwnEntry]:
 def _sheet_entry(stored: Any) -> OwnEntry:
     pdf = base64.b64decode(stored.get("pdf", ""), validate=True)
     sheet = stored_sheets.from_json(stored["sheet"], lambda _digest: pdf)
-    is_its_pdf = hashlib.sha256(pdf).hexdigest() == sheet.sha256 if pdf else re.fullmatch("[0-9a-f]{64}", sheet.sha256)
+    is_its_pdf = digest_of(pdf) == sheet.sha256 if pdf else re.fullmatch("[0-9a-f]{64}", sheet.sha256)
     if not (is_its_pdf and stored["name"].strip() and stored["source"].strip()):
         raise ValueError
     return OwnEntry("sheet", stored["name"], stored["source"], {}, sheet=sheet)
@@ -124,7 +124,7 @@ def with_pdf(sheet: KeptSheet, path: Path) -> KeptSheet:
     """A sheet of the library at `path`, with its PDF."""
     file = _pdf_folder(path) / f"{sheet.sha256}.pdf"
     pdf = read_bytes(file, LARGEST_FILE) if file.exists() else b""
-    if hashlib.sha256(pdf).hexdigest() != sheet.sha256:
+    if digest_of(pdf) != sheet.sha256:
         message = _("The personal library's copy of {file} is missing or damaged. Delete its entry, or save it again.")
         raise FileError(message.format(file=sheet.file))
     return replace(sheet, pdf=pdf)

@@ -1,6 +1,5 @@
 """Project files (`.ewb`): a zip that holds `project.json`, and the imported files."""
 
-import hashlib
 import io
 import json
 import logging
@@ -13,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from workbench import __version__
+from workbench.digests import digest_of
 from workbench.engine.progress import Progress
 from workbench.engine.projects.calculation import Calculator, with_library_kept
 from workbench.engine.projects.links import joined
@@ -131,13 +131,13 @@ def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:
 
 def _stored_file(archive: zipfile.ZipFile, digest: str) -> bytes:
     content = _unpacked(archive, f"files/{digest}")
-    if hashlib.sha256(content).hexdigest() != digest:
+    if digest_of(content) != digest:
         raise ValueError(digest)
     return content
 
 
 def _fingerprint(rows: object) -> str:
-    return hashlib.sha256(json.dumps(rows, sort_keys=True).encode()).hexdigest()
+    return digest_of(json.dumps(rows, sort_keys=True).encode())
 
 
 def _stored_table(tables: dict[str, Any], key: str) -> list[dict[str, str]]:

@@ -3,7 +3,6 @@
 Unlike saving a project, writing one calculates and compresses nothing, and an imported file is written only once.
 """
 
-import hashlib
 import json
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+from workbench.digests import digest_of
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project
 from workbench.files.atomic import replacing
@@ -79,7 +79,7 @@ def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = No
     @cache
     def stored(digest: str) -> bytes:
         content = (folder / Path(digest).name).read_bytes()
-        if hashlib.sha256(content).hexdigest() != digest:
+        if digest_of(content) != digest:
             raise ValueError(digest)
         return content
 

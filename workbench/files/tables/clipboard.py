@@ -1,12 +1,12 @@
 """Blocks of cells, as Excel puts them on the clipboard."""
 
 import csv
-import hashlib
 import io
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from workbench.digests import digest_of
 from workbench.engine.findings import Finding, Level
 from workbench.engine.studies.attachments import Attachment, ReadOptions, typed_only
 from workbench.engine.studies.fields import Field, TableField
@@ -43,7 +43,7 @@ class Paste(NamedTuple):
                 )
             elif first:
                 findings.append(about_column(finding, table, problem.about_column or first, pasted))
-        digest = hashlib.sha256(self.content).hexdigest()
+        digest = digest_of(self.content)
         name = _("Pasted cells")
         return Attachment(table, name, digest, findings=tuple(findings), content=self.content) if findings else None
 

@@ -1,6 +1,5 @@
 """From an exported workbook or a filled template back to its studies."""
 
-import hashlib
 import re
 import warnings
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from workbench.digests import digest_of
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.progress import Progress
@@ -82,7 +82,7 @@ def read_workbook(path: Path, progress: Progress | None = None) -> ReadWorkbook:
         if tellings:
             tell_added_sheets(book, tellings[0])
         client, preparer = (_named_text(book, f"project.{name}", "") for name in ("client", "preparer"))
-    digest = hashlib.sha256(book.content).hexdigest()
+    digest = digest_of(book.content)
     told = (_with_findings(study, telling, digest) for study, telling in zip(studies, tellings, strict=True))
     project = Project(tuple(told), client, preparer)
     for index, title in enumerate(titles):
