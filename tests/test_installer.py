@@ -202,21 +202,36 @@ def test_a_source_is_fetched_once_and_a_failure_says_where_to_put_it(tmp_path):
         sources.downloaded(archive.as_uri(), tmp_path / "empty")
 
 
-def test_every_dependency_has_its_licence(tmp_path):
+@pytest.fixture
+def lgpl(tmp_path):
+    (path := tmp_path / "lgpl.txt").write_text("GNU LESSER GENERAL PUBLIC LICENSE\n  Version 2.1, February 1999")
+    return path
+
+
+def test_every_dependency_has_its_licence(tmp_path, lgpl):
     python = source_archive(tmp_path / "python.tar.xz", "Python-3.11.9", {"Doc/license.rst": "expat, zlib"})
-    licences.gather(folder := tmp_path / "licences", [qt_source(tmp_path), python])
+    licences.gather(folder := tmp_path / "licences", [qt_source(tmp_path), python], lgpl)
     gathered = notices.gathered_notices(folder)
     packages = {software.split()[0]: texts for software, texts in gathered.items() if "included" not in software}
     for name in (*notices.runtime_distributions(), "python", "pyinstaller"):
         assert any(path.stat().st_size > 100 for path in packages[name].values()), name
     assert "LESSER GENERAL PUBLIC" in notices.text_of(packages["pyside6-essentials"]["LGPL-3.0.txt"])
     assert {"BUILD_LICENSES-pdfium.txt", "BUILD_LICENSES-freetype.txt"} <= packages["pypdfium2"].keys()
+    assert packages["lxml"]["LGPL-2.1.txt"].read_bytes() == lgpl.read_bytes()
     assert "single.txt" in gathered["qtbase 6.1.2, included code"]
     assert notices.text_of(gathered["python 3.11.9, included code"]["license.txt"]) == "expat, zlib"
 
 
-def test_a_build_without_the_sources_says_what_it_lacks(tmp_path):
-    licences.gather(tmp_path, [])
+@pytest.mark.parametrize(
+    "notice", [b"iconv: LGPL 2.1", b"the Mozilla Public\n License, v. 2.0", b"License: Apache-2.0"]
+)
+def test_a_notice_that_names_a_licence_whose_text_is_absent_stops_the_build(notice):
+    with pytest.raises(SetupError, match=r"The notices of part 1 name .*, whose text does not ship"):
+        licences.check_cited_texts({"part 1": {"LICENSE": notice}})
+
+
+def test_a_build_without_the_sources_says_what_it_lacks(tmp_path, lgpl):
+    licences.gather(tmp_path, [], lgpl)
     assert "not for release" in (tmp_path / "README.txt").read_text(encoding="utf-8")
 
 

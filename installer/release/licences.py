@@ -1,6 +1,7 @@
 """Gathering the licences of everything that ships into the program's folder."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from importlib import metadata
 from pathlib import Path
 
@@ -21,13 +22,50 @@ This software is based in part on the work of the FreeType Team and of the Indep
 
 """
 _WITHOUT_SOURCES = "\nThis build is not for release: it lacks the notices of the code that Qt and Python include.\n"
+_LGPL = "LGPL-2.1"
+_CITED_BY_NAME = {
+    _LGPL: (r"LGPL[ -]?v?2\.1", "Version 2.1, February 1999"),
+    "LGPL-3.0": (r"LGPL[ -]?v?3", "GNU LESSER GENERAL PUBLIC LICENSE Version 3"),
+    "GPL-2.0": (r"\bGPL[ -]?v?2", "GNU GENERAL PUBLIC LICENSE Version 2, June 1991"),
+    "GPL-3.0": (r"\bGPL[ -]?v?3", "GNU GENERAL PUBLIC LICENSE Version 3"),
+    "Apache-2.0": (r"Apache[ -](?:License,? )?(?:Version |v)?2", "Apache License Version 2.0, January 2004"),
+    "MPL-2.0": (r"\bMPL[ -]?v?2|Mozilla Public License,? (?:v\. |Version )?2", '1.1. "Contributor" means each'),
+    "OFL-1.1": (r"\bOFL\b|Open Font License", "SIL OPEN FONT LICENSE Version 1.1"),
+    "FTL": (r"\bFTL\b", "The FreeType Project LICENSE"),
+    "PSF-2.0": (r"PSF[ -](?:License|2)", "PYTHON SOFTWARE FOUNDATION LICENSE VERSION 2"),
+    "Zlib": (r"[Zz]lib[ -][Ll]icense|License: Zlib", "Altered source versions must be plainly marked as such"),
+}
+"""The licences that notices name without giving them: how each is named, and words that only its text has."""
+
+Parts = Mapping[str, Mapping[str, bytes]]
+"""The texts of each piece of software, by their files' names."""
 
 
-def gather(folder: Path, source_archives: Sequence[Path]) -> None:
+def _flowed(texts: Mapping[str, bytes]) -> str:
+    return " ".join(b" ".join(texts.values()).decode("latin-1").split())
+
+
+def _citing(parts: Parts, licence: str) -> list[str]:
+    return [part for part, texts in parts.items() if re.search(_CITED_BY_NAME[licence][0], _flowed(texts))]
+
+
+def check_cited_texts(parts: Parts) -> None:
+    """Stops the build if a notice names a licence whose text is in no folder."""
+    everything = " ".join(map(_flowed, parts.values()))
+    for licence, (_name, own_words) in _CITED_BY_NAME.items():
+        if own_words not in everything and (citing := _citing(parts, licence)):
+            raise SetupError(f"The notices of {citing[0]} name {licence}, whose text does not ship.")
+
+
+def gather(folder: Path, source_archives: Sequence[Path], lgpl: Path) -> None:
+    """`lgpl` is the text of its version 2.1, which goes with each notice that names it."""
     loader = metadata.distribution("pyinstaller")  # It is part of each executable.
     packages = installed_notices() | {f"pyinstaller {loader.version}": texts_of(loader)}
     parts = {part: {name: path.read_bytes() for name, path in texts.items()} for part, texts in packages.items()}
     parts |= dict(map(notices_in, source_archives))
+    for part in _citing(parts, _LGPL):
+        parts[part][f"{_LGPL}.txt"] = lgpl.read_bytes()
+    check_cited_texts(parts)
     for part, texts in parts.items():
         if not texts:
             raise SetupError(f"No licence text was found for {part}.")

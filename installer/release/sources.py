@@ -17,6 +17,8 @@ MAKERS, DEBIAN = BUILD / "sources", BUILD / "wine-sources"
 _DEBIAN_PACKAGES = {"qt6-base": "trixie", "qt6-svg": "trixie", "python3.11": "bookworm"}
 """Each with the release of Debian whose version is nearest to the Wine test build's."""
 _PATIENCE_SECONDS = 120
+_DEBIANS_LGPL = Path("/usr/share/common-licenses/LGPL-2.1")
+_MAKERS_LGPL = "https://www.gnu.org/licenses/old-licenses/lgpl-2.1.txt"
 
 
 def addresses(qt: str, python: str) -> list[str]:
@@ -42,6 +44,11 @@ def downloaded(address: str, folder: Path = MAKERS) -> Path:
     except (OSError, HTTPException) as problem:
         raise SetupError(f"{address} could not be fetched: {problem}. Put that file into {folder}.") from None
     return part.replace(path)
+
+
+def lgpl_2_1() -> Path:
+    """The text of the LGPL 2.1, which lxml's iconv and numpy's libquadmath are under. No wheel or archive has it."""
+    return _DEBIANS_LGPL if _DEBIANS_LGPL.is_file() else downloaded(_MAKERS_LGPL)
 
 
 def debians_archives() -> list[Path]:

@@ -51,4 +51,4 @@ executables = [
 ]
 kept = [entry for entry in analysis.binaries + analysis.datas if contents.ships(entry[0])]
 folder = COLLECT(*executables, kept, name=WINDOWED, upx=False)
-licences.gather(Path(folder.name) / notices.FOLDER, source_archives)
+licences.gather(Path(folder.name) / notices.FOLDER, source_archives, sources.lgpl_2_1())
