@@ -13,6 +13,7 @@ from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.imported import about_column
 from workbench.engine.studies.merging import Merge, Mode, merge
 from workbench.engine.studies.study import Study, TypedRow
+from workbench.files.projects import old_readings
 from workbench.files.tables import TableReading, read_table
 
 
@@ -140,8 +141,21 @@ def with_readings(attachment: Attachment, method: str, progress: Progress | None
     return replace(attachment, readings=reading.readings, findings=attachment.findings + new)
 
 
+def _opened(study: Study, file: Attachment, progress: Progress | None) -> Attachment:
+    """A stored file with its readings. One that version 0.1.0 imported is also compared with today's reading."""
+    field = table_field(study.method, file.input)
+    if field is None or file.content is None or not old_readings.is_unchecked(file):
+        return with_readings(file, study.method, progress)
+    today = old_readings.read_today(file, file.content, field, progress)
+    if field.stays_in_files and old_readings.is_read_as_stored(file, today):
+        file = replace(file, readings=today.readings)
+    else:
+        file = with_readings(file, study.method, progress)
+    return old_readings.checked(study, file, today)
+
+
 def with_logs_read(study: Study, progress: Progress | None = None) -> Study:
-    return replace(study, attachments=tuple(with_readings(each, study.method, progress) for each in study.attachments))
+    return replace(study, attachments=tuple(_opened(study, each, progress) for each in study.attachments))
 
 
 def missing_logs(study: Study) -> list[Attachment]:
@@ -160,7 +174,7 @@ def with_log_supplied(study: Study, content: bytes, progress: Progress | None = 
     if all(log.sha256 != digest for log in missing):
         return study
     attachments = (
-        with_readings(replace(each, content=content), study.method, progress) if each.sha256 == digest else each
+        _opened(study, replace(each, content=content), progress) if each.sha256 == digest else each
         for each in study.attachments
     )
     return replace(study, attachments=tuple(attachments))

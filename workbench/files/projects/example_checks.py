@@ -1,11 +1,12 @@
 """Recompute every shipped example and compare it with its expected figures."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.methods.registry import METHODS
+from workbench.engine.progress import Progress, no_progress
 from workbench.engine.projects.calculation import Calculator
 from workbench.engine.projects.joint_summaries import joint_summaries
 from workbench.engine.projects.links import joined
@@ -61,7 +62,7 @@ def figures_of(example: Example) -> dict[str, Entry]:
     return figures
 
 
-def compare_examples(progress: Callable[[int, int], None] = lambda done, parts: None) -> list[Comparison]:
+def compare_examples(progress: Progress = no_progress) -> list[Comparison]:
     comparisons = []
     shipped = [example for method in METHODS for example in (*examples(method), *project_examples(method))]
     for done, example in enumerate(shipped):

@@ -1,42 +1,82 @@
-"""Warns of a file that version 0.1.0 imported, and that is read differently today. The stored figures stay."""
+"""Warns of a file that version 0.1.0 imported, and that is read differently today. The stored figures stay.
+
+Every such file first gets a warning that it is unchecked. That is settled once its content is at hand.
+"""
 
 from dataclasses import replace
 
 from workbench.engine.findings import Finding, Level
+from workbench.engine.progress import Progress, no_progress
 from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions, typed_only
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Study
-from workbench.files.projects.attaching import table_field
 from workbench.files.tables import TableReading, read_table
 from workbench.i18n import _
 
-
-def with_old_readings_told(study: Study) -> Study:
-    return replace(study, attachments=tuple(_told(study, each) for each in study.attachments))
+UNCHECKED, OLD_READING = "old-import", "old-reading"
 
 
-def _told(study: Study, file: Attachment) -> Attachment:
-    field = table_field(study.method, file.input)
-    if field is None or file.content is None or any(each.level is Level.ERROR for each in file.findings):
-        return file
-    reading = _read_today(file, file.content, field)
-    if not reading.has_error and not (_log_differs(file, reading) or _rows_differ(study, file, reading)):
-        return file
-    message = _("{file} was imported by version 0.1.0, and is read differently today. Import it again, and compare.")
-    finding = Finding(Level.WARNING, "old-reading", file.input, message.format(file=file.name))
-    return replace(file, findings=(*file.findings, finding))
+def with_files_unchecked(study: Study) -> Study:
+    """For a study that version 0.1.0 stored."""
+    message = _(
+        "{file} was imported by version 0.1.0, which misread some files. A workbook does not hold the file, "
+        "so it was not checked. Import it again, and compare."
+    )
+
+    def unchecked(file: Attachment) -> Attachment:
+        if not file.input or any(each.level is Level.ERROR for each in file.findings):
+            return file
+        finding = Finding(Level.WARNING, UNCHECKED, file.input, message.format(file=file.name))
+        return replace(file, findings=(*file.findings, finding))
+
+    return replace(study, attachments=tuple(map(unchecked, study.attachments)))
 
 
-def _read_today(file: Attachment, content: bytes, field: TableField) -> TableReading:
+def is_unchecked(file: Attachment) -> bool:
+    return any(each.code == UNCHECKED for each in file.findings)
+
+
+def without_unchecked(file: Attachment) -> Attachment:
+    return replace(file, findings=tuple(each for each in file.findings if each.code != UNCHECKED))
+
+
+def warnings_for_copy(study: Study, log: str) -> list[Finding]:
+    """What goes with a workbook's copy of a log's rows. It was made after any misreading, so it can settle nothing."""
+    found = (finding for file in study.attachments if file.input == log for finding in file.findings)
+    return [replace(each, code=OLD_READING) for each in found if each.code == UNCHECKED]
+
+
+def read_today(file: Attachment, content: bytes, field: TableField, progress: Progress | None) -> TableReading:
     """Reads the file as a new import would. Only if that fails do the stored choices count as the user's own."""
     from workbench.files.tables.reader import first_rows  # It brings numpy, which the window starts without.
 
     stored = file.options
     afresh = ReadOptions(encoding=stored.encoding, decimal=stored.decimal, date_order=stored.date_order)
-    if stored.sheet in first_rows(content, lambda _done, _total: None):  # A hidden sheet was hardly chosen.
+    if stored.sheet and stored.sheet in first_rows(content, no_progress):  # A hidden sheet was hardly chosen.
         afresh = replace(afresh, sheet=stored.sheet)
-    reading = read_table(content, file.name, field, afresh)
-    return read_table(content, file.name, field, stored) if reading.has_error else reading
+    reading = read_table(content, file.name, field, afresh, progress)
+    return read_table(content, file.name, field, stored, progress) if reading.has_error else reading
+
+
+def is_read_as_stored(file: Attachment, today: TableReading) -> bool:
+    """Whether today's reading made every stored choice, and took no column that has been added since."""
+
+    def choices(options: ReadOptions) -> ReadOptions:
+        return replace(options, columns={name: letter for name, letter in options.columns.items() if letter})
+
+    return not today.has_error and choices(today.options) == choices(file.options)
+
+
+def checked(study: Study, file: Attachment, today: TableReading) -> Attachment:
+    """The file with a warning only if it reads differently. A log must have its readings."""
+    file = without_unchecked(file)
+    if any(each.level is Level.ERROR for each in file.findings):
+        return file
+    if not today.has_error and not (_log_differs(file, today) or _rows_differ(study, file, today)):
+        return file
+    message = _("{file} was imported by version 0.1.0, and is read differently today. Import it again, and compare.")
+    finding = Finding(Level.WARNING, OLD_READING, file.input, message.format(file=file.name))
+    return replace(file, findings=(*file.findings, finding))
 
 
 def _log_differs(file: Attachment, reading: TableReading) -> bool:

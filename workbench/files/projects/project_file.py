@@ -21,7 +21,7 @@ from workbench.engine.studies.study import Project, Study
 from workbench.files.atomic import replacing
 from workbench.files.errors import read_bytes, unreadable
 from workbench.files.projects.attaching import with_logs_read
-from workbench.files.projects.old_readings import with_old_readings_told
+from workbench.files.projects.old_readings import with_files_unchecked
 from workbench.files.projects.stored_studies import (
     checked_rows,
     details_as_json,
@@ -117,10 +117,14 @@ def open_project(path: Path, progress: Progress | None = None) -> Project:
             )
     except (*_BAD_ARCHIVE, *_BAD_CONTENT):
         raise unreadable(path, damaged) from None
-    project = replace(project, studies=tuple(with_logs_read(study, progress) for study in project.studies))
-    if document["format"] == FORMAT:
-        return joined(project)
-    return upgraded(replace(project, studies=tuple(map(with_old_readings_told, project.studies))))
+    return with_files_read(project, progress, is_old=document["format"] < FORMAT)
+
+
+def with_files_read(stored: Project, progress: Progress | None, *, is_old: bool) -> Project:
+    """A stored project, ready to calculate. An old one is version 0.1.0's."""
+    studies = map(with_files_unchecked, stored.studies) if is_old else stored.studies
+    project = replace(stored, studies=tuple(with_logs_read(study, progress) for study in studies))
+    return upgraded(project) if is_old else joined(project)
 
 
 def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:

@@ -6,12 +6,11 @@ Unlike saving a project, writing one calculates and compresses nothing, and an i
 import json
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from workbench.digests import digest_of
-from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project
 from workbench.files.atomic import replacing
 from workbench.files.errors import unreadable
@@ -72,9 +71,7 @@ def snapshot_name(folder: Path) -> str:
 
 
 def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = None) -> Snapshot:
-    # With these comes numpy.
-    from workbench.engine.projects.upgrading import upgraded
-    from workbench.files.projects.attaching import with_logs_read
+    from workbench.files.projects.project_file import with_files_read  # With it comes numpy.
 
     @cache
     def stored(digest: str) -> bytes:
@@ -93,5 +90,4 @@ def read_snapshot(folder: Path, progress: Callable[[int, int], None] | None = No
     except _DAMAGE:
         cause = _("it is damaged, or a newer version wrote it. It stays in {folder}.").format(folder=folder)
         raise unreadable(folder / INDEX, cause) from None
-    project = replace(project, studies=tuple(with_logs_read(study, progress) for study in project.studies))
-    return Snapshot(upgraded(project) if index["format"] < _FORMAT else joined(project), path, fingerprint)
+    return Snapshot(with_files_read(project, progress, is_old=index["format"] < _FORMAT), path, fingerprint)

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from workbench.engine.findings import Finding, Level
-from workbench.engine.progress import Progress
+from workbench.engine.progress import Progress, no_progress
 from workbench.engine.reference.data_sheets import DataSheet
 from workbench.engine.reference.library import Library
 from workbench.engine.reference.substances import Register
@@ -19,7 +19,7 @@ from workbench.files.sheets.sources import Source, bytes_of, name_of
 _CHILD = Child("workbench.files.sheets.extraction", "extract")
 
 
-def read_sheets(sources: Sequence[Source], progress: Progress = lambda done, count: None) -> Iterator[DataSheet]:
+def read_sheets(sources: Sequence[Source], progress: Progress = no_progress) -> Iterator[DataSheet]:
     """A sheet for each file, in their order, as soon as it is read. A bad file gives one with an error finding.
 
     `progress` is also called while a file is being read, so that raising from it cancels at once.

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from workbench.engine.progress import Progress, no_progress
 from workbench.files.tables.limits import LARGEST_FILE
 from workbench.files.tables.reading import Problem, TableReading
 
 if TYPE_CHECKING:
-    from workbench.engine.progress import Progress
     from workbench.engine.studies.attachments import ReadOptions
     from workbench.engine.studies.fields import TableField
 
@@ -27,4 +27,4 @@ def read_table(
     """
     from workbench.files.tables.reader import Reader  # It brings numpy, which the window starts without.
 
-    return Reader(name, field, options, progress or (lambda _done, _total: None)).read(content)
+    return Reader(name, field, options, progress or no_progress).read(content)

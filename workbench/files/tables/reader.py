@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from workbench.engine.progress import Progress
+from workbench.engine.progress import Progress, no_progress
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ORIGIN, ReadOptions
 from workbench.engine.studies.fields import TableField
@@ -74,7 +74,7 @@ class Reader:
         name: str,
         field: TableField,
         options: ReadOptions,
-        progress: Progress = lambda _done, _total: None,
+        progress: Progress = no_progress,
         *,
         is_paste: bool = False,
     ) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from workbench.engine.findings import Level
-from workbench.engine.progress import Progress
+from workbench.engine.progress import Progress, no_progress
 from workbench.engine.studies.attachments import ORIGIN, ReadOptions
 from workbench.engine.studies.fields import TableField, TextField
 from workbench.engine.studies.study import TypedRow
@@ -49,7 +49,7 @@ def read_runs(
     content: bytes, name: str, method: Method, options: ReadOptions, progress: Progress | None = None
 ) -> TableReading:
     """Reads a laboratory's sheet of runs. It never raises, unless `progress` does."""
-    return _RunsReader(name, method, options, progress or (lambda _done, _total: None)).read(content)
+    return _RunsReader(name, method, options, progress or no_progress).read(content)
 
 
 def count_runs(content: bytes, method: Method, progress: Progress | None = None) -> int:

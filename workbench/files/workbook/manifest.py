@@ -18,6 +18,7 @@ from workbench.engine.studies.attachments import Attachment, ReadOptions
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.files.errors import unreadable
+from workbench.files.projects.old_readings import with_files_unchecked
 from workbench.files.projects.stored_studies import identity_as_json, with_identity
 from workbench.files.workbook.layout import Figure, SinglesLayout, StudyLayout, TableLayout
 from workbench.files.workbook.template_layout import SheetLayout, sheet_layout
@@ -113,9 +114,12 @@ def read_manifest(packed: str, path: Path) -> Manifest:
     if document["format"] > FORMAT or any(entry["method"] not in METHODS for entry in document["studies"]):
         newer = _("a newer Emission Workbench ({version}) wrote it. Install that version to open it.")
         raise unreadable(path, newer.format(version=str(document.get("program", "?"))[:40]))
+    studies = [(_study(entry), _layout(entry["layout"])) for entry in document["studies"]]
+    if document["format"] == OLDEST_FORMAT:
+        studies = [(with_files_unchecked(study), layout) for study, layout in studies]
     return Manifest(
         bool(document["template"]),
-        [(_study(entry), _layout(entry["layout"])) for entry in document["studies"]],
+        studies,
         document["sheets"],
         [(sheet, owner, [Figure(*each) for each in figures]) for sheet, owner, figures in document["figures"]],
         list(map(sheet_layout, document.get("template_sheets", ()))),

@@ -1,4 +1,4 @@
-"""Writes project.ewb. Run it with version 0.1.0 on the path."""
+"""Writes project.ewb, and workbooks with and without the logs' rows. Run it with version 0.1.0 on the path."""
 
 import tempfile
 from pathlib import Path
@@ -32,3 +32,5 @@ with tempfile.TemporaryDirectory() as folder:
         Path(folder, f"{name}.toml").write_text(text, encoding="utf-8")
     studies = [str(Path(folder, f"{name}.toml")) for name in FILES]
     main(["run", *studies, "--json", "--save", str(Path(__file__).with_name("project.ewb"))])
+    for minutes in ("all", "none"):
+        main(["run", *studies, "--minutes", minutes, "--xlsx", str(Path(__file__).with_name(f"{minutes}.xlsx"))])

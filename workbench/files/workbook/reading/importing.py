@@ -19,7 +19,7 @@ from workbench.engine.studies.attachments import ORIGIN, Attachment, ReadOptions
 from workbench.engine.studies.fields import TableField
 from workbench.engine.studies.study import Project, Study
 from workbench.files.errors import unreadable
-from workbench.files.projects import attaching
+from workbench.files.projects import attaching, old_readings
 from workbench.files.workbook.layout import StudyLayout
 from workbench.files.workbook.reading.doubts import tell_comment
 from workbench.files.workbook.reading.heads import by_visible_headings, tell_added_sheets
@@ -86,11 +86,13 @@ def read_workbook(path: Path, progress: Progress | None = None) -> ReadWorkbook:
         study = each.study
         inputs_changed = inputs_changed or each.has_moved or study.inputs != book.manifest.studies[done][0].inputs
         for log, options in logs:
+            doubts = old_readings.warnings_for_copy(study, log.name)
             study = _without_left_out(study, log.name)
             study = attaching.with_file(study, log, path.name, book.content, options, progress)
             *earlier, file = study.attachments
-            study = replace(study, attachments=(*earlier, without_unused_columns(file, log)))
             findings += file.findings
+            file = replace(without_unused_columns(file, log), findings=(*file.findings, *doubts))
+            study = replace(study, attachments=(*earlier, file))
         each.study = study
     if progress:
         progress(len(kept), len(kept) + 1)
@@ -127,9 +129,8 @@ def _without_left_out(study: Study, log: str) -> Study:
             message = _("The log was exported from {file} (SHA-256 {digest}).").format(
                 file=each.name, digest=each.sha256
             )
-            kept.append(
-                replace(each, input="", findings=(*each.findings, Finding(Level.NOTE, "log-origin", log, message)))
-            )
+            findings = (*old_readings.without_unchecked(each).findings, Finding(Level.NOTE, "log-origin", log, message))
+            kept.append(replace(each, input="", findings=findings))
         else:
             kept.append(each)
     return replace(study, attachments=tuple(kept))

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
 
+from workbench.engine.progress import no_progress
 from workbench.files.errors import read_bytes, unreadable
 from workbench.files.tables.formats.archive import Archive
 from workbench.files.tables.formats.number_formats import number_format
@@ -165,7 +166,7 @@ class Opened:
 
     def _read_merged(self, name: str) -> list[tuple[int, int]]:
         try:
-            sheet = XlsxBook(Archive(self.content, lambda _done, _total: None)).sheet(name)
+            sheet = XlsxBook(Archive(self.content, no_progress)).sheet(name)
             return [(merge.top, merge.left) for merge in sheet.merged if merge.bottom > merge.top]
         except Refusal:  # The table reader's limits are lower, and must not refuse what has been read.
             return []
