@@ -1,6 +1,6 @@
-from workbench.engine.analyses.changes import changes, counterparts
+from workbench.engine.analyses.changes import changes
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.studies.study import Project, Study
+from workbench.engine.studies.study import Study
 
 PRTR = METHODS["prtr"].load()
 
@@ -20,8 +20,3 @@ def test_an_edited_row_names_its_cells_and_an_origin_is_no_change():
         "materials", [{**old.rows("materials")[0], "@name": "x.csv, A2"}, {"name": "b", "purchased": "2 t"}]
     )
     assert [(change.field, change.after) for change in changes(PRTR, old, new)] == [("materials[2].purchased", "2 t")]
-
-
-def test_studies_are_matched_by_title_or_as_the_only_one_of_their_method():
-    project = Project((Study("boiler", "B1"), Study("boiler", "B2"), Study("prtr", "P")))
-    assert counterparts(project, [Study("boiler", "B2"), Study("boiler", "B3"), Study("prtr", "Q")]) == [1, None, 2]

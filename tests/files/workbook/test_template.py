@@ -11,14 +11,13 @@ from tests.files.workbook import test_old_template as old
 from tests.files.workbook.exported import input_cell
 from tests.spreadsheet import editable, formula_cells, named
 from workbench.cli import main
-from workbench.engine.analyses.changes import counterparts
 from workbench.engine.methods.boiler.devices import read_devices
 from workbench.engine.methods.registry import METHODS
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.projects.study_table import StudyTable
 from workbench.engine.studies.attachments import ReadOptions, typed_only
 from workbench.engine.studies.fields import TableField
-from workbench.engine.studies.study import Project, Study
+from workbench.engine.studies.study import Study
 from workbench.files.errors import FileError
 from workbench.files.tables import read_table
 from workbench.files.workbook import questions_about, read_workbook, write_template
@@ -287,11 +286,6 @@ def test_a_log_is_read_without_its_example(code, tmp_path):
     [log] = [each for each in client.send()[0].attachments if each.readings]
     assert (log.readings.columns["flow"].tolist(), "temperature" in log.readings.columns) == ([101, 102], False)
     assert [each for each in client.read.findings if each.level != "note"] == []
-
-
-def test_next_years_template_does_not_replace_this_years_studies():
-    project = Project((Study("tank", "T-1", year=2024),))
-    assert [counterparts(project, [Study("tank", "T-1", year=year)]) for year in (2024, 2025)] == [[0], [None]]
 
 
 def test_an_unknown_method_is_named(tmp_path):

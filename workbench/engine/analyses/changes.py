@@ -10,7 +10,7 @@ import numpy as np
 from workbench.engine.studies.attachments import ORIGIN, typed_only
 from workbench.engine.studies.fields import Field, TableField
 from workbench.engine.studies.lines import blank_like
-from workbench.engine.studies.study import Project, Study, TypedRow
+from workbench.engine.studies.study import Study, TypedRow
 from workbench.engine.worksheets.method import Method
 from workbench.i18n import _
 
@@ -90,22 +90,6 @@ def _row_changes(
         for column in columns:
             place = f"{label}: {labels.get(column, column)}"
             yield Change(f"{name}[{number}].{column}", place, before.get(column, ""), after.get(column, ""))
-
-
-def counterparts(project: Project, incoming: Sequence[Study]) -> list[int | None]:
-    """The project's study that each incoming one is a version of: by id, by title, or as the only one of its kind."""
-    found: list[int | None] = []
-    for study in incoming:
-        alike = [
-            index for index, own in enumerate(project.studies) if own.method == study.method and index not in found
-        ]
-        same = [index for index in alike if project.studies[index].id == study.id]
-        if study.year and not same:  # Next year's template names the same sources.
-            alike = [index for index in alike if project.studies[index].year in (None, study.year)]
-        titled = same or [index for index in alike if project.studies[index].title == study.title]
-        is_only = len(alike) == 1 and sum(each.method == study.method for each in incoming) == 1
-        found.append(titled[0] if titled else alike[0] if is_only else None)
-    return found
 
 
 def _same_readings(old: Study, new: Study, table: str) -> bool:

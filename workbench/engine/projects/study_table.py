@@ -1,6 +1,5 @@
 """Many studies of one method from one table, with a row for each. A row whose study is there already updates it."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -14,14 +13,13 @@ from workbench.engine.quantities.amounts import BLANKS
 from workbench.engine.studies.attachments import ORIGIN, Attachment, typed_only
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField
 from workbench.engine.studies.merging import Merge, Mode, meaning_of, merge
-from workbench.engine.studies.renaming import folded_name
+from workbench.engine.studies.renaming import tag_key
 from workbench.engine.studies.study import Project, Study, TypedRow
 from workbench.i18n import N_, _
 
 INSTEAD_OF = f"{ORIGIN}instead-of:"
 """Before an input's name: the file's text that the user has given another for, so that it is not asked about again."""
 TITLE = TextField(name="title", label=N_("Title"), required=True)
-_SEPARATOR = re.compile(r"(?<!\d)[\s_–—-]+|[\s_–—-]+(?!\d)")
 
 
 class RowStudy(NamedTuple):
@@ -36,11 +34,6 @@ class Plan(NamedTuple):
     """Why it is not clear which study a row is. A plan that has any must not be used."""
     absent: Sequence[Study] = ()
     """The year's studies of the method that have no row. They stay as they are."""
-
-
-def tag_key(tag: str) -> str:
-    """`TK-101` is `tk 101` and `TK101`, but `T-1-11` is not `T-11-1`."""
-    return _SEPARATOR.sub("", folded_name(tag))
 
 
 class StudyTable:

@@ -1,5 +1,6 @@
 """Typing over a name that other rows refer to, such as a material's."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -8,6 +9,8 @@ from workbench.engine.studies.attachments import typed_only
 from workbench.engine.studies.fields import Field, TableField, TextField
 from workbench.engine.studies.kept_sheets import OWNER
 from workbench.engine.studies.study import Study, TypedRow
+
+_SEPARATOR = re.compile(r"(?<!\d)[\s_–—-]+|[\s_–—-]+(?!\d)")
 
 
 def with_text(study: Study, fields: Mapping[str, Field], name: str, text: str) -> Study:
@@ -78,3 +81,8 @@ def _references(fields: Mapping[str, Field], target: str) -> Iterator[tuple[str,
         for column in table.columns if isinstance(table, TableField) else ():
             if isinstance(column, TextField) and column.names == target:
                 yield table.name, column.name
+
+
+def tag_key(tag: str) -> str:
+    """`TK-101` is `tk 101` and `TK101`, but `T-1-11` is not `T-11-1`."""
+    return _SEPARATOR.sub("", folded_name(tag))

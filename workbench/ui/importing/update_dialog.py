@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from workbench.engine.analyses.changes import Change, changes, counterparts, updated
+from workbench.engine.analyses.changes import Change, changes, updated
+from workbench.engine.analyses.counterparts import counterparts
 from workbench.engine.analyses.refilled import FilledTemplate, refilled
 from workbench.engine.findings import Level
 from workbench.engine.methods.registry import METHODS
@@ -58,12 +59,13 @@ class UpdateDialog(QDialog):
         self.as_new = False
         studies, rows, self.first = list(current.studies), [], 0
         told = [each for study in incoming.studies for each in _told(study)]
-        for study, index in zip(incoming.studies, counterparts(current, incoming.studies), strict=True):
+        methods = {study.method: METHODS[study.method].load() for study in incoming.studies}
+        for study, index in zip(incoming.studies, counterparts(current, incoming, name, methods), strict=True):
             if index is None:
                 rows.append([study.title, _("The whole study"), "", _("new")])
                 studies.append(study)
             else:
-                old, method = current.studies[index], METHODS[study.method].load()
+                old, method = current.studies[index], methods[study.method]
                 new = refilled(method, old, study, template) if template else updated(old, study)
                 studies[index], self.first, versions = new, index, (old, new)
                 told += [each for each in _told(new) if each not in _told(old)]

@@ -8,11 +8,12 @@ from itertools import islice
 from workbench.digests import digest_of
 from workbench.engine.findings import Level, place_in_table
 from workbench.engine.methods.registry import METHODS
-from workbench.engine.projects.study_table import TITLE, StudyTable, tag_key
+from workbench.engine.projects.study_table import TITLE, StudyTable
 from workbench.engine.projects.years import with_year
 from workbench.engine.quantities.dates import written_year
 from workbench.engine.studies.attachments import ORIGIN, Attachment
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, TableField, TextField
+from workbench.engine.studies.renaming import tag_key
 from workbench.engine.studies.study import Project, Study, TypedRow
 from workbench.files.tables.cells.example_row import example_message, is_example_mark
 from workbench.files.workbook.layout import StudyLayout
