@@ -22,8 +22,10 @@ class Naming(NamedTuple):
 NAMING = Naming()
 _LEVEL = r"(\d{1,2}(?:\.\d+)?)"
 _O2 = r"(?:(?:excess )?(?:O[2₂]|oxygen)|ออกซิเจน(?:ส่วนเกิน)?|含氧[量率]?|氧)"
+_O2_FIRST = rf"(?!(?<=[A-Z2₂])O[2₂]){_O2}"  # Not the end of SO2 or H2O2.
 OXYGEN_LEVEL = re.compile(
-    rf"{_LEVEL} ?% ?(?:vol ?)?{_O2}|{_O2} ?(?:[=:為]|of)? ?{_LEVEL} ?%|{_O2} ?ร้อยละ ?{_LEVEL}", re.IGNORECASE
+    rf"{_LEVEL} ?% ?(?:vol ?)?{_O2}|{_O2_FIRST} ?(?:[=:為]|of)? ?{_LEVEL} ?%|{_O2_FIRST} ?ร้อยละ ?{_LEVEL}",
+    re.IGNORECASE,
 )
 
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from workbench.engine.quantities import units
+from workbench.engine.studies.qualifiers import BY_MASS, PER_CENT
 from workbench.files.tables.cleaning import plain
-from workbench.files.tables.qualifiers import BY_MASS, PER_CENT
 
 BRACKETS = str.maketrans("{}【】〔〕「」〈〉《》", "()" * 6)
 _SPELLINGS = [

@@ -118,6 +118,11 @@ def test_an_oxygen_level_in_the_pollutants_name_is_never_passed_over(name):
     assert value(measured(sample | {"o2_reference": "7 %"}), "release.NOx") == pytest.approx(NOX * 8.9 / 13.9)
 
 
+def test_a_wet_basis_in_the_pollutants_name_is_warned_of():
+    assert findings(measured({"pollutant": "NOx (wet)"}), "warning") == {("named-basis", "measurements[1].pollutant")}
+    assert not findings(measured({"pollutant": "NOx (dry)"}), "warning")
+
+
 def test_a_register_of_boilers_needs_no_column_for_their_use():
     register = b"Boiler name,Fuel type,Air pollution control,Sulphur content (%)\nB1,Bunker C,Cyclone,2\n"
     [row] = read_table(register, "boilers.csv", BOILERS, ReadOptions()).rows

@@ -142,3 +142,35 @@ def test_next_year_leaves_the_samples_and_manifests_and_keeps_the_limits():
     last = study(DRAIN, samples=[sample("ND")], detection_limits=limits, manifests=loads)
     new = with_next_year(Project(studies=(last,)), [last], 2024).studies[-1]
     assert [len(new.rows(name)) for name in ("samples", "manifests", "detection_limits")] == [0, 0, 1]
+
+
+@pytest.mark.parametrize("column", ["substance", "series", "outlet"])
+@pytest.mark.parametrize("name", ["Toluene at 7 % O2", "โทลูอีน ที่ออกซิเจนร้อยละ 7", "甲苯 (含氧量7%)"])
+def test_an_oxygen_level_in_a_name_is_never_passed_over(column, name):
+    air = stream("air", "measurement", samples=name)
+    corrected = sample("100 mg/Nm3", "1000000 Nm3", o2_measured="13.95 %") | {column: name}
+    assert only_error(site(air, samples=[corrected])).fix.cells == {"samples[1].o2_reference": "7 %"}
+    for level, is_doubted in (("7 %", False), ("7 % dry", False), ("7", False), ("6 %", True)):
+        worksheet = site(air, samples=[corrected | {"o2_reference": level}])
+        assert (("named-basis", f"samples[1].{column}") in findings(worksheet, "warning")) == is_doubted
+    assert_kg(site(air, samples=[corrected | {"o2_reference": "7 %"}]), air=50)
+
+
+@pytest.mark.parametrize(
+    ("name", "concentration", "flow", "is_doubted"),
+    [
+        ("Toluene (wet)", "1 mg/Nm3", "1 Nm3", True),
+        ("โทลูอีน ที่สภาวะเปียก", "1 ppm", "1 Nm3@0C", True),
+        ("Toluene, dry basis", "1 mg/Am3", "1 Am3", True),
+        ("Toluene (dry weight)", "1 mg/kg", "1 t", True),
+        ("Toluene, corrected", "1 mg/Nm3", "1 Nm3", True),
+        ("Toluene (dry)", "1 mg/Nm3", "1 Nm3", False),
+        ("Toluene (wet)", "1 mg/kg", "1 t", False),
+        ("Wet scrubber toluene", "1 mg/Nm3", "1 Nm3", False),
+        ("H2O2 35 % bath", "1 mg/L", "1 m3", False),
+    ],
+)
+def test_a_basis_in_a_name_that_is_not_the_one_counted_is_warned_of(name, concentration, flow, is_doubted):
+    worksheet = site(stream("air", "measurement", samples=name), samples=[sample(concentration, flow, series=name)])
+    assert not worksheet.errors
+    assert (("named-basis", "samples[1].series") in findings(worksheet, "warning")) == is_doubted

@@ -1,6 +1,5 @@
 """A stack's measurements: the mean of concentration × flow over the operating time, and the permit's limit."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,16 +14,14 @@ from workbench.engine.methods.boiler.estimates import Estimate, Evidence
 from workbench.engine.methods.boiler.pollutants import DIOXINS, Wanted, pollutant_named, unknown_pollutant
 from workbench.engine.methods.boiler.sources import Source, Sources
 from workbench.engine.reference.pollutants import Pollutant
-from workbench.engine.studies import gas
+from workbench.engine.studies import gas, sample_names
 from workbench.engine.studies.inputs import Inputs
-from workbench.engine.studies.laboratory import OXYGEN_LEVEL, oxygen_level_in, sampling_day
+from workbench.engine.studies.laboratory import sampling_day
 from workbench.engine.worksheets import gas_analysis
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.summary import LIMIT_ROUNDING
 from workbench.i18n import _
 from workbench.words import join_words
-
-_AROUND_OXYGEN = re.compile(r"[ ,(（]{0,3}(?:corrected )?(?:\bat|\bto|@|ที่)? {0,3}[)）]?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -88,16 +85,15 @@ def read_measurements(sheet: Sheet) -> None:
 
 def _sample(sheet: Sheet, sources: Sources, row: Inputs) -> Sample | None:
     name = row.text("pollutant")
-    pollutant = pollutant_named(sheet, _without_oxygen(name))
+    pollutant = pollutant_named(sheet, sample_names.without_oxygen(name))
     if pollutant is None:  # A laboratory's sheet has other figures too.
         row.warn("unknown-pollutant", "pollutant", join_words(" ", (unknown_pollutant(name), _("It is left out."))))
         return None
-    if (level := oxygen_level_in(name)) and not row.has("o2_reference"):
-        message = _("“{name}” says that the concentration was corrected. Enter that O₂ here.").format(name=name)
-        raise row.refuse("missing", "o2_reference", message, fix=level)
+    sample_names.check_named_oxygen(row, "pollutant")
     source, reported = sources.named_in(row)[0], _reported(row)
     if pollutant.id == DIOXINS and "WHO" in reported.unit.text:
         row.warn("other-teq", "concentration", _("it is in WHO-TEQ, and is counted unchanged as I-TEQ."))
+    sample_names.doubt_named_basis(row, "pollutant", reported, of_gas=True)
     measured = reported
     if row.has("o2_reference"):
         measured = reported * gas.undiluted_share(row, gas.oxygen_in_air(sheet.inputs))
@@ -115,11 +111,6 @@ def _sample(sheet: Sheet, sources: Sources, row: Inputs) -> Sample | None:
         figures = {"value": sample.at_limit.text(), "limit": row["limit"].text()}
         row.warn("above-limit", "concentration", message.format(pollutant=pollutant.name, **figures))
     return sample
-
-
-def _without_oxygen(name: str) -> str:
-    """The `SO2` of `SO2 (at 7 % O2)`."""
-    return _AROUND_OXYGEN.sub("", OXYGEN_LEVEL.sub("", name)).strip() if OXYGEN_LEVEL.search(name) else name
 
 
 def _reported(row: Inputs) -> Expr:

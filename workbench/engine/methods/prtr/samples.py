@@ -11,10 +11,10 @@ from workbench.engine.formulas.functions import sum_of_run
 from workbench.engine.methods.prtr.quantities import central
 from workbench.engine.methods.prtr.records import AllSeries, ReportYear, Series
 from workbench.engine.reference.substances import MANUAL
-from workbench.engine.studies import gas
+from workbench.engine.studies import gas, sample_names
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.inputs import Inputs, nearest_name
-from workbench.engine.studies.laboratory import cell_text, names_of_sample, sampling_day, series_name
+from workbench.engine.studies.laboratory import NAMING, cell_text, names_of_sample, sampling_day, series_name
 from workbench.engine.studies.rates import is_rate
 from workbench.engine.studies.renaming import folded_name
 from workbench.engine.worksheets.gas_analysis import is_gas, is_share_of_gas
@@ -129,11 +129,21 @@ def _result(row: Inputs, limit: Inputs | None, *, of_gas: bool) -> Expr:
     else:
         row.note("non-detect", "concentration", _("half of the limit is taken."))
         result = limit["limit"] / 2
+    _check_names(row, _typed_result(row, limit), of_gas=of_gas)
     if row.has("o2_reference"):
         return result * gas.undiluted_share(row)
     if row.has("o2_measured"):
         row.note("not-used", "o2_measured", _("with no reference O₂, the concentration is taken as uncorrected."))
     return result
+
+
+def _check_names(row: Inputs, typed: Expr, *, of_gas: bool) -> None:
+    """Without flows a series may be of anything, so its unit tells whether it is of a gas."""
+    of_gas = of_gas and (row.has("flow") or typed.fits("mg/Nm3") or is_share_of_gas(typed.unit))
+    for column in {row.text(each): each for each in NAMING if row.has(each)}.values():
+        sample_names.check_named_oxygen(row, column)
+        if column != NAMING.outlet:
+            sample_names.doubt_named_basis(row, column, typed, of_gas=of_gas)
 
 
 def _series(sheet: Sheet, rows: Sequence[Inputs], limit: Inputs | None) -> Series:

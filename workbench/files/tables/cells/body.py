@@ -7,6 +7,7 @@ import numpy as np
 from workbench.engine.progress import Progress
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.qualifiers import basis_in
 from workbench.files.tables.cells.decimals import Evidence, file_mark
 from workbench.files.tables.cells.times import Times, read_times
 from workbench.files.tables.cleaning import plain, tidy
@@ -15,7 +16,6 @@ from workbench.files.tables.headers.column_units import column_unit, unit_fault
 from workbench.files.tables.headers.heading_words import usual_spelling
 from workbench.files.tables.headers.headings import Vocabulary, any_reading
 from workbench.files.tables.headers.layout import ColumnPlan, Feed, starts_as_number
-from workbench.files.tables.qualifiers import basis_in
 from workbench.files.tables.report import Refusal, Report, address, shown
 from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _

@@ -3,11 +3,11 @@
 import numpy as np
 
 from workbench.engine.studies.fields import QuantityField
+from workbench.engine.studies.qualifiers import without_basis
 from workbench.files.tables.cells.ordinary import no_unit
 from workbench.files.tables.formats.grid import Array, Grid
 from workbench.files.tables.headers.column_units import column_unit, unit_fault
 from workbench.files.tables.headers.layout import ColumnPlan
-from workbench.files.tables.qualifiers import without_basis
 from workbench.files.tables.report import Report, address
 from workbench.i18n import _
 

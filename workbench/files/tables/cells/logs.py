@@ -7,13 +7,13 @@ import numpy as np
 
 from workbench.engine.quantities import units
 from workbench.engine.studies.fields import FLAG_WORDS, QuantityField
+from workbench.engine.studies.qualifiers import basis_in, without_basis
 from workbench.files.tables.cells.decimals import DIGITS, Evidence, marks_allowed
 from workbench.files.tables.cells.ordinary import needs_unit, no_unit
 from workbench.files.tables.cells.shapes import Shape, groups, shapes
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.formats.grid import NUMBER, PERCENT, Array, Cells, LongColumn
 from workbench.files.tables.headers.column_units import unit_fault
-from workbench.files.tables.qualifiers import basis_in, without_basis
 from workbench.files.tables.report import Report, shown
 from workbench.files.tables.unit_texts import unit_text
 from workbench.i18n import _

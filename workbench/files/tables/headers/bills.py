@@ -7,6 +7,7 @@ from dataclasses import replace
 from workbench.engine.quantities import units
 from workbench.engine.quantities.dates import written_year
 from workbench.engine.studies.fields import MonthField, TableField
+from workbench.engine.studies.qualifiers import NET
 from workbench.engine.studies.years import year_in
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.column_units import fits
@@ -14,7 +15,6 @@ from workbench.files.tables.headers.headings import Vocabulary, any_reading, uni
 from workbench.files.tables.headers.keys import NO_KEYS, split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
-from workbench.files.tables.qualifiers import NET
 from workbench.files.tables.unit_texts import is_unit
 
 PERIOD, FUEL, QUANTITY = "period", "fuel", "quantity"

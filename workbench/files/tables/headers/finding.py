@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from workbench.engine.quantities.dates import written_year
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.fields import TableField
+from workbench.engine.studies.qualifiers import without_qualifiers
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.formats.grid import Merge
 from workbench.files.tables.headers import lexicon
@@ -13,7 +14,6 @@ from workbench.files.tables.headers.bills import PERIOD, QUANTITY, takes_bills
 from workbench.files.tables.headers.headings import Vocabulary, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Line, Rows, cell, starts_as_number
-from workbench.files.tables.qualifiers import without_qualifiers
 from workbench.files.tables.report import Report, address, column_number
 from workbench.files.tables.unit_texts import is_unit
 from workbench.i18n import _

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Iterator
 
+from workbench.engine.studies import qualifiers
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.engine.studies.laboratory import OXYGEN_LEVEL, oxygen_level_in
-from workbench.files.tables import qualifiers
+from workbench.engine.studies.qualifiers import multiplier_in
 from workbench.files.tables.headers.bills import is_heat, takes_bills
 from workbench.files.tables.headers.column_units import fits, settled_unit, two_units, unit_fault
 from workbench.files.tables.headers.headings import Heading, Vocabulary, any_reading, unit_among
 from workbench.files.tables.headers.keys import split_key
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.unit_changes import CHANGES
-from workbench.files.tables.qualifiers import multiplier_in
 from workbench.files.tables.report import Refusal, Report, address, shown
 from workbench.files.tables.unit_texts import is_unit, unit_text
 from workbench.i18n import _, in_every_language

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.fields import QuantityField, TableField, TimeField
 from workbench.engine.studies.laboratory import OXYGEN_LEVEL
+from workbench.engine.studies.qualifiers import PER_CENT, TEQ, without_oxygen_level, without_qualifiers
 from workbench.files.tables.cleaning import plain
 from workbench.files.tables.headers import lexicon
-from workbench.files.tables.qualifiers import PER_CENT, TEQ, without_oxygen_level, without_qualifiers
 from workbench.files.tables.unit_texts import BRACKETS, is_unit, split_brackets, unit_text
 from workbench.i18n import in_every_language
 

@@ -7,6 +7,7 @@ from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ReadOptions
 from workbench.engine.studies.fields import QuantityField, TableField, is_needed
 from workbench.engine.studies.laboratory import OXYGEN_LEVEL, naming_in
+from workbench.engine.studies.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, TEQ
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.bills import PERIOD, QUANTITY, feed_fuel_columns, feed_month_columns, takes_bills
 from workbench.files.tables.headers.column_units import unit_fault
@@ -25,7 +26,6 @@ from workbench.files.tables.headers.laboratory import name_series, takes_results
 from workbench.files.tables.headers.layout import ColumnPlan, Feed
 from workbench.files.tables.headers.samples import Samples
 from workbench.files.tables.headers.wide import feed_keyed_columns, feed_named_columns
-from workbench.files.tables.qualifiers import CORRECTED, GROSS, HIGH_END, LOW_END, TEQ
 from workbench.files.tables.report import Refusal, address, column_number, listed, shown
 from workbench.files.tables.unit_texts import is_unit
 from workbench.i18n import _

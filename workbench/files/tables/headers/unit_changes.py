@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from workbench.engine.quantities import units
+from workbench.engine.studies import qualifiers
 from workbench.engine.studies.fields import QuantityField
-from workbench.files.tables import qualifiers
 from workbench.files.tables.headers.column_units import fits, unit_fault
 
 _NORMAL_VOLUMES = {0: "Nm3@0C", 20: "dscm", 25: "Nm3@25C"}

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from workbench.engine.quantities.cas import cas_number
+from workbench.engine.studies import qualifiers
 from workbench.engine.studies.fields import ChoiceField, Field, FieldError, QuantityField, TableField, TextField
 from workbench.engine.studies.laboratory import OXYGEN_LEVEL
-from workbench.files.tables import qualifiers
 from workbench.files.tables.headers import lexicon
 from workbench.files.tables.headers.bills import takes_bills
 from workbench.files.tables.headers.column_units import column_unit, fits

@@ -9,13 +9,13 @@ from workbench.engine.quantities.amounts import AmountError, parse_amount
 from workbench.engine.reference.names import name_key
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField, TableField, TextField
+from workbench.engine.studies.qualifiers import without_qualifiers
 from workbench.files.tables.cells.decimals import thousands_in_doubt
 from workbench.files.tables.cells.doubts import merged_message
 from workbench.files.tables.cells.example_row import is_example_mark
 from workbench.files.tables.cells.totals import is_total_label, summed_column, total_message
 from workbench.files.tables.headers.column_units import unit_fault
 from workbench.files.tables.headers.headings import Vocabulary
-from workbench.files.tables.qualifiers import without_qualifiers
 from workbench.files.workbook.layout import FIRST_KEY
 from workbench.files.workbook.reading.doubts import Doubts, InputPlace, columns_of
 from workbench.files.workbook.reading.loose_words import is_ditto, with_words_read

@@ -1,4 +1,4 @@
-"""Words in a heading that change what its numbers mean, and words that are known to change nothing."""
+"""Words in a heading or a name that change what its numbers mean, and words that are known to change nothing."""
 
 import re
 
@@ -11,7 +11,7 @@ def _words(latin: str, others: str = "") -> re.Pattern[str]:
     return re.compile(f"{whole}|{others}" if others else whole, re.IGNORECASE)
 
 
-_BASES = {"wet": _words("wet", "(?:ที่สภาวะ)?เปียก|[濕溼]基"), "dry": _words("dry", "(?:ที่สภาวะ)?แห้ง|乾基")}
+BASES = {"wet": _words("wet", "(?:ที่สภาวะ)?เปียก|[濕溼]基"), "dry": _words("dry", "(?:ที่สภาวะ)?แห้ง|乾基")}
 _MULTIPLIER = re.compile(
     r"(?<![a-z])(?:[x×] ?10[\d,^³⁶]*|(?:thousand|million)s?(?![a-z]))|'000|(?<=[(\[])1?,?000s?(?=[)\]])"
     r"|10(?:\^\d|[³⁶])|พัน(?!ธ)|ล้าน|百萬|[千萬](?![瓦克卡])",
@@ -42,7 +42,7 @@ _IDLE = _words(
     r"@|ที่(?= *$)|ต่อปี|รายปี|ปี ?\d+|เฉลี่ย|每年|平均|實測值|\d+年",
 )
 _ALL = [
-    *(OXYGEN_LEVEL, CORRECTED, REFERENCE_TEMPERATURE, STANDARD_PRESSURE, *_BASES.values(), GROSS, NET, GAUGE),
+    *(OXYGEN_LEVEL, CORRECTED, REFERENCE_TEMPERATURE, STANDARD_PRESSURE, *BASES.values(), GROSS, NET, GAUGE),
     *(ABSOLUTE, TEQ, BY_VOLUME, BY_MASS, PER_CENT, *PERIODS.values(), LOW_END, HIGH_END, _MULTIPLIER, _IDLE),
 ]
 
@@ -60,7 +60,7 @@ def without_oxygen_level(text: str) -> str:
 
 def basis_in(text: str) -> str:
     """`wet`, `dry` or nothing."""
-    return next((basis for basis, words in _BASES.items() if words.search(text)), "")
+    return next((basis for basis, words in BASES.items() if words.search(text)), "")
 
 
 def without_basis(unit: str) -> str:
