@@ -218,6 +218,23 @@ class Column(Entry):
         return f"{self.label} ({self.unit.pretty})" if self.unit.text else self.label
 
 
+class ColumnOnDemand(Column):
+    """Its numbers are known, and each cell is made when it is first wanted. A row whose number is NaN has none."""
+
+    __slots__ = ("_make",)
+
+    def __init__(
+        self, name: str, label: str, symbol: str, value: Any, unit: Unit, make: Callable[[int], Entry]
+    ) -> None:
+        super().__init__(name, label, symbol, value, unit)
+        self._make = make
+
+    def cell(self, row: int) -> Cell:
+        if row not in self._cells:
+            self._cells.setdefault(row, None if math.isnan(self.value[row]) else self._make(row))
+        return self._cells[row]
+
+
 class _ColumnOfCells(Column):
     """Its numbers and its unit are gathered when they are first wanted. For most of a long table that is never."""
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from workbench.engine.formulas import sampled
-from workbench.engine.formulas.entries import Column, Entry
+from workbench.engine.formulas.entries import Column, ColumnOnDemand, Entry
 from workbench.engine.formulas.formula import (
     Binding,
     Constant,
@@ -201,6 +201,15 @@ def sum_of_run(name: str, label: str, cells: Sequence[Entry], unit: str) -> Expr
     if len(cells) <= _MOST_TERMS_WRITTEN_OUT:
         return reduce(Expr.__add__, cells[1:], expression(cells[0]))
     run = Column.of_cells(name, label, cells[0].symbol, cells)
+    run.is_run = True
+    return total(run)
+
+
+def sum_of_rows(name: str, label: str, column: Column, rows: Sequence[int]) -> Expr:
+    """`sum_of_run` for some rows of a column, without making their cells."""
+    if len(rows) <= _MOST_TERMS_WRITTEN_OUT:
+        return sum_of_run(name, label, [column[row] for row in rows], column.unit.text)
+    run = ColumnOnDemand(name, label, column.symbol, column.value[rows], column.unit, lambda n: column[rows[n]])
     run.is_run = True
     return total(run)
 

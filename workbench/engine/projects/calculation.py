@@ -30,6 +30,8 @@ class Calculator:
         self._known: dict[Hashable, tuple[Study, Worksheet]] = {}
         """Each worksheet beside the study that it was asked for, which keeps that study's version unique."""
         self._memories: dict[str, Memory] = {}
+        self._long_steps: dict[str, list[object]] = {}
+        """Those of each study's last result, which the edit that mends an error can still take over."""
 
     def known(self, study: Study) -> Worksheet | None:
         """The worksheet of the study exactly as it is, if it has been calculated."""
@@ -49,6 +51,9 @@ class Calculator:
             memory = self._memory_for(study) if reusing and not alone else None
             worksheet = _calculate(study.on_its_own() if alone else study, progress, self, memory)
             found = self._known[key] = study, worksheet
+            if memory and not worksheet.errors:
+                self._long_steps.get(study.id, []).clear()  # A hidden page may hold its worksheet for long.
+                self._long_steps[study.id] = worksheet.reusable
         return found[1]
 
     def _memory_for(self, study: Study) -> Memory:
@@ -74,6 +79,7 @@ class Calculator:
             self._known.pop(key, None)
         for study_id in self._memories.keys() - {study.id for study in waiting}:
             self._memories.pop(study_id, None)
+            self._long_steps.pop(study_id, None)
 
 
 def _key(study: Study, *, alone: bool) -> Hashable:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from workbench.engine.quantities.clock import DAY, MINUTE
 from workbench.engine.studies.attachments import Attachment
+from workbench.engine.studies.log_column import LogColumn, gathered
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,13 +23,24 @@ class Log:
     time: NDArray[Any]
     minutes: NDArray[Any]
     """How many each row stands for. Where all rows are alike, it is one number that is broadcast."""
-    columns: dict[str, NDArray[Any]]
+    columns: dict[str, LogColumn]
     units: dict[str, str]
     files: Sequence[Attachment]
     origin: NDArray[Any] | range
     """Each row's index among all the files' readings, laid end to end."""
     is_raw: bool
     """Every row of every file is here as it was logged: none was averaged, repeated or outside the period."""
+    cut_from: "tuple[Log, slice] | None" = None
+    """A longer log of which these are some rows, each standing for as many minutes as there."""
+
+    @property
+    def whole(self) -> "Log":
+        """What is worked out for each of its rows holds for `rows_of_whole`, whatever the period."""
+        return self.cut_from[0] if self.cut_from else self
+
+    @property
+    def rows_of_whole(self) -> slice:
+        return self.cut_from[1] if self.cut_from else slice(0, len(self))
 
     def __len__(self) -> int:
         return len(self.time)
@@ -47,7 +59,10 @@ class Log:
     @cached_property
     def runs_on(self) -> NDArray[Any]:
         """For each row but the last, whether the next starts as it ends."""
-        return np.asarray(np.diff(self.time) == self.minutes[: 1 if self.is_even else -1] * MINUTE)
+        if self.cut_from:
+            return self.whole.runs_on[self.rows_of_whole.start : self.rows_of_whole.stop - 1]
+        following = self.time[1:]
+        return gathered(len(following), lambda rows: following[rows] - self.time[rows] == self.minutes[rows] * MINUTE)
 
     @property
     def is_even(self) -> bool:

@@ -306,7 +306,7 @@ class TableWriter:
         self._table = table
         self.name = table.name
 
-    def _add(self, column: Column) -> Column:
+    def add(self, column: Column) -> Column:
         self._sheet.register(column)
         self._table.columns.append(column)
         return column
@@ -314,7 +314,7 @@ class TableWriter:
     def cells(self, name: str, label: str, cells: Sequence[Cell], symbol: str = "") -> Column:
         """A column of texts, or of entries that have no other place."""
         self._sheet.register(*[cell for cell in cells if cell is not None and not isinstance(cell, str)])
-        return self._add(Column.of_cells(f"{self._table.name}.{name}", label, symbol, cells))
+        return self.add(Column.of_cells(f"{self._table.name}.{name}", label, symbol, cells))
 
     def each(
         self,
@@ -357,7 +357,7 @@ class TableWriter:
         column = Column(name, label, symbol, values, node.unit, formula=node, where=where, source=source, note=note)
         if (failed := np.flatnonzero(filled & ~np.isfinite(values))).size:
             raise self._sheet.not_a_number(column[int(failed[0])])
-        return self._add(column)
+        return self.add(column)
 
 
 def _first_input(entry: Entry) -> str:

@@ -131,7 +131,7 @@ def test_a_limit_stays_inclusive_when_files_differ_in_unit(number, unit):
 )
 def test_limits_as_mass_or_heat_flux(gas, unit, expected):
     worksheet = flare(log(**gas), flow_min=f"{expected - 1} {unit}", flow_max=f"{expected + 1} {unit}")
-    assert worksheet.details[Minutes].flow == approx([expected], rel=1e-5)
+    assert worksheet.details[Minutes].flow[:] == approx([expected], rel=1e-5)
     assert earned(worksheet) == approx(0.9)
 
 

@@ -31,7 +31,7 @@ def test_the_worked_minute_agrees_with_the_bulk(units, inputs):
     for row in range(len(ODD_ROWS)):
         worksheet = flare(rows, minute=f"2024-01-01 00:{row:02}", **inputs)
         minutes = worksheet.details[Minutes]
-        assert value(worksheet, "minute.methane") == approx(minutes.methane[row], nan_ok=True)
+        assert value(worksheet, "minute.methane") == approx(minutes.methane.at(row), nan_ok=True)
         assert np.nan_to_num(value(worksheet, "minute.cause"), nan=NOT_KNOWN) == minutes.cause[row]
         unburnt.append(value(worksheet, "minute.unburnt"))
         assert all(worksheet.find(f"minute.{name}").text() for name in ("methane", "unburnt", "efficiency"))

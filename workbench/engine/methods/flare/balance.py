@@ -10,6 +10,7 @@ from workbench.engine.methods.flare.records import Minutes
 from workbench.engine.methods.flare.working import MinuteSteps
 from workbench.engine.quantities import units
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import gathered
 from workbench.engine.worksheets.minute_rows import MinuteRows, Span
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
@@ -128,9 +129,10 @@ def _tell_why_not(sheet: Sheet, log: Log) -> None:
         sheet.inputs.note("no-balance", "log", _("no minute has every meter read, so the flows are not balanced."))
     elif "engine_flow" in log.columns:
         engine = units.convert(1.0, *(units.unit(log.units[name]) for name in ("engine_flow", "flow")))
-        engine_flows = log.columns["engine_flow"] * engine
-        running = engine_flows > 0
-        if running.any() and (log.columns["flow"][running] >= _MOSTLY * engine_flows[running]).mean() > _MOSTLY:
+        flows, engine_flows = log.columns["flow"], log.columns["engine_flow"]
+        running = engine_flows.mapped(lambda values: values > 0)
+        is_as_high = gathered(len(log), lambda rows: flows[rows] >= _MOSTLY * (engine_flows[rows] * engine))
+        if running.any() and is_as_high[running].mean() > _MOSTLY:
             message = _(
                 "its gas flow is seldom below the engine's. Check that it is the flare's, not the collected gas."
             )

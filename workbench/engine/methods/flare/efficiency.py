@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import larger
 from workbench.engine.methods.flare.every_minute import every_minute
@@ -70,5 +69,4 @@ def _one_minute(sheet: Sheet, log: Log, minutes: Minutes) -> None:
     about = _("Every row of the log is worked out in the same way. A dash marks what this one lacks.")
     sheet.say(_("The minute at {time}").format(time=time_text(log.time[row])), about)
     for entry in (*working.readings.values(), *working.steps.values()):
-        assert isinstance(entry, Entry)
         sheet.add(entry)

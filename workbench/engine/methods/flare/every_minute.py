@@ -1,122 +1,139 @@
 """A minute's equations over the whole log. An edit repeats only the part whose formulas or inputs it changed."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from workbench.engine.formulas import notation
-from workbench.engine.formulas.entries import Column, Entry
-from workbench.engine.formulas.formula import Constant
-from workbench.engine.methods.flare.balance import meter_minute
-from workbench.engine.methods.flare.minute import HANDED_ON, judge, measure
+from workbench.engine.formulas.entries import Entry
+from workbench.engine.formulas.formula import Constant, Expr
+from workbench.engine.formulas.functions import all_of, choose
+from workbench.engine.methods.flare.gas_flow import OTHER_GASES, flow_kind
+from workbench.engine.methods.flare.minute import work_through
+from workbench.engine.methods.flare.program import Program
+from workbench.engine.methods.flare.readings import is_wet
 from workbench.engine.methods.flare.records import NOT_KNOWN, Array, Cause, Minutes, Runs, equation_1
-from workbench.engine.methods.flare.working import ColumnWorking, MinuteSteps
+from workbench.engine.methods.flare.working import READ, MinuteSteps
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import LogColumn, gathered, stretches
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
-_ROWS_AT_ONCE = 32768
-"""Few enough for the processor's cache."""
-
-
-class _Measured(NamedTuple):
-    steps: dict[str, Constant]
-    daily: dict[str, Array]
+_Values = dict[str, Array]
 
 
 class _Judged(NamedTuple):
-    earns_nothing: Array
+    is_in_vain: Array
     cause: Array
     runs: Runs
     daily: dict[str, Array]
 
 
 def every_minute(sheet: Sheet, log: Log) -> Minutes:
-    sample = ColumnWorking(sheet, log, slice(1))
-    measured_by = log, _formulas(sample, measure), _formulas(sample, meter_minute)
-    measured = sheet.reused(measured_by, lambda: _measure_all(sheet, log))
-    judged = sheet.reused((measured_by, _formulas(sample, judge)), lambda: _judge_all(sheet, log, measured))
-    flow = measured.steps["limited"]
+    sample = MinuteSteps(sheet, log, slice(1))
+    work_through(sample)
+    steps = sample.steps
+    flow = steps.get("limited", steps["flow"])
+    of_gas = _kept(sheet, log, steps, _slow_gas_steps(log), {})
+    kept = _kept(sheet, log, steps, ["exhaust_read", "measured"], of_gas)
+    wanted = _wanted(steps)
+    judged = sheet.reused((log, Program(wanted).key), lambda: _judge_all(sheet, log, _runner(log, wanted, kept)))
     return Minutes(
-        flow=flow.value,
+        flow=_column(log, flow, of_gas),
         flow_unit=flow.unit.text,
-        methane=measured.steps["methane"].value,
-        earns_nothing=judged.earns_nothing,
+        methane=_column(log, steps["methane"], of_gas),
+        is_in_vain=judged.is_in_vain,
         cause=judged.cause,
         runs=judged.runs,
         basis=tuple(sample.basis.values()),
-        daily=measured.daily | judged.daily,
+        daily=judged.daily,
         source=equation_1(),
-        measured_by=measured_by,
+        methane_by=(log, Program({"methane": _blanked(steps["methane"])}).key),
     )
 
 
-def _formulas(sample: ColumnWorking, part: Callable[[MinuteSteps], None]) -> Hashable:
-    """Works a part on one row, and writes out its steps with their inputs' values: all it depends on but the log."""
-
-    def written(entry: Entry) -> str:
-        return entry.name if entry.name.startswith("minute.") else repr(entry.value)
-
-    earlier = len(sample.steps)
-    part(sample)
-    steps = [step for step in sample.steps.values() if isinstance(step, Column)][earlier:]
-    return tuple(
-        (step.name, step.unit.text, notation.excel(formula, written))
-        for step in steps
-        for formula in (step.formula, step.where)
-        if formula is not None
-    )
+def _slow_gas_steps(log: Log) -> list[str]:
+    names = ["usable"]
+    if any(is_wet(log.units.get(gas, "")) for gas in ("ch4", *OTHER_GASES)):  # Otherwise only the flow needs it.
+        names.append("moisture")
+    return names if flow_kind(log) == "normal" else [*names, "flow"]
 
 
-def _stretches(sheet: Sheet, log: Log) -> Iterator[MinuteSteps]:
-    for start in range(0, len(log), _ROWS_AT_ONCE):
+def _kept(sheet: Sheet, log: Log, steps: Mapping[str, Entry], names: list[str], earlier: _Values) -> _Values:
+    """The earlier steps' values and those of the named ones, for every row of the files, so as to serve any period.
+
+    They are the steps that take long, or that are read again and again. The others are worked out when needed.
+    """
+    kept = dict(earlier)
+    for step in (steps[name] for name in names if name in steps):
+        work = partial(_every_row, sheet, _runner(log.whole, {step.name: step}, kept), step.name, len(log.whole))
+        kept[step.name] = sheet.reused((log.whole, Program({step.name: step}).key), work)
+    return kept
+
+
+def _every_row(sheet: Sheet, run: Callable[[slice], _Values], name: str, count: int) -> Array:
+    def values_of(rows: slice) -> Array:
         sheet.tick()
-        yield MinuteSteps(sheet, log, slice(start, min(start + _ROWS_AT_ONCE, len(log))))
+        return run(rows)[name]
+
+    return gathered(count, values_of)
 
 
-def _measure_all(sheet: Sheet, log: Log) -> _Measured:
-    kept: dict[str, Constant] = {}
-    daily: dict[str, Array] = defaultdict(lambda: np.zeros(len(log.midnights) - 1))
-    day_rows = np.array(log.day_rows)
-    for working in _stretches(sheet, log):
-        measure(working)
-        meter_minute(working)
-        steps, rows = {"limited": working.steps["flow"]} | working.steps, working.rows
-        for name in steps.keys() & HANDED_ON:
-            if name not in kept:
-                kept[name] = Constant(np.empty(len(log), steps[name].value.dtype), steps[name].unit)
-            kept[name].value[rows] = steps[name].value
-        edges = np.clip(day_rows, rows.start, rows.stop) - rows.start
-        days = np.flatnonzero(np.diff(edges))
-        summed = {"gas": "gas", "sent": "methane"} | {name: name for name in steps if name.startswith("balance")}
-        for part, name in summed.items():
-            values = steps[name].value
-            daily[part][days] += np.add.reduceat(np.where(np.isnan(values), 0.0, values), edges[days])
-    return _Measured(kept, dict(daily))
+def _blanked(step: Entry, blank: float = np.nan) -> Expr:
+    return step if step.where is None else choose(step.where, step, Constant(blank, step.unit))
 
 
-def _judge_all(sheet: Sheet, log: Log, measured: _Measured) -> _Judged:
-    cause, earns_nothing = np.empty(len(log), np.int8), np.empty(len(log), bool)
-    must_start = np.concatenate(([True], ~log.runs_on, [True]))
-    must_start[log.day_rows] = True
+def _runner(log: Log, wanted: Mapping[str, Expr], kept: _Values) -> Callable[[slice], _Values]:
+    """What gives the wanted values for some rows of the log."""
+    program = Program(wanted, kept)
+    sources = {f"{READ}{name}": values for name, values in log.columns.items()}
+    sources[f"{READ}duration"] = LogColumn.of([log.minutes])
+    sources |= {name: LogColumn.of([values[log.rows_of_whole]]) for name, values in kept.items()}
+    return lambda rows: program.run(lambda name: sources[name][rows])
+
+
+def _column(log: Log, step: Entry, kept: _Values) -> LogColumn:
+    run = _runner(log, {step.name: _blanked(step)}, kept)
+    return LogColumn(len(log), lambda rows: run(rows)[step.name])
+
+
+def _wanted(steps: Mapping[str, Entry]) -> dict[str, Expr]:
+    """What `_judge_all` reads of a minute. All but the first four are summed for each day."""
+    summed = {"gas": "gas", "sent": "methane"} | {name: name for name in steps if name.startswith("balance")}
+    return {
+        "usable": steps["usable"],
+        "cause": _blanked(steps["cause"], NOT_KNOWN),
+        "is_in_vain": all_of(steps["efficiency"] <= 0, steps["methane"] > 0),
+        "unburnt": _blanked(steps["unburnt"]),
+        **{part: _blanked(steps[name], 0.0) for part, name in summed.items()},
+    }
+
+
+def _judge_all(sheet: Sheet, log: Log, run: Callable[[slice], _Values]) -> _Judged:
+    cause, is_in_vain, count = np.empty(len(log), np.int8), np.empty(len(log), bool), len(log.midnights) - 1
+    daily: dict[str, Array] = defaultdict(lambda: np.zeros(count))
+    day_rows, must_start = np.array(log.day_rows), np.concatenate(([True], ~log.runs_on, [True]))
+    must_start[day_rows] = True
     found = []
-    for working in _stretches(sheet, log):
-        rows, steps = working.rows, working.steps
-        steps |= {name: Constant(step.value[rows], step.unit) for name, step in measured.steps.items()}
-        judge(working)
-        usable, unburnt, causes = steps["usable"].value, steps["unburnt"].value, cause[rows]
+    for rows in stretches(len(log)):
+        sheet.tick()
+        values = run(rows)
+        usable, unburnt = values.pop("usable"), values.pop("unburnt")
         if (failed := usable & ~np.isfinite(unburnt)).any():
             place = log.place("flow", rows.start + int(np.argmax(failed)))
             message = _("the minute at {place} cannot be calculated. Check its readings.").format(place=place)
             raise sheet.inputs.refuse("arithmetic", "log", message)
-        causes[:], earns_nothing[rows] = steps["cause"].value, steps["efficiency"].value <= 0
-        causes[~usable] = NOT_KNOWN
+        cause[rows], is_in_vain[rows] = values.pop("cause"), values.pop("is_in_vain")
+        causes = cause[rows]
         starts = np.flatnonzero(must_start[rows] | np.append(True, causes[1:] != causes[:-1]))
         found.append(Runs(rows.start + starts, np.add.reduceat(unburnt, starts)))
+        edges = np.clip(day_rows, rows.start, rows.stop) - rows.start
+        days = np.flatnonzero(np.diff(edges))
+        for part, amounts in values.items():
+            daily[part][days] += np.add.reduceat(amounts, edges[days])
     runs = Runs(*map(np.concatenate, zip(*found, strict=True)))
-    days, count = np.searchsorted(log.day_rows, runs.starts, "right") - 1, len(log.midnights) - 1
-    causes = cause[runs.starts]
-    daily = {each.key: np.bincount(days, np.where(causes == each, runs.unburnt, 0), count) for each in Cause}
-    return _Judged(earns_nothing, cause, runs, daily)
+    days, causes = np.searchsorted(day_rows, runs.starts, "right") - 1, cause[runs.starts]
+    by_cause = {each.key: np.bincount(days, np.where(causes == each, runs.unburnt, 0), count) for each in Cause}
+    return _Judged(is_in_vain, cause, runs, {**daily, **by_cause})

@@ -11,6 +11,7 @@ from workbench.engine.methods.flare.records import Array
 from workbench.engine.quantities.clock import DAY, MINUTE, seconds, time_text
 from workbench.engine.quantities.dates import moment, shown_year
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import LogColumn
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
@@ -28,10 +29,14 @@ def usual_step(time: Array) -> int:
     return whole if abs(step - whole) <= _JITTER and whole else step
 
 
+def _seconds_past_the_minute(time: Array) -> Array:
+    return np.asarray(time - time // MINUTE * MINUTE, np.int8)
+
+
 def by_minute(sheet: Sheet, log: Log) -> Log:
     """On the way in, `minutes` holds each row's usual step in seconds."""
     time, step = log.time, log.minutes
-    if (late := (time - time // MINUTE * MINUTE).astype(np.int8)).any():
+    if (late := LogColumn.of([time]).mapped(_seconds_past_the_minute)).any():
         time = time - late
         if np.any(early := late >= MINUTE - _JITTER) and np.ptp((late + _JITTER) % MINUTE) <= 2 * _JITTER:
             time += MINUTE * early  # A clock that aims at the minute: 11:59:59 is the row for 12:00.
@@ -45,7 +50,10 @@ def by_minute(sheet: Sheet, log: Log) -> Log:
             "fine", "log", _("the readings within a minute are averaged. The flame must be seen in each that is read.")
         )
         starts = np.flatnonzero(np.concatenate(([True], ~same)))
-        columns = {name: _averaged(name, values, log.units[name], starts) for name, values in log.columns.items()}
+        columns = {
+            name: LogColumn.of([_averaged(name, values[:], log.units[name], starts)])
+            for name, values in log.columns.items()
+        }
         origin = starts if isinstance(log.origin, range) else log.origin[starts]
         log, time, step = replace(log, columns=columns, origin=origin), time[starts], step[starts]
     if step.max() <= MINUTE:
@@ -58,7 +66,7 @@ def by_minute(sheet: Sheet, log: Log) -> Log:
 def _averaged(name: str, values: Array, unit: str, starts: Array) -> Array:
     if name == "flame":
         return np.fmin.reduceat(values, starts)
-    possible = is_possible(name, values, unit)
+    possible = is_possible(name, unit, values)
     return np.add.reduceat(np.where(possible, values, 0), starts) / np.add.reduceat(possible.astype(int), starts)
 
 
@@ -82,11 +90,20 @@ def within_period(sheet: Sheet, log: Log) -> Log:
     if outside := len(log) - (rows.stop - rows.start):
         inputs.note("outside", "log", _("rows outside the period are left out: {count}.").format(count=f"{outside:,}"))
     time, minutes = log.time[rows], log.minutes[rows]
-    if time[0] < start or end_of(rows.stop - 1) > end:
+    if is_row_cut := time[0] < start or end_of(rows.stop - 1) > end:
         ends, time = time + (minutes * MINUTE).astype(np.int64), np.maximum(time, start)
         minutes = (np.minimum(ends, end) - time) / MINUTE
-    columns = {name: values[rows] for name, values in log.columns.items()}
-    return replace(log, start=start, end=end, time=time, minutes=minutes, columns=columns, origin=log.origin[rows])
+    return replace(
+        log,
+        start=start,
+        end=end,
+        time=time,
+        minutes=minutes,
+        columns={name: values.within(rows) for name, values in log.columns.items()},
+        origin=log.origin[rows],
+        is_raw=log.is_raw and not outside,
+        cut_from=None if is_row_cut else (log, rows),
+    )
 
 
 def question_other_years(sheet: Sheet, log: Log) -> None:

@@ -13,18 +13,16 @@ from workbench.i18n import _
 
 _DECIMALS = 8
 """A reading that is exactly at a limit is within it, whatever the two units."""
-HANDED_ON = ("usable", "has_gas", "methane", "limited", "exhaust_read", "measured")
-"""The steps of `measure` that `judge` reads."""
 
 
 def work_through(working: MinuteSteps) -> None:
-    measure(working)
-    judge(working)
+    _measure(working)
+    _judge(working)
     meter_minute(working)
 
 
-def measure(working: MinuteSteps) -> None:
-    """What the readings say. The values of the maker's limits do not move it."""
+def _measure(working: MinuteSteps) -> None:
+    """What the readings say."""
     flare, source = working.sheet.recall(Flare), TOOL.cited(_("step 2"))
     gas = gas_sent(working, analysed=uses_analysis(working.sheet))
     at_rest = working.input("standby_flow") if working.sheet.inputs.has("standby_flow") else 0
@@ -39,7 +37,7 @@ def measure(working: MinuteSteps) -> None:
         _limited_flow(working, gas)
 
 
-def judge(working: MinuteSteps) -> None:
+def _judge(working: MinuteSteps) -> None:
     """Decides what a minute earns. It adds `cause`, `efficiency` and `unburnt` to the steps."""
     flare, source, steps = working.sheet.recall(Flare), TOOL.cited(_("step 2")), working.steps
     cause: Expr = Constant(Cause.BURNING.value)

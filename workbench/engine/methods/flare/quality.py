@@ -7,11 +7,11 @@ import numpy as np
 
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
 from workbench.engine.methods.flare.gaps import Gaps, find_gaps, list_gaps
-from workbench.engine.methods.flare.gas_flow import OTHER_GASES, needed_readings, needs_gas_mass, uses_analysis
+from workbench.engine.methods.flare.gas_flow import OTHER_GASES, needed_readings, uses_analysis
 from workbench.engine.methods.flare.needs import needed_columns
-from workbench.engine.methods.flare.readings import is_possible, is_wet
+from workbench.engine.methods.flare.readings import is_wet, mark_rows
 from workbench.engine.methods.flare.records import Array, Flare, logged
-from workbench.engine.methods.flare.sensors import check_sensors, dry_limit
+from workbench.engine.methods.flare.sensors import check_sensors
 from workbench.engine.methods.flare.service import check_service
 from workbench.engine.quantities.clock import MINUTE, time_text
 from workbench.engine.quantities.units import unit
@@ -31,11 +31,15 @@ class _Counts(NamedTuple):
 
 
 def check_quality(sheet: Sheet) -> None:
-    log, flare, study = sheet.recall(Log), sheet.recall(Flare), sheet.worksheet.study
+    log, flare = sheet.recall(Log), sheet.recall(Flare)
     _require_columns(sheet, log, flare)
-    dry_below = dry_limit(sheet, log)
-    key = "quality", log, flare.option, needs_gas_mass(sheet), dry_below, study.text("fallback"), study.text("wet_gas")
-    counts = sheet.reused(key, lambda: _examine(sheet, log, flare, dry_below))
+    marks = sheet.remember(mark_rows(sheet, log))
+    usable = reduce(np.logical_and, [marks.possible[name] for name in needed_readings(log.units)])
+    if not usable.any():
+        raise sheet.inputs.refuse("no-minutes", "log", _("no row has a usable flow and methane. Check their units."))
+    _check_unread(sheet, log, flare, marks.possible, usable & marks.has_flow)
+    check_sensors(sheet, log, marks)
+    counts = sheet.reused(("counts", log), lambda: _count(log, marks.possible, usable))
     span = _("From {first} until {last}.").format(first=time_text(log.start), last=time_text(log.end))
     total = logged("minutes.total", _("Minutes in the period"), "N", (log.end - log.start) // MINUTE, "", span)
     rows = logged("minutes.logged", _("Minutes that the log has a row for"), "N_rows", counts.logged, "", span)
@@ -65,13 +69,7 @@ def check_quality(sheet: Sheet) -> None:
     check_service(sheet.inputs, log, flare)
 
 
-def _examine(sheet: Sheet, log: Log, flare: Flare, dry_below: float | None) -> _Counts:
-    possible = {name: is_possible(name, values, log.units[name]) for name, values in log.columns.items()}
-    usable = reduce(np.logical_and, [possible[name] for name in needed_readings(log.units)])
-    if not usable.any():
-        raise sheet.inputs.refuse("no-minutes", "log", _("no row has a usable flow and methane. Check their units."))
-    _check_unread(sheet, log, flare, possible, usable & (log.columns["flow"] > 0))
-    check_sensors(sheet, log, possible, dry_below)
+def _count(log: Log, possible: dict[str, Array], usable: Array) -> _Counts:
     unread = {name: log.minutes_in(~read) for name, read in possible.items()}
     return _Counts(log.minutes_in(np.ones(len(log), bool)), log.minutes_in(usable), unread, find_gaps(log, usable))
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from workbench.engine.formulas.entries import Entry, Origin
 from workbench.engine.quantities import units
 from workbench.engine.reference.sources import Citation, Publication
+from workbench.engine.studies.log_column import LogColumn
 from workbench.i18n import N_, _
 
 TOOL, TOOL08 = Publication("flare-tool"), Publication("tool08")
@@ -75,13 +76,13 @@ class Runs(NamedTuple):
 class Minutes:
     """A figure for each row of the `Log`. It is NaN where the row has no usable flow or methane."""
 
-    flow: Array
+    flow: LogColumn
     """In `flow_unit`, which is that of the maker's limits if there are any."""
     flow_unit: str
-    methane: Array
+    methane: LogColumn
     """kg sent to the flare."""
-    earns_nothing: Array
-    """Whether its efficiency is 0."""
+    is_in_vain: Array
+    """Whether it has methane and an efficiency of 0. It says nothing of a row that is not usable."""
     cause: Array
     """`NOT_KNOWN` in place of NaN."""
     runs: Runs
@@ -90,8 +91,8 @@ class Minutes:
     daily: dict[str, Array]
     """Sums for each day of the period: `gas`, `sent`, the unburnt methane by each cause's key, and the balance's."""
     source: Citation
-    measured_by: Hashable
-    """All that `flow` and `methane` depend on."""
+    methane_by: Hashable
+    """All that `methane` depends on."""
 
     def summed(self, name: str, label: str, symbol: str, value: float, unit: str, note: str) -> Entry:
         """The entry for a figure that was worked out from these minutes."""

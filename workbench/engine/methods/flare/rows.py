@@ -8,7 +8,7 @@ from workbench.engine.formulas.entries import Column
 from workbench.engine.methods.flare.fields import LOG
 from workbench.engine.methods.flare.minute import work_through
 from workbench.engine.methods.flare.records import Cause
-from workbench.engine.methods.flare.working import DURATION, ColumnWorking
+from workbench.engine.methods.flare.working import DURATION, MinuteSteps
 from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.minute_rows import MinuteColumns, MinuteRows, Span
 from workbench.engine.worksheets.sheet import Sheet
@@ -19,7 +19,7 @@ def minute_rows(sheet: Sheet, log: Log) -> MinuteRows:
 
 
 def _columns(sheet: Sheet, log: Log, rows: slice) -> MinuteColumns:
-    working = ColumnWorking(sheet, log, rows)
+    working = MinuteSteps(sheet, log, rows)
     with np.errstate(all="ignore"):
         work_through(working)
     duration = working.readings[DURATION.name]

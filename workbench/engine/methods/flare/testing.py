@@ -13,6 +13,7 @@ from workbench.engine.quantities.clock import DAY, seconds
 from workbench.engine.quantities.dates import moment
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import LogColumn
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import Mention
@@ -89,10 +90,10 @@ def check_tests(sheet: Sheet, log: Log, minutes: Minutes) -> None:
 def _check_flow(row: Inputs, start: int, end: int, log: Log, minutes: Minutes) -> None:
     """By the log's own flow if it covers the test, and otherwise by the test's methane."""
 
-    def rate(per_row: np.ndarray, first: int, last: int, *, is_rate: bool = False) -> float:
+    def rate(per_row: LogColumn, first: int, last: int, *, is_rate: bool = False) -> float:
         rows = slice(*np.searchsorted(log.time, [first, last]))
-        known = ~np.isnan(per_row[rows])
-        amounts, lengths = per_row[rows][known], log.minutes[rows][known]
+        known = ~np.isnan(values := per_row[rows])
+        amounts, lengths = values[known], log.minutes[rows][known]
         return float((amounts * lengths if is_rate else amounts).sum() / lengths.sum()) if known.any() else np.nan
 
     during, before = (rate(minutes.flow, *span, is_rate=True) for span in ((start, end), (start - _HALF_YEAR, start)))

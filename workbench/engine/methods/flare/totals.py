@@ -1,36 +1,28 @@
 """Days, months and the period (equation 1 of the tool). What has no data is left blank, and never 0."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from workbench.engine.findings import Level
-from workbench.engine.formulas.entries import Column, Entry, Origin
+from workbench.engine.formulas.entries import Column, ColumnOnDemand, Entry, Origin
 from workbench.engine.formulas.formula import Expr
-from workbench.engine.formulas.functions import left_over, sum_of, sum_of_run, total
+from workbench.engine.formulas.functions import left_over, sum_of, sum_of_rows, total
 from workbench.engine.methods.flare.balance import balance_flows
 from workbench.engine.methods.flare.episodes import list_episodes
 from workbench.engine.methods.flare.fields import METERS
 from workbench.engine.methods.flare.gaps import Gaps
 from workbench.engine.methods.flare.months import Month, day_texts, months_of
+from workbench.engine.methods.flare.peak_rates import methane_quantile
 from workbench.engine.methods.flare.records import CAUSES, CONSTANTS, Array, Cause, Minutes, equation_1, logged
 from workbench.engine.methods.flare.rows import minute_rows
+from workbench.engine.quantities import units
 from workbench.engine.quantities.clock import MINUTE
 from workbench.engine.quantities.spreads import Spread
 from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.sheet import Sheet, TableWriter
 from workbench.engine.worksheets.worksheet import Chart, Plot
 from workbench.i18n import _
-
-
-class _Daily(NamedTuple):
-    """A column of the table of days."""
-
-    label: str
-    symbol: str
-    unit: str
-    cells: Sequence[Entry | None]
 
 
 def total_emissions(sheet: Sheet) -> None:
@@ -60,34 +52,37 @@ def total_emissions(sheet: Sheet) -> None:
     if (read < lengths).any():
         states = np.where(read == 0, _("Missing"), np.where(read < lengths, _("Incomplete"), ""))
         table.cells("state", _("Data"), states.tolist())
-    for part, each in daily.items():
-        table.cells(part, each.label, each.cells, each.symbol)
+    for column in daily.values():
+        table.add(column)
 
 
-def _daily(sheet: Sheet, minutes: Minutes, days: list[str], read: Array) -> dict[str, _Daily]:
+def _daily(sheet: Sheet, minutes: Minutes, days: list[str], read: Array) -> dict[str, Column]:
     """A row counts on the day that it starts in. `read` is each day's usable minutes."""
-    label, note = _("Minutes read"), _("Minutes with a usable flow and methane")
-    counts = [
-        logged(f"days.read[{n}]", f"{day}: {label}", "N_read", count, "", note)
-        for n, (day, count) in enumerate(zip(days, read.tolist(), strict=True), 1)
-    ]
-    daily = {"read": _Daily(label, "N_read", "", counts)}
+
+    def column(
+        part: str, label: str, symbol: str, unit: str, amounts: Array, note: str, entry: Callable[..., Entry]
+    ) -> Column:
+        def cell(row: int) -> Entry:
+            return entry(f"days.{part}[{row + 1}]", f"{days[row]}: {label}", symbol, amounts[row], unit, note)
+
+        return ColumnOnDemand(f"days.{part}", label, symbol, amounts, units.unit(unit), cell)
+
+    note = _("Minutes with a usable flow and methane")
+    daily = {"read": column("read", _("Minutes read"), "N_read", "", read, note, logged)}
     sums = {"gas": (_("Dry gas"), "V", "Nm3"), "sent": (_("Sent"), "F_sent", "kg")}
     for cause, label in CAUSES.items():
         if cause is not Cause.STANDBY or sheet.inputs.has("standby_flow"):
             sums[cause.key] = _(label), f"F_{cause.value}", "kg"
     note = _("The sum over the day's minutes.")
     for part, (label, symbol, unit) in sums.items():
-        cells = [
-            minutes.summed(f"days.{part}[{n}]", f"{day}: {label}", symbol, amount, unit, note) if count.value else None
-            for n, (day, count, amount) in enumerate(zip(days, counts, minutes.daily[part].tolist(), strict=True), 1)
-        ]
-        daily[part] = _Daily(label, symbol, unit, cells)
+        daily[part] = column(
+            part, label, symbol, unit, np.where(read, minutes.daily[part], np.nan), note, minutes.summed
+        )
     return daily
 
 
 def _monthly(
-    sheet: Sheet, table: TableWriter, months: list[Month], daily: dict[str, _Daily], lengths: Array, fill: Entry | None
+    sheet: Sheet, table: TableWriter, months: list[Month], daily: dict[str, Column], lengths: Array, fill: Entry | None
 ) -> Column:
     """Writes the months' columns, and returns their emissions. `fill` is the methane that a missing minute takes."""
     gwp = sheet.inputs["gwp"]
@@ -105,11 +100,12 @@ def _monthly(
 
     def summed(part: str) -> list[Entry | None]:
         each, sums = daily[part], []
+        is_known = (~np.isnan(each.value)).tolist()
         for n, month in enumerate(months, 1):
-            cells = [cell for day in month.days if (cell := each.cells[day]) is not None]
+            rows = [day for day in month.days if is_known[day]]
             name, label = f"months.{part}[{n}].days", f"{month.label}: {each.label}"
-            sums.append(sum_of_run(name, label, cells, each.unit) if cells else None)
-        return column(part, each.label, each.symbol, each.unit, sums)
+            sums.append(sum_of_rows(name, label, each, rows) if rows else None)
+        return column(part, each.label, each.symbol, each.unit.text, sums)
 
     label, note = _("Minutes"), _("Minutes in the period")
     whole = [
@@ -168,13 +164,9 @@ def _missing_rate(sheet: Sheet, log: Log, minutes: Minutes) -> Entry | None:
     if not sheet["minutes.missing"].value:
         return None
     rule = sheet.inputs.text("fill")
-
-    def kilograms() -> float:
-        rates = minutes.methane / log.minutes
-        return float(np.nanpercentile(rates, 95, overwrite_input=True) if rule == "p95" else np.nanmax(rates))
-
     label = _("95th percentile of a minute's methane") if rule == "p95" else _("Highest methane in a minute")
-    kg = sheet.reused((minutes.measured_by, rule == "p95"), kilograms)
+    share = 0.95 if rule == "p95" else 1
+    kg = sheet.reused((minutes.methane_by, share), lambda: methane_quantile(log, minutes, share))
     rate = minutes.summed("missing.rate", label, "F_fill", kg, "kg", _("Among the period's usable minutes."))
     rate.basis = tuple(entry for entry in rate.basis if entry.origin is Origin.REFERENCE)  # No limit moves it.
     return rate

@@ -1,4 +1,4 @@
-"""Where a minute's equations are written: over a stretch of the log, for one minute, or as a workbook's columns."""
+"""Where a minute's equations are written: as columns over some rows of the log, or for one minute."""
 
 import numpy as np
 
@@ -15,17 +15,19 @@ from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import N_, _
 
 DURATION = QuantityField(name="duration", label=N_("Time that the row stands for"), symbol="Δt", units=("min",))
+READ = "minute.read."
+"""Before the name of a reading."""
 
 
 class MinuteSteps:
-    """Over a stretch of the log. It keeps the values and drops the formulas, so that a year fits in memory."""
+    """Its readings and steps are columns with their formulas, for a `Program` or a workbook's minute rows."""
 
     def __init__(self, sheet: Sheet, log: Log, rows: slice) -> None:
         self.sheet = sheet
         self.log = log
         self.rows = rows
-        self.steps: dict[str, Expr] = {}
-        self.readings: dict[str, Expr] = {}
+        self.steps: dict[str, Entry] = {}
+        self.readings: dict[str, Entry] = {}
         self.basis: dict[str, Entry] = {}
 
     def given(self, entry: Entry) -> Entry:
@@ -79,22 +81,12 @@ class MinuteSteps:
         )
         return self.steps[name]
 
-    def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Expr:
-        return Constant(values, unit)
-
-    def _keep(self, column: Column) -> Expr:
-        return Constant(column.value, column.unit)
-
-
-class ColumnWorking(MinuteSteps):
-    """Its readings and steps are columns with their formulas, for a workbook's minute rows."""
-
-    def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Expr:
-        column = Column(f"minute.read.{name}", label, symbol, values, unit)
+    def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Entry:
+        column = Column(f"{READ}{name}", label, symbol, values, unit)
         column.origin = Origin.LOGGED
         return column
 
-    def _keep(self, column: Column) -> Expr:
+    def _keep(self, column: Column) -> Entry:
         return column
 
 
@@ -104,12 +96,12 @@ class MinuteWorking(MinuteSteps):
     def __init__(self, sheet: Sheet, log: Log, row: int) -> None:
         super().__init__(sheet, log, slice(row, row + 1))
 
-    def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Expr:
+    def _read(self, name: str, label: str, symbol: str, values: object, unit: units.Unit) -> Entry:
         place = self.log.place("timestamp" if name == DURATION.name else name, self.rows.start)
         note = _("Imported from {place}.").format(place=place)
-        return Entry(f"minute.read.{name}", label, symbol, np.asarray(values).item(), unit, Origin.LOGGED, note=note)
+        return Entry(f"{READ}{name}", label, symbol, np.asarray(values).item(), unit, Origin.LOGGED, note=note)
 
-    def _keep(self, column: Column) -> Expr:
+    def _keep(self, column: Column) -> Entry:
         formula, value = column.formula, np.asarray(column.value).item()
         assert formula is not None
         if isinstance(formula.value, bool | np.bool_) and value == value:

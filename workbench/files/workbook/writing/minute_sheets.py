@@ -103,7 +103,7 @@ class MinuteSheets:
         self._letters = {f"minute.read.{name}": (tab, xl_col_to_name(number)) for number, name in enumerate(names, 1)}
         self._stream(
             tab,
-            [tab.book.style("input", _format_of(values)) for values in self._log.columns.values()],
+            [tab.book.style("input", _format_of(values[:])) for values in self._log.columns.values()],
             StreamedRows(len(self.rows), self._reading_blocks, lambda: [""] * (len(names) + 1)),
         )
         return tab

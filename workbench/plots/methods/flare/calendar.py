@@ -7,6 +7,7 @@ from matplotlib.patches import Patch
 from workbench.engine.methods.flare.records import CAUSES, NOT_KNOWN, Array, Cause, Minutes
 from workbench.engine.quantities.clock import DAY, MINUTE
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import stretches
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
@@ -27,14 +28,14 @@ def _states(log: Log, minutes: Minutes, first: int, last: int) -> Array:
     states[(log.start - first) // MINUTE : (log.end - first) // MINUTE] = _MISSING
     of_rows = minutes.cause.astype(np.uint8)
     of_rows[minutes.cause == NOT_KNOWN] = _MISSING
-    of_rows[(of_rows == Cause.BURNING.value) & minutes.earns_nothing & (minutes.methane > 0)] = _NOTHING_MEASURED
-    at = log.time - first
-    at //= MINUTE
-    if log.minutes.max() > 1:
-        lengths = log.minutes.astype(np.int64)
-        at = np.repeat(at - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
-        of_rows = np.repeat(of_rows, lengths)
-    states[at] = of_rows
+    of_rows[(of_rows == Cause.BURNING.value) & minutes.is_in_vain] = _NOTHING_MEASURED
+    for rows in stretches(len(log)):
+        at, own = (log.time[rows] - first) // MINUTE, of_rows[rows]
+        if not log.is_even:
+            lengths = log.minutes[rows].astype(np.int64)
+            at = np.repeat(at - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+            own = np.repeat(own, lengths)
+        states[at] = own
     return states.reshape(-1, _A_DAY)
 
 

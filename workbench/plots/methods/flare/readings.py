@@ -7,12 +7,13 @@ from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
 
 from workbench.engine.methods.flare.fields import LOG_COLUMNS
-from workbench.engine.methods.flare.readings import is_possible
+from workbench.engine.methods.flare.readings import Marks
 from workbench.engine.methods.flare.records import Array, Cause, Flare, Minutes
 from workbench.engine.quantities.clock import MINUTE, seconds
 from workbench.engine.quantities.dates import moment
 from workbench.engine.quantities.units import unit
 from workbench.engine.studies.log import Log
+from workbench.engine.studies.log_column import LogColumn
 from workbench.engine.worksheets.worksheet import Worksheet
 from workbench.i18n import _
 from workbench.plots.chart import Chart
@@ -22,6 +23,7 @@ from workbench.plots.timeline import Timeline
 _FLOOR, _CEILING = 0.07, 0.78
 """The part of its unit of height that a panel's readings fill. Its name is above them."""
 _LEFT_POINTS, _REACH_POINTS = 48, 4
+_RUNS_AT_ONCE = 32
 _DECIMALS = 8  # As the engine rounds a limit and a reading.
 
 
@@ -29,10 +31,10 @@ _DECIMALS = 8  # As the engine rounds a limit and a reading.
 class _Panel:
     name: str
     label: str
-    values: Array
+    values: LogColumn
     """One for each row of the log."""
     limits: tuple[float, ...]
-    judged: Array
+    judged: LogColumn
     """The same, less the minutes on standby, to which no limit applies."""
 
     def outside(self, values: Array) -> Array:
@@ -41,9 +43,10 @@ class _Panel:
         return (values < lowest) | (values > highest)
 
 
-def _blanked(values: Array, rows: Array) -> Array:
-    """Ten years of a column take 42 MB, so it is copied only if it must change."""
-    return np.where(rows, np.nan, values) if rows.any() else values
+def _blanked(values: LogColumn, is_blank: Array) -> LogColumn:
+    if not is_blank.any():
+        return values
+    return LogColumn(len(values), lambda rows: np.where(is_blank[rows], np.nan, values[rows]))
 
 
 def _panels(worksheet: Worksheet, log: Log) -> list[_Panel]:
@@ -55,7 +58,7 @@ def _panels(worksheet: Worksheet, log: Log) -> list[_Panel]:
             values, own = minutes.flow, unit(minutes.flow_unit)
         else:
             values, own = log.columns[name], unit(log.units[name])
-            values = _blanked(values, ~is_possible(name, values, log.units[name]) & ~np.isnan(values))
+            values = _blanked(values, ~worksheet.recall(Marks).possible[name])
         ends = () if name == "ch4" or flare.option == "open" else ("min", "max")
         limits = tuple(round(float(inputs[f"{name}_{end}"].to(own).value), _DECIMALS) for end in ends)
         judged = _blanked(values, minutes.cause == Cause.STANDBY.value) if limits else values
@@ -70,13 +73,16 @@ def _rows_between(log: Log, edges: Array) -> tuple[Array, Array]:
     return first, np.searchsorted(log.time, edges[1:])
 
 
-def _extremes(values: Array, first: Array, stop: Array) -> tuple[Array, Array]:
+def _extremes(values: LogColumn, first: Array, stop: Array) -> tuple[Array, Array]:
     """The lowest and highest of each run of rows, or NaN if it has no reading."""
-    visible = values[: stop[-1] + 1]
-    cuts = np.minimum(np.column_stack((first, stop)).ravel(), len(visible) - 1)
-    last = np.where(stop == len(values), values[-1], np.nan)  # No cut can stand after the log's last row.
-    lows, highs = (best(best.reduceat(visible, cuts)[::2], last) for best in (np.fmin, np.fmax))
-    return np.where(first < stop, lows, np.nan), np.where(first < stop, highs, np.nan)
+    lows, highs = np.full((2, len(first)), np.nan)
+    filled = np.flatnonzero(first < stop)
+    for runs in (filled[start : start + _RUNS_AT_ONCE] for start in range(0, len(filled), _RUNS_AT_ONCE)):
+        visible = values[first[runs[0]] : stop[runs[-1]]]
+        cuts = np.column_stack((first[runs], stop[runs])).ravel() - first[runs[0]]
+        padded = np.append(visible, np.nan)  # A cut must stand before a value.
+        lows[runs], highs[runs] = (best.reduceat(padded, cuts)[::2] for best in (np.fmin, np.fmax))
+    return lows, highs
 
 
 def _outlines(edges: Array, lows: Array, highs: Array) -> list[Array]:
