@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import POINTS, AmountError, parse_amount
@@ -22,8 +21,7 @@ _PUBLISHED_INTERVALS: dict[str, Literal["normal", "lognormal"]] = {
 }
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(NamedTuple):
     """All in the figure's own unit."""
 
     shape: Literal["normal", "lognormal", "uniform", "triangular"]

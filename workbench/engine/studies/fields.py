@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -273,7 +273,7 @@ class QuantityField(Field):
         top = amount.number if amount.upper is None else amount.upper
         if top < amount.number:
             raise FieldError("number", _("“{text}” must give its lower end first.").format(text=text))
-        if self.bare and "%" in self.units and may_be_a_percentage(amount):
+        if amount.interval and self.bare and "%" in self.units and may_be_a_percentage(amount):
             message = _(
                 "“{text}” may be a fraction or a percentage. Write % after the first number too, as in {example}."
             )
@@ -300,7 +300,7 @@ class QuantityField(Field):
         least, most = bounds_of(self.valid_limits, unit)
         if spread.shape == "uniform" and not least <= spread.low <= spread.high <= most:
             raise FieldError("range", _("an end of the range is impossible."))
-        return replace(spread, least=least, most=most)
+        return spread._replace(least=least, most=most)
 
     def _unit(self, text: str, typed: str) -> Unit:
         if not typed and not self.bare and any(self.units):
@@ -338,12 +338,12 @@ class QuantityField(Field):
         usual = ", ".join(units.pretty_unit(text) for text in self.units if text)
         return f"{_('Use a unit such as {units}.').format(units=usual)} {_(self.unit_advice)}".strip()
 
-    def doubts(self, text: str, amount: Amount, unit: Unit) -> Iterator[str]:
-        for limit in () if self._is_plainly_usual(amount.number, amount.number, unit) else self.plausible_limits:
-            if not limit.allows(amount.number, unit):
-                yield _("{text} is unusual: it is normally {limit}. Check the number and its unit.").format(
-                    text=text, limit=str(limit)
-                )
+    def doubts(self, text: str, amount: Amount, unit: Unit) -> tuple[str, ...]:
+        if self._is_plainly_usual(amount.number, amount.number, unit):
+            return ()
+        message = _("{text} is unusual: it is normally {limit}. Check the number and its unit.")
+        broken = (limit for limit in self.plausible_limits if not limit.allows(amount.number, unit))
+        return tuple(message.format(text=text, limit=str(limit)) for limit in broken)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -363,7 +363,7 @@ class TableField(Field):
     """Its columns are a time, a name and a figure, and a file with more rows than this stays as a `Series`."""
     is_log: bool = False
     """It stays in its files, its first column is `timestamp`, and it has no typed rows."""
-    is_aside: Callable[[Mapping[str, str]], bool] = lambda row: False
+    is_aside: Callable[[Mapping[str, str]], bool] | None = None
     """Whether the method leaves this row out and says so. Its cells are kept, and their faults stop nothing."""
 
     def __post_init__(self) -> None:

@@ -4,34 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from functools import lru_cache
+from types import MappingProxyType
 from typing import cast
 
 from workbench.engine.findings import MISSING, Finding, Fix, Level, Unavailable
 from workbench.engine.formulas.entries import Entry, Origin, around_row
 from workbench.engine.quantities import units
-from workbench.engine.quantities.amounts import BLANKS, Amount, format_number
+from workbench.engine.quantities.amounts import Amount, format_number
 from workbench.engine.quantities.units import ONE
 from workbench.engine.studies.attachments import FOLLOWS, ORIGIN
+from workbench.engine.studies.cell_reading import Columns, Fault, Quantity, meaning_of
 from workbench.engine.studies.evidence import CARRIED, NOTE
-from workbench.engine.studies.fields import (
-    ChoiceField,
-    Field,
-    FieldError,
-    QuantityField,
-    TableField,
-    TextField,
-    TimeField,
-)
+from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TableField, TextField
+from workbench.engine.studies.read_table import ReadTable, Report, Shared, ignore
 from workbench.engine.studies.study import Typed, TypedRow
 from workbench.i18n import _, current_language, language
 from workbench.words import figures_of
 
-Report = Callable[[Finding], None]
-
-_TEXTS, _PARSED = (TextField, ChoiceField), (ChoiceField, TimeField)
+_NONE: frozenset[str] = frozenset()
+_NO_TABLES: Mapping[str, list[Inputs]] = MappingProxyType({})
+_INPUT = Origin.INPUT  # Looking up an enum's member takes as long as a call, and a table has thousands of cells.
 _ROWS_A_TICK = 100
 _LONGEST_SUBJECT = 60
 _VERY_ALIKE = 0.8
@@ -47,53 +41,87 @@ class Inputs:
     never falls back to a default.
     """
 
+    __slots__ = (
+        "__weakref__",
+        "_bad",
+        "_consulted",
+        "_entries",
+        "_given",
+        "_report",
+        "_shared",
+        "amounts",
+        "fields",
+        "number",
+        "place",
+        "tables",
+        "typed",
+    )
+
     def __init__(
         self,
         fields: Mapping[str, Field],
         typed: Mapping[str, Typed],
         report: Report,
-        table: str = "",
+        of_table: tuple[Shared, Columns] | None = None,
         number: int = 0,
-        *,
         tick: Callable[[], None] = lambda: None,
-        earlier: Mapping[str, Sequence[Inputs]] | None = None,
+        earlier: Mapping[str, ReadTable[Inputs]] | None = None,
     ) -> None:
         """`tick` is called now and then while a table is read. It may raise, to cancel.
 
-        The `earlier` rows of a table are taken over where they stand unchanged, and report here from then on.
+        The `earlier` tables are brought up to date. Their unchanged rows are taken over, and report here from then on.
         """
+        self._shared, columns = of_table or (Shared(), Columns(fields))
         self.fields = fields
         self.typed = typed
         self.number = number
         """The row's number as the user sees it, or 0 for a study's single inputs."""
-        self.place = f"{table}[{number}]" if table else ""
+        self.place = f"{self._shared.name}[{number}]" if number else ""
         self._entries: dict[str, Entry | str] = {}
-        """A row's text stands alone until its entry is wanted. Most never are."""
-        self._language = current_language()
+        """A text stands alone until its entry is wanted. Most never are."""
         self.amounts: dict[str, Amount] = {}
-        self.tables: dict[str, list[Inputs]] = {}
-        self.consulted: set[str] = set()
-        """Inputs on which the calculation branched, so that a workbook cannot follow a change to them."""
+        self.tables = _NO_TABLES
         self._report = report
-        self._given: set[str] = set()
-        self._bad: set[str] = set()
-        self._has_marks = ORIGIN in "".join(typed)
-        self._faults: Sequence[Finding] = ()
-        """Of a row: what reading it found."""
+        self._given = self._bad = self._consulted = _NONE
+        has_marks = ORIGIN in "".join(typed)
         for name, value in typed.items():
-            if (field := fields.get(name)) is None:
+            if (column := columns[name]) is None:
                 if not name.startswith(ORIGIN):
                     self._unknown(name)
-            elif isinstance(value, str):
-                self._read_cell(field, value)
-            else:
-                self._read_table(field, value, tick, earlier.get(name, ()) if earlier else ())
-        for field in fields.values():
-            if field.required and field.name not in self._given and not getattr(field, "is_log", False):
-                prompt = _("type, paste or import at least one row.") if isinstance(field, TableField) else ""
-                self.missing(field.name, prompt)
-        self.is_as_read = True
-        """No step has refused one of its inputs, nor added a default or a blank."""
+            elif not isinstance(value, str):
+                self._read_table(column.field, value, tick, earlier.get(name) if earlier else None)
+            elif meaning := column[value]:
+                if has_marks and typed.get(CARRIED + name) == value:
+                    self.warn("carried", name, _("this is last year's. Change it, or confirm it."))
+                if isinstance(meaning, str):
+                    self._entries[name] = meaning
+                elif isinstance(meaning, Fault):
+                    self._refuse_text(name, meaning)
+                else:
+                    before, after = column.around_row
+                    label = f"{before}{number}{after}" if number else self.label(name)
+                    self._take(name, label, meaning, self._note_on(name) if has_marks else "")
+        self._given, lacking = columns.shape((*self._entries, *self._given, *self._bad))
+        for field in lacking:
+            prompt = _("type, paste or import at least one row.") if isinstance(field, TableField) else ""
+            self.missing(field.name, prompt)
+
+    @property
+    def is_as_read(self) -> bool:
+        """Of a row: no step has refused one of its inputs, nor added a default or a blank."""
+        return self.number not in self._shared.touched
+
+    @property
+    def consulted(self) -> frozenset[str]:
+        """Inputs on which the calculation branched, so that a workbook cannot follow a change to them.
+
+        A column of texts counts as a whole.
+        """
+        return self._consulted | self._shared.texts_read
+
+    def consult(self, *names: str) -> None:
+        """Records that the calculation branches on these inputs."""
+        self._consulted = self._consulted.union(names)
 
     @property
     def entries(self) -> dict[str, Entry]:
@@ -104,8 +132,8 @@ class Inputs:
 
     def _entry(self, name: str) -> Entry:
         if isinstance(entry := self._entries[name], str):
-            with language(self._language):
-                entry = self._entries[name] = self._described(name, entry, ONE, "")
+            with language(self._shared.language):
+                entry = self._entries[name] = self._described(name, entry, ONE)
         return entry
 
     def field(self, name: str) -> str:
@@ -177,16 +205,16 @@ class Inputs:
 
     def refuse(self, code: str, name: str, message: str, *, fix: str | Fix | None = None) -> Unavailable:
         """Report an error at this input. Raise what it returns to leave the step."""
-        self._bad.add(name)
-        self.is_as_read = False
+        self._bad |= {name}
+        self._shared.touched.add(self.number)
         self.report(Level.ERROR, code, name, message, fix)
         return Unavailable()
 
     def mark_bad(self, name: str) -> None:
         """An error about it has been reported."""
-        self._given.add(name)
-        self._bad.add(name)
-        self.is_as_read = False
+        self._given |= {name}
+        self._bad |= {name}
+        self._shared.touched.add(self.number)
 
     def missing(self, name: str, message: str = "") -> Unavailable:
         return Unavailable() if name in self._bad else self.refuse(MISSING, name, message or _("a value is needed."))
@@ -208,7 +236,8 @@ class Inputs:
                 raise self.missing(name)
             if name not in self._entries:
                 self._default(field)
-        return self._entry(name)
+        entry = self._entries[name]
+        return self._entry(name) if isinstance(entry, str) else entry
 
     def get(self, name: str) -> Entry | None:
         return self[name] if name in self._given else None
@@ -235,14 +264,14 @@ class Inputs:
         if name not in self._given and name not in self._entries:
             field = self.fields[name]
             if isinstance(field, QuantityField):
-                self._enter(field, math.nan, units.unit(field.units[0]), field.symbol)
+                self._enter(name, math.nan, units.unit(field.units[0]))
             else:
-                self._enter(field, "", ONE)
+                self._enter(name, "", ONE)
         return self[name] if name in self._given else self._entry(name)
 
     def text(self, name: str) -> str:
         """A text or a choice, or its default, or an empty text."""
-        self.consulted.add(name)
+        self._shared.texts_read.add(name)
         if name in self._given:
             entry = self._entries.get(name)
             return entry if isinstance(entry, str) and name not in self._bad else str(self[name].value)
@@ -264,92 +293,78 @@ class Inputs:
         """A row of the table's files, read and reported on as a typed one is."""
         table = self.fields[name]
         assert isinstance(table, TableField)
-        return Inputs({column.name: column for column in table.columns}, cells, self._report, name, number)
-
-    def _read_cell(self, field: Field, value: str) -> None:
-        text = field.normalised(value.strip())
-        if not text or (text in BLANKS and isinstance(field, QuantityField)):
-            return
-        self._given.add(field.name)
-        if self._has_marks and self.typed.get(CARRIED + field.name) == value:
-            self.warn("carried", field.name, _("this is last year's. Change it, or confirm it."))
-        try:
-            if self.number and isinstance(field, _TEXTS):
-                self._entries[field.name] = field.read(text) if isinstance(field, _PARSED) else text
-            else:
-                self._read_text(field, text)
-        except FieldError as problem:
-            choices = [choice.value for choice in field.choices] if isinstance(field, ChoiceField) else []
-            self.refuse(problem.code, field.name, str(problem), fix=problem.fix or nearest_name(text, choices))
+        columns = {column.name: column for column in table.columns}
+        return Inputs(columns, cells, self._report, (Shared(name), Columns(columns)), number)
 
     def _read_table(
-        self, field: Field, typed: Sequence[TypedRow], tick: Callable[[], None], earlier: Sequence[Inputs]
+        self, field: Field, typed: Sequence[TypedRow], tick: Callable[[], None], table: ReadTable[Inputs] | None
     ) -> None:
         if not isinstance(field, TableField):
-            self._given.add(field.name)
             self.refuse("shape", field.name, _("this takes one value, not a table."))
             return
-        columns = {column.name: column for column in field.columns}
-        standing = {row.number: row for row in earlier if row.is_as_read}
-        rows = self.tables[field.name] = []
-        is_aside = field.unused(self.typed) if field.unused else field.is_aside
-        for number, cells in enumerate(typed, 1):
+        table, columns = table or ReadTable(field.name), {column.name: column for column in field.columns}
+        of_table, report = (table.shared, Columns(columns)), table.shared.report
+        table.shared.listener = self._report
+        for number in table.to_read(typed):
             if number % _ROWS_A_TICK == 0:
                 tick()
-            row = standing.get(number)
-            if row is None or row.typed is not cells:
-                if _is_blank(cells):
-                    continue
-                faults: list[Finding] = []
-                row = Inputs(columns, cells, faults.append, field.name, number)
-                row._faults = tuple(faults)
-            row._report = _ignore if is_aside(cells) else self._report
-            for fault in row._faults:
+            cells, row = typed[number - 1], None
+            faults: list[Finding] = []
+            if not _is_blank(cells):
+                row = Inputs(columns, cells, faults.append, of_table, number)
+                row._report = report
+            table.keep(number, cells, row, faults)
+        rows = table.rows
+        if is_aside := field.unused(self.typed) if field.unused and rows else field.is_aside:
+            for row in rows:
+                row._report = ignore if is_aside(typed[row.number - 1]) else report
+        for row, found in table.faults:
+            for fault in found:
                 row._report(fault)
-            rows.append(row)
+        self.tables = {**self.tables, field.name: rows}
         if rows:
-            self._given.add(field.name)
+            self._given |= {field.name}
 
-    def _read_text(self, field: Field, text: str) -> Entry:
-        if not isinstance(field, QuantityField):
-            if isinstance(field, TableField):
-                raise FieldError("shape", _("this takes a table of rows, not “{text}”.").format(text=text))
-            return self._enter(field, field.read(text) if isinstance(field, _PARSED) else text, ONE)
-        if field.is_non_detect(text):
-            return self._enter(field, text, ONE, field.symbol)
-        amount, unit = field.read(text)
-        if amount.arithmetic and self.typed.get(ORIGIN + field.name) and not text.startswith("="):
+    def _refuse_text(self, name: str, fault: Fault) -> None:
+        field = self.fields[name]
+        choices = [choice.value for choice in field.choices] if isinstance(field, ChoiceField) else []
+        self.refuse(fault.code, name, fault.message, fix=fault.fix or nearest_name(fault.text, choices))
+
+    def _take(self, name: str, label: str, quantity: Quantity, note: str) -> None:
+        text, amount, unit, symbol, doubts, spread = quantity
+        if amount.arithmetic and self.typed.get(ORIGIN + name) and not text.startswith("="):
             message = _("“{text}” came from a file, so it was not worked out. If it is arithmetic, put = before it.")
-            raise FieldError("number", message.format(text=text), fix=f"={text}")
-        self.amounts[field.name] = amount
-        for doubt in field.doubts(text, amount, unit):
-            self.warn("implausible", field.name, doubt)
-        spread = field.spread(amount, unit) if amount.interval or amount.upper is not None else None
-        entry = self._enter(field, amount.number, unit, field.symbol)
+            self.refuse("number", name, message.format(text=text), fix=f"={text}")
+            return
+        self.amounts[name] = amount
+        for doubt in doubts:
+            self.warn("implausible", name, doubt)
+        if spread and isinstance(spread, Fault):
+            self._refuse_text(name, spread)
+            return
+        entry = self._entries[name] = Entry(self.field(name), label, symbol, amount.number, unit, _INPUT)
+        entry.note = f"{_('Entered as {text}.').format(text=text)} {note}".strip() if amount.arithmetic else note
+        if spread is None:
+            return
         entry.spread = spread
-        if amount.arithmetic:
-            entry.note = f"{_('Entered as {text}.').format(text=text)} {entry.note}".strip()
-        if spread and amount.interval:
+        if amount.interval:
             ends = {"low": format_number(spread.low), "high": f"{format_number(spread.high)} {unit.pretty}".strip()}
             message = _("it is taken to lie from {low} to {high}. The results use {value}.")
-            self.note("interval", field.name, message.format(**ends, value=entry.text()))
+            self.note("interval", name, message.format(**ends, value=entry.text()))
         if amount.upper is not None:
-            label = _("{label}, top of the range").format(label=entry.label)
-            top = Entry(f"{entry.name}:upper", label, f"{field.symbol}_high", amount.upper, unit, Origin.INPUT)
-            self._entries[f"{field.name}:upper"] = top
-            entry.spread = top.spread = spread and replace(spread, drawn_with=entry.name)
-        return entry
+            label = _("{label}, top of the range").format(label=label)
+            top = Entry(f"{entry.name}:upper", str(label), f"{symbol}_high", amount.upper, unit, _INPUT)
+            self._entries[f"{name}:upper"] = top
+            entry.spread = top.spread = spread._replace(drawn_with=entry.name)
 
-    def _enter(self, field: Field, value: float | str, unit: units.Unit, symbol: str = "") -> Entry:
-        entry = self._entries[field.name] = self._described(field.name, value, unit, symbol)
-        self.is_as_read = False
-        return entry
+    def _enter(self, name: str, value: float | str, unit: units.Unit) -> None:
+        self._entries[name] = self._described(name, value, unit)
+        self._shared.touched.add(self.number)
 
-    def _described(self, name: str, value: float | str, unit: units.Unit, symbol: str) -> Entry:
-        entry = Entry(self.field(name), self.label(name), symbol, value, unit, Origin.INPUT)
-        if self._has_marks:
-            entry.note = self._note_on(name)
-        return entry
+    def _described(self, name: str, value: float | str, unit: units.Unit) -> Entry:
+        field = self.fields[name]
+        symbol = field.symbol if isinstance(field, QuantityField) else ""
+        return Entry(self.field(name), self.label(name), symbol, value, unit, _INPUT, note=self._note_on(name))
 
     def _note_on(self, name: str) -> str:
         said = ""
@@ -362,7 +377,14 @@ class Inputs:
         return said
 
     def _default(self, field: Field) -> None:
-        entry = self._read_text(field, field.default)
+        meaning = meaning_of(field, field.default)
+        assert not isinstance(meaning, Fault), meaning
+        if isinstance(meaning, str):
+            self._entries[field.name] = meaning
+        else:
+            self._take(field.name, self.label(field.name), meaning, "")
+        self._shared.touched.add(self.number)
+        entry = self._entry(field.name)
         entry.origin = Origin.DEFAULT
         entry.note = _(field.default_source)
         if field.default_source:
@@ -387,18 +409,16 @@ def _is_blank(row: TypedRow) -> bool:
     return True
 
 
-def _ignore(finding: Finding) -> None:
-    """Where a row that is set aside reports."""
-
-
 def _is_a_name(fields: Mapping[str, Field], name: str) -> bool:
     return name in _NAMING and isinstance(fields.get(name), TextField)
 
 
 def row_name(columns: Mapping[str, Field], row: Mapping[str, Typed]) -> str:
     """What the user has called a table's row, or an empty text."""
-    names = (str(row.get(name, "")).strip() for name in _NAMING if _is_a_name(columns, name))
-    return next(filter(None, names), "")
+    for name in _NAMING:
+        if name in row and _is_a_name(columns, name) and (text := str(row[name]).strip()):
+            return text
+    return ""
 
 
 def nearest_name(text: str, known: Iterable[str], likeness: float = 0.6) -> str:

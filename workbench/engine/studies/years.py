@@ -23,7 +23,7 @@ def year_in(text: str) -> int | None:
 
 
 def read_year(inputs: Inputs, name: str, *, roc: bool = True) -> int:
-    inputs.consulted.add(name)
+    inputs.consult(name)
     number = inputs[name].value
     is_span = inputs.amounts[name].interval.startswith("[")
     if roc and not is_span and number in _ROC_YEARS:

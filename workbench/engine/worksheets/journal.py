@@ -8,6 +8,7 @@ from workbench.engine.findings import Finding, Level
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.reference.library import Answers
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.read_table import ReadTable
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.worksheet import Check, Worksheet
 from workbench.i18n import current_language
@@ -35,10 +36,13 @@ class Memory:
     study: Study
     """As it was last calculated."""
     language: str = field(default_factory=current_language)
-    tables: Mapping[str, Sequence[Inputs]] = field(default_factory=dict)
+    tables: dict[str, ReadTable[Inputs]] = field(default_factory=dict)
     references: dict[str, Entry] = field(default_factory=dict)
     done: dict[Hashable, _Done] = field(default_factory=dict)
     """By place, each of which keeps only its latest."""
+
+    def tables_named(self, names: Sequence[str]) -> Mapping[str, ReadTable[Inputs]]:
+        return {name: self.tables.setdefault(name, ReadTable(name)) for name in names}
 
     def serves(self, study: Study) -> bool:
         """Whether the study still has all that any row's work may draw on without naming it."""

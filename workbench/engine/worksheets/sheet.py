@@ -66,11 +66,9 @@ class Sheet:
         self._record = self._journal.record
         self.reused_at = self._journal.reused_at
         self._references = memory.references if memory else {}
-        earlier = memory.tables if memory else None
+        earlier = memory.tables_named(method.reused_tables) if memory else None
         self.inputs = Inputs(method.fields, study.inputs, self._record, tick=tick, earlier=earlier)
         self.worksheet.inputs = self.inputs
-        if memory:
-            memory.tables = {name: self.inputs.tables.get(name, ()) for name in method.reused_tables}
         for finding in standing_findings(study):
             figures = figures_in(finding.message)
             self._record(Finding(finding.level, finding.code, finding.field, finding.message, figures=figures))

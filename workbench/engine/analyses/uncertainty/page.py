@@ -33,7 +33,7 @@ def with_sampling(study: Study, samples: int | None, seed: int | None) -> Study:
 
 
 def _whole(sheet: Sheet, name: str) -> int:
-    sheet.inputs.consulted.add(name)
+    sheet.inputs.consult(name)
     return round(float(sheet.inputs[name].value))
 
 

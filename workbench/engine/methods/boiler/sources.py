@@ -99,7 +99,7 @@ class Source:
 
     def typed(self, name: str) -> str:
         """A text that may not have been typed yet."""
-        self.inputs.consulted.add(name)
+        self.inputs.consult(name)
         return str(self.inputs.entries[name].value) if name in self.inputs.entries else ""
 
 

@@ -115,7 +115,7 @@ def _summed_by_plant(sheet: Sheet, hours: Hours, year: int) -> tuple[Expr, Expr]
     The margin rests on what the project displaced of each plant, so that it still follows the plants' fuel data.
     """
     for row in (*hours.rows.typed, *sheet.inputs.rows("project_output")):
-        row.consulted.add("generation")
+        row.consult("generation")
     source, energy = _source(), np.where(hours.indexes == NO_ROW, 0, hours.rows.energy[hours.indexes])
     by_plant = sheet.table("displaced", _("What the project displaced of each plant"), working=True)
     hourly = sheet.table("hourly", _("The margin in each hour"), working=True)

@@ -51,7 +51,7 @@ def _merit_order(sheet: Sheet, year: int, named: set[str]) -> list[Ranked]:
     taken: dict[float, Inputs] = {}
 
     def rank_of(row: Inputs) -> float:
-        row.consulted.add("merit_order")
+        row.consult("merit_order")
         rank = float(row["merit_order"].value)
         if (first := taken.setdefault(rank, row)) is not row:
             message = _("row {row} has the same place. Give each plant its own.")

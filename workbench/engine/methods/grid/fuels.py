@@ -116,7 +116,7 @@ class FuelLibrary:
             return fuel, as_co2(given)
         is_idle = not generation.value and not (row.has("amount") and row["amount"].value)
         if is_idle and fuel.is_fossil and not (fuel.factor and fuel.calorific_value):  # It needs neither.
-            row.consulted.update(("generation", "amount"))
+            row.consult("generation", "amount")
             return fuel, NO_CO2
         if not row.has("fuel"):
             message = _("a blank is not a zero. Name the fuel or the source, such as hydro, or enter the CO₂.")
@@ -129,7 +129,7 @@ class FuelLibrary:
         if row.has("efficiency") and row.has("generation"):
             return fuel, generation.to("TJ") * factor / row["efficiency"]
         if not generation.value:
-            row.consulted.add("generation")
+            row.consult("generation")
             return fuel, NO_CO2
         message = _(
             "this plant burns {fuel}, and a blank is not a zero. Enter the fuel burnt, the efficiency or the CO₂."

@@ -50,7 +50,7 @@ def total_generation(sheet: Sheet) -> None:
             if abs((inputs["project_generation"] - supplied).to("MWh").value) > _AGREEMENT * abs(supplied.value):
                 message = _("the months add up to {sum:,.0f} MWh, which is used in its place.")
                 inputs.warn("unused", "project_generation", message.format(sum=supplied.value))
-            inputs.consulted.add("project_generation")
+            inputs.consult("project_generation")
     else:
         supplied = inputs["project_generation"]
     sheet.step("generation", _("Project's net generation"), "EG_PJ", supplied, "MWh")
@@ -63,7 +63,7 @@ def _rows_by_month(sheet: Sheet) -> dict[str, Inputs]:
     rows: dict[str, Inputs] = {}
 
     def read(row: Inputs) -> None:
-        row.consulted.add("year")
+        row.consult("year")
         year = read_year(row, "year") if row.has("year") else sheet.worksheet.study.year
         month = read_month(row, "month", year)
         if row.has("year") and not month.startswith(str(year)):

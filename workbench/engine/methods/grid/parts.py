@@ -129,7 +129,7 @@ def own_parts(sheet: Sheet, period: Period | None) -> list[Part]:
     def read(row: Inputs) -> Part | None:
         part, name, amount = row.text("part"), row.text("name"), as_co2(row["amount"])
         month = read_month(row, "month", sheet.worksheet.study.year) if row.has("month") else ""
-        row.consulted.add("month")
+        row.consult("month")
         if month and period and month not in period.months:
             row.warn(
                 "outside", "month", _("it is outside {period}, so the line is left out.").format(period=period.text)

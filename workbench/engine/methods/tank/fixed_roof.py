@@ -60,7 +60,7 @@ def _standing_loss(working: TankSteps, vapour: Vapour, swing: Entry, density: En
     if inputs.has("heating_cycles") or np.any(inputs.has("heating_range") and swing.value):
         cycles = inputs["heating_cycles"] * cycles / DAYS_A_YEAR
     elif inputs.has("heating_range"):
-        inputs.consulted.add("heating_range")  # Only a range of zero can do without the cycles.
+        inputs.consult("heating_range")  # Only a range of zero can do without the cycles.
     standing = cycles * sheet["tank.vapour_space"] * density * expansion * saturation
     if working.tank.kind == "horizontal" and inputs.text("underground") == "yes":
         inputs.note(
