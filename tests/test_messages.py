@@ -84,6 +84,7 @@ def test_whatever_the_examples_translate_is_extracted(template, monkeypatch):
             return self.gettext(singular if count == 1 else plural)
 
     monkeypatch.setattr(i18n, "_catalogue", Listener)
+    monkeypatch.setattr(i18n, "_translated", i18n._translated.__wrapped__)
     for example in (example for method in METHODS for example in examples(method)):
         calculate(read_study(example.path))
     assert asked

@@ -52,13 +52,13 @@ def nearest_language(locales: list[str]) -> str:
 
 
 def _(message: str) -> str:
-    # gettext answers an empty message with the catalogue's header.
-    return _translated(_catalogue(_language.get()), message) if message else ""
+    return _translated(_language.get(), message)
 
 
 @lru_cache(maxsize=8192)
-def _translated(catalogue: gettext.NullTranslations, message: str) -> str:
-    return words(catalogue.gettext(message), message)
+def _translated(code: str, message: str) -> str:
+    # gettext answers an empty message with the catalogue's header.
+    return words(_catalogue(code).gettext(message), message) if message else ""
 
 
 @cache

@@ -16,7 +16,13 @@ class Words(str):
     figures: Mapping[str, object]
 
     def format(self, *unnamed: object, **figures: object) -> Words:
-        return words(str.format(self, *unnamed, **figures), self.template, figures)
+        made = Words(str.format(self, *unnamed, **figures))
+        made.template, made.figures = self.template, figures
+        return made
+
+
+filled = str.format
+"""A text filled in as a plain string, which is quicker and smaller. It is for labels, and never for a warning."""
 
 
 class Mention(str):

@@ -37,9 +37,12 @@ class Fix:
     """In the place of cells: a substance's name whose meaning only the user can give."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Finding:
-    """A code, a place and figures make a finding what it is. The message only puts them into words."""
+    """A code, a place and figures make a finding what it is. The message only puts them into words.
+
+    It is never changed. It is not frozen because a report has thousands, which would take four times as long to make.
+    """
 
     level: Level
     code: str
@@ -64,9 +67,8 @@ class Finding:
 
     def on_page(self, page: str) -> "Finding":
         """A copy with its page and a plain message. A report has thousands, and `dataclasses.replace` is slow."""
-        placed = object.__new__(Finding)
-        vars(placed).update(vars(self), page=page, message=str(self.message))
-        return placed
+        place = self.level, self.code, self.field, str(self.message), page
+        return Finding(*place, self.reason, self.typed, self.figures, self.said, self.subject, self.fix)
 
     @property
     def identity(self) -> str:

@@ -86,11 +86,10 @@ class Entry(Expr):
         value: Any,
         unit: Unit,
         origin: Origin,
-        *,
         formula: Expr | None = None,
-        basis: tuple[Entry, ...] = (),
         source: Citation | None = None,
         note: str = "",
+        basis: tuple[Entry, ...] = (),
         row: int | None = None,
     ) -> None:
         self.name = name

@@ -6,6 +6,7 @@ Excel formula. A value is a number, a text, a truth value, or an array with one 
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -53,12 +54,17 @@ def finite(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         infinite = np.isinf(value)
         return np.where(infinite, np.nan, value) if infinite.any() else value
-    return value if -np.inf < value < np.inf else np.nan
+    return value if math.isfinite(value) else math.nan
+
+
+def _times(a: Any, b: Any) -> Any:
+    product = a * b
+    return product if type(product) is float and math.isfinite(product) else finite(product)
 
 
 ADD = Operator(operator.add, "{0} + {1}", "{0}+{1}", Binding.SUM)
 SUBTRACT = Operator(operator.sub, "{0} − {1}", "{0}-{1}", Binding.SUM)
-MULTIPLY = Operator(lambda a, b: finite(a * b), "{0} × {1}", "{0}*{1}", Binding.PRODUCT)
+MULTIPLY = Operator(_times, "{0} × {1}", "{0}*{1}", Binding.PRODUCT)
 DIVIDE = Operator(lambda a, b: finite(np.divide(a, b)), "{0} / {1}", "{0}/{1}", Binding.PRODUCT)
 POWER = Operator(lambda a, b: finite(np.float_power(a, b)), "{0}^{1}", "{0}^{1}", Binding.POWER)
 NEGATE = Operator(operator.neg, "−{0}", "-{0}", Binding.SUM)
@@ -88,20 +94,20 @@ class Expr:
         return Conversion(self, ONE, units.unit(unit))
 
     def fits(self, unit: str) -> bool:
-        return self.unit.fits(units.unit(unit))
+        return self.unit.dimension == units.unit(unit).dimension
 
     def __add__(self, other: Operand) -> Expr:
         if self.unit.offset:
             raise DimensionError("convert a temperature to K before adding to it")
-        return Operation(ADD, alike(self, other), self.unit)
+        return Operation(ADD, (self, _beside(self, other)), self.unit)
 
     def __sub__(self, other: Operand) -> Expr:
         # The difference of two temperatures has their degree's size and no offset.
         unit = Unit("", self.unit.scale, self.unit.dimension) if self.unit.offset else self.unit
-        return Operation(SUBTRACT, alike(self, other), unit)
+        return Operation(SUBTRACT, (self, _beside(self, other)), unit)
 
     def __mul__(self, other: Operand) -> Expr:
-        right = expression(other)
+        right = other if isinstance(other, Expr) else Constant(other)
         return Operation(MULTIPLY, (self, right), units.product(self.unit, right.unit))
 
     def __truediv__(self, other: Operand) -> Expr:
@@ -132,19 +138,19 @@ class Expr:
         return Operation(NEGATE, (self,), self.unit)
 
     def __lt__(self, other: Operand) -> Expr:
-        return Operation(LESS, alike(self, other), ONE)
+        return Operation(LESS, (self, _beside(self, other)), ONE)
 
     def __le__(self, other: Operand) -> Expr:
-        return Operation(AT_MOST, alike(self, other), ONE)
+        return Operation(AT_MOST, (self, _beside(self, other)), ONE)
 
     def __gt__(self, other: Operand) -> Expr:
-        return Operation(MORE, alike(self, other), ONE)
+        return Operation(MORE, (self, _beside(self, other)), ONE)
 
     def __ge__(self, other: Operand) -> Expr:
-        return Operation(AT_LEAST, alike(self, other), ONE)
+        return Operation(AT_LEAST, (self, _beside(self, other)), ONE)
 
     def equals(self, other: Operand) -> Expr:
-        return Operation(EQUAL, alike(self, other), ONE)
+        return Operation(EQUAL, (self, _beside(self, other)), ONE)
 
     def __bool__(self) -> bool:
         raise TypeError("branch with Sheet.branch, so that the workbook can tell when the branch no longer holds")
@@ -170,7 +176,10 @@ class Operation(Expr):
         self.operator = operator
         self.operands = operands
         self.unit = unit
-        self.value = operator.compute(*[operand.value for operand in operands])
+        if len(operands) == 2:  # Nearly all are, and a list of two takes as long as the rest.
+            self.value = operator.compute(operands[0].value, operands[1].value)
+        else:
+            self.value = operator.compute(*[operand.value for operand in operands])
 
 
 class Conversion(Expr):
@@ -192,11 +201,13 @@ def expression(operand: Operand) -> Expr:
 
 
 def alike(first: Operand, *others: Operand) -> tuple[Expr, ...]:
-    """The operands in the unit of the first. A plain zero fits any unit but a temperature's."""
+    """The operands in the unit of the first."""
     lead = expression(first)
-    return lead, *[
-        Constant(0, lead.unit)
-        if isinstance(other, int | float) and other == 0 and not lead.unit.offset
-        else expression(other).to(lead.unit)
-        for other in others
-    ]
+    return lead, *[_beside(lead, other) for other in others]
+
+
+def _beside(lead: Expr, other: Operand) -> Expr:
+    """`other` in the unit of `lead`. A plain zero fits any unit but a temperature's."""
+    if isinstance(other, Expr):
+        return other if other.unit is lead.unit else other.to(lead.unit)
+    return Constant(0, lead.unit) if other == 0 and not lead.unit.offset else Constant(other).to(lead.unit)

@@ -148,7 +148,7 @@ def rounded(operand: Expr, decimals: int) -> Expr:
 
 def left_over(whole: Expr, taken: Expr) -> Expr:
     """A difference that is exactly zero where only the rounding of binary numbers sets the two apart."""
-    return Operation(_LEFT_OVER, alike(whole, taken), whole.unit)
+    return Operation(_LEFT_OVER, (whole, taken.to(whole.unit)), whole.unit)
 
 
 def smaller(first: Expr, *others: Operand) -> Expr:

@@ -3,6 +3,7 @@
 import csv
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from workbench.i18n import _
 from workbench.paths import RESOURCES
@@ -14,8 +15,7 @@ def _catalogue() -> dict[str, dict[str, str]]:
         return {row["id"]: row for row in csv.DictReader(file)}
 
 
-@dataclass(frozen=True)
-class Publication:
+class Publication(NamedTuple):
     id: str
 
     def _part(self, column: str) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 
 from workbench.engine.findings import Finding, Level, Unavailable
 from workbench.engine.formulas.entries import Cell, Column, Entry, Origin, row_label
-from workbench.engine.formulas.formula import Expr, Operand, expression
+from workbench.engine.formulas.formula import Constant, Expr, Operand
 from workbench.engine.formulas.functions import negation, prefer
 from workbench.engine.formulas.notation import operands
 from workbench.engine.progress import Progress
@@ -39,11 +39,8 @@ class _Outcome:
     findings: Sequence[Finding]
 
 
+_FORMULA = Origin.FORMULA  # Looking up an enum's member takes as long as a call.
 _outcomes: WeakValueDictionary[Hashable, _Outcome] = WeakValueDictionary()
-
-
-def _unheld(entry: Entry) -> Entry:
-    return entry
 
 
 class Sheet:
@@ -56,7 +53,7 @@ class Sheet:
         memory: Memory | None = None,
     ) -> None:
         self._calculator = calculator
-        self.held: Callable[[Entry], Entry] = _unheld
+        self.held: Callable[[Entry], Entry] | None = None
         """Gives a signed figure in the place of a step that comes out differently."""
         self.tick = tick
         """Call it now and then in a long loop, so that the calculation can be cancelled."""
@@ -101,7 +98,7 @@ class Sheet:
         ranks = {level: rank for rank, level in enumerate(Level)}
         self.worksheet.findings.sort(key=lambda finding: ranks[finding.level])
         self._journal.close()
-        self.held = _unheld
+        self.held = None
         # The worksheet may keep this sheet alive. With no circle, it is freed with its arrays once it is dropped.
         finished, self.worksheet = self.worksheet, proxy(self.worksheet)
         return finished
@@ -175,12 +172,14 @@ class Sheet:
         note: str = "",
     ) -> Entry:
         """A formula for a table's cell. With no unit (None) it keeps that of its formula."""
-        node = expression(formula)
-        if unit is not None:
-            node = node.to(unit)
-        value = node.value.item() if isinstance(node.value, np.generic) else node.value
-        entry = Entry(name, label, symbol, value, node.unit, Origin.FORMULA, formula=node, source=source, note=note)
-        return self._finite(entry)
+        node = formula if isinstance(formula, Expr) else Constant(formula)
+        if unit is not None and (wanted := units.unit(unit)) is not node.unit:
+            node = node.to(wanted)
+        value = node.value
+        if type(value) is not float and isinstance(value, np.generic):
+            value = value.item()
+        entry = Entry(name, label, symbol, value, node.unit, _FORMULA, node, source, note)
+        return entry if type(value) is float and math.isfinite(value) and not self.held else self._finite(entry)
 
     def step(
         self,
@@ -244,7 +243,7 @@ class Sheet:
     def _finite(self, entry: Entry) -> Entry:
         if not isinstance(entry.value, str) and not math.isfinite(entry.value):
             raise self.not_a_number(entry)
-        return self.held(entry)
+        return self.held(entry) if self.held else entry
 
     def not_a_number(self, entry: Entry) -> Unavailable:
         message = _(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, TypeVar, cast
+from typing import Literal, NamedTuple, TypeVar, cast
 
 from workbench.engine.findings import Finding, Level
 from workbench.engine.formulas import notation
@@ -68,8 +68,7 @@ class Plot:
     """How many of the views a report's appendix holds at most. 0 leaves the plot out."""
 
 
-@dataclass(frozen=True)
-class Check:
+class Check(NamedTuple):
     """Something that held when the worksheet was made, and must still hold for its formulas to apply."""
 
     condition: Expr

@@ -18,7 +18,7 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.metal_shares import compound_formula
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
-from workbench.words import Mention, join_words
+from workbench.words import Mention, filled, join_words
 
 _ROUNDING = 1e-9
 
@@ -101,8 +101,8 @@ def _contents_of_row(
         elif substance.element and known:
             counted = typed * formulas.share(known, substance.element)
         name, label = f"{row.place}.{substance.number}", _("{substance} in {material}")
-        label = label.format(substance=substance.name, material=material.name)
-        of_content = _("{label}: content").format(label=label)
+        label = filled(label, substance=substance.name, material=material.name)
+        of_content = filled(_("{label}: content"), label=label)
         content = sheet.cell(f"{name}.content", of_content, "W", counted, unit, source, why)
         if (given := row["content"]).place:
             content.place, content.note = given.place, f"{given.note} {why}".strip()

@@ -17,6 +17,7 @@ from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.studies.rates import whole_year
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import filled
 
 _STOCKS = ("opening", "purchased", "closing")
 _NAMES_OFFERED = 30
@@ -91,13 +92,14 @@ def _amount_used(sheet: Sheet, row: Inputs, name: str, recorded: Mapping[str, En
         stocks |= {column: stocks[column] * row["density"] for column in by_volume}
     available = stocks["opening"].to(unit) + stocks["purchased"] if "opening" in stocks else stocks["purchased"]
     formula = left_over(available, stocks["closing"]) if "closing" in stocks else available
-    label = _("{material}: used in the year").format(material=name)
+    label = filled(_("{material}: used in the year"), material=name)
     used = sheet.cell(f"{row.place}.used", label, "A_used", formula, unit, MANUAL.section("2.2"))
     if "closing" in stocks:
-        rule = _("{material}: the closing stock is no more than was available.").format(material=name)
+        rule = filled(_("{material}: the closing stock is no more than was available."), material=name)
         closing = recorded["closing"] if "closing" in recorded else row["closing"]
         message = _("{closing} is more than the opening stock and the purchases together.")
-        sheet.require(used >= 0, rule, row, "closing", "negative-use", message.format(closing=closing.text()))
+        message = message.format(closing=closing.text()) if used.value < 0 else message
+        sheet.require(used >= 0, rule, row, "closing", "negative-use", message)
     elif "purchased" in recorded:
         rule = _("{material}: no more was returned than was available.").format(material=name)
         message = _("more was returned than the opening stock and the purchases together.")

@@ -47,8 +47,7 @@ class Portions:
     def available(self, flow: Flow) -> Expr:
         assert flow.material
         amounts = [content.amount for content in flow.material.contents[flow.substance]]
-        label = _("{substance} in {material}").format(substance=flow.substance.name, material=flow.material.name)
-        whole = sum_of_run(f"{amounts[0].name}.all", label, amounts, "kg")
+        whole = sum_of_run(f"{amounts[0].name}.all", amounts[0].label, amounts, "kg")
         if flow.material not in self._uses:
             return whole
         use = self.use_of(flow)

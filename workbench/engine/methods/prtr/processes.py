@@ -21,6 +21,7 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.engine.worksheets.worksheet import Check
 from workbench.i18n import _
+from workbench.words import filled
 
 _SITE_WIDE = 10**9
 _THOUSANDFOLD = 100
@@ -166,12 +167,11 @@ def _rest(sheet: Sheet, flows: list[Flow], available: Expr, first: Flow) -> Expr
     estimates = [flow.estimate for flow in flows if flow.estimate is not None]
     holder = first.material.name if first.material and not first.formed else _("the site")
     names = {"substance": first.substance.name, "holder": holder}
-    taken = sum_of_run(f"{first.name}.others", _("Other streams of {substance}").format(**names), estimates, "kg")
+    taken = sum_of_run(f"{first.name}.others", filled(_("Other streams of {substance}"), **names), estimates, "kg")
     rest = left_over(available, taken)
     if rest.value >= 0:
-        sheet.worksheet.checks.append(
-            Check(rest >= 0, _("{substance}, {holder}: no more goes out than came in.").format(**names), is_rule=True)
-        )
+        rule = filled(_("{substance}, {holder}: no more goes out than came in."), **names)
+        sheet.worksheet.checks.append(Check(rest >= 0, rule, is_rule=True))
         return rest
     came_in = available.to("kg").value
     message = _("{out} kg of {substance} go out, but {holder} has only {held} kg.").format(

@@ -1,4 +1,7 @@
-"""What each PRTR step hands to later steps, to the form and to the plots, in the order of the steps."""
+"""What each PRTR step hands to later steps, to the form and to the plots, in the order of the steps.
+
+None is ever changed. Those of which there is one for each row are not frozen, as that makes them slow to build.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,7 +21,7 @@ class ReportYear:
     gregorian: int
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class AmountUsed:
     """A row of the materials, before its contents are known."""
 
@@ -36,7 +39,7 @@ class AmountsUsed:
     """By `material_key`. None for one whose row has an error."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Content:
     inputs: Inputs
     material: AmountUsed
@@ -48,7 +51,7 @@ class Content:
     """The amount in kg at the top of the content's range."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Material:
     inputs: Inputs
     name: str
@@ -107,7 +110,7 @@ class Wastes:
     """None for one that has a fault."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Flow:
     """One substance in one stream or linked study."""
 

@@ -21,6 +21,7 @@ from workbench.engine.studies.rates import is_rate
 from workbench.engine.worksheets import gas_analysis
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
+from workbench.words import filled
 
 _SECTIONS = {"measurement": "3.1", "share": "3.2", "remainder": "3.2", "factor": "3.3", "calculation": "3.4"}
 ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2*h", "GJ")
@@ -28,7 +29,7 @@ ACTIVITY_UNITS = ("t", "m3", "Nm3", "Am3", "m2", "m", "vehicle", "h", "A*h", "m2
 
 def estimate_cell(sheet: Sheet, flow: Flow, formula: Expr) -> Entry:
     label = _("{process}: {substance}, row {row}")
-    label = label.format(process=flow.process, substance=flow.substance.name, row=flow.inputs.number)
+    label = filled(label, process=flow.process, substance=flow.substance.name, row=flow.inputs.number)
     source = MANUAL.section(_SECTIONS[flow.technique])
     return sheet.cell(f"{flow.name}.estimate", label, "E", formula, "kg", source)
 

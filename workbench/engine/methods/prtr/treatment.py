@@ -18,6 +18,8 @@ from workbench.i18n import _, in_every_language
 MEDIUM = {"air": "air", "water": "water", "wastewater": "water"}
 _BY_MEDIUM_AND_FORM = Index("medium and form", lambda row: [f"{row['medium']} {row['class']}"])
 _MOST_DEVICES = 6
+_TREATMENT = ("devices", "removal", "decomposition")
+_SYMBOLS = {destination: f"E_{destination}" for destination in DESTINATIONS}
 _USUAL_FORM = {
     "air": {"organic": "organic-gas", "inorganic-gas": "inorganic-gas", "inorganic": "dust", "metal": "dust"},
     "water": {
@@ -33,10 +35,20 @@ _Device = tuple[Expr, Expr | None]
 
 def treated_flow(sheet: Sheet, flow: Flow, estimate: Entry) -> Flow:
     """The flow with this estimate, and with what its devices send to each destination."""
-    passing: Expr = estimate
+    parts: dict[str, Expr] = {flow.destination: estimate}
+    source = None
+    if flow.inputs.has_any(_TREATMENT):
+        parts = _after_devices(flow, estimate, [*_library_devices(sheet, flow), *_own_device(sheet, flow)])
+        source = MANUAL.cited(_("appendix ฉ"))
+    to = {}
+    for destination, formula in parts.items():
+        name, label = f"{flow.name}.{destination}", f"{estimate.label} → {_(DESTINATIONS[destination])}"
+        to[destination] = sheet.cell(name, label, _SYMBOLS[destination], formula, "kg", source)
+    return flow.settled(estimate, to)
+
+
+def _after_devices(flow: Flow, passing: Expr, devices: list[_Device]) -> dict[str, Expr]:
     parts: dict[str, list[Expr]] = {}
-    is_treated = flow.inputs.has_any(("devices", "removal", "decomposition"))
-    devices = [*_library_devices(sheet, flow), *_own_device(sheet, flow)] if is_treated else []
     for removal, decomposition in devices:
         parts.setdefault("waste", []).append(
             passing * (removal if decomposition is None else left_over(removal, decomposition))
@@ -45,13 +57,7 @@ def treated_flow(sheet: Sheet, flow: Flow, estimate: Entry) -> Flow:
             parts.setdefault("destroyed", []).append(passing * decomposition)
         passing = passing * (1 - removal)
     parts.setdefault(flow.destination, []).append(passing)
-    source = MANUAL.cited(_("appendix ฉ")) if devices else None
-    to = {}
-    for destination, terms in parts.items():
-        label = f"{estimate.label} → {_(DESTINATIONS[destination])}"
-        formula = sum_of(terms)
-        to[destination] = sheet.cell(f"{flow.name}.{destination}", label, f"E_{destination}", formula, "kg", source)
-    return flow.settled(estimate, to)
+    return {destination: sum_of(terms) for destination, terms in parts.items()}
 
 
 def _own_device(sheet: Sheet, flow: Flow) -> list[_Device]:
