@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 _MANY_OBJECTS = 20_000
 _VERY_MANY_OBJECTS = 200_000
+_USUAL_THRESHOLDS = gc.get_threshold()
 _is_frozen = False
 
 
@@ -42,9 +43,16 @@ def freeze() -> None:
     gc.enable()
 
 
+def freeze_large_project() -> None:
+    """Freezes, and makes collections rare. Each would follow an edit's new lists to the thousands of rows in them."""
+    freeze()
+    gc.set_threshold(_VERY_MANY_OBJECTS)
+
+
 def thaw() -> None:
     """Frees what was frozen and has been dropped since."""
     global _is_frozen
     _is_frozen = False
+    gc.set_threshold(*_USUAL_THRESHOLDS)
     gc.unfreeze()
     gc.collect()

@@ -140,7 +140,8 @@ def _calculate(
 
 
 def failed(study: Study, code: str, field: str, message: str) -> Worksheet:
-    return Worksheet(study, findings=[Finding(Level.ERROR, code, field, message)])
+    error = Finding(Level.ERROR, code, field, message)
+    return Worksheet(study, findings=[error], errors=[error])
 
 
 def with_library_kept(study: Study, calculator: Calculator | None = None) -> Study:

@@ -158,12 +158,12 @@ _Counted = Sequence[tuple[Study, Worksheet]]
 
 
 def _lines(year: int | None, counted: _Counted) -> list[Line]:
-    lines: dict[tuple[Pollutant, str], Line] = {}
+    lines: dict[tuple[str, str], Line] = {}
     for study, worksheet in counted:
         for release in worksheet.releases:
-            key = release.pollutant, release.medium
+            key = release.pollutant.id, release.medium
             if (line := lines.get(key)) is None:
-                line = lines[key] = Line(year, *key)
+                line = lines[key] = Line(year, release.pollutant, release.medium)
             line.parts.append(Part(study, release))
     return sorted(lines.values(), key=lambda line: -sum(part.release.kilograms for part in line.parts))
 

@@ -50,18 +50,10 @@ class Columns(dict[str, Meanings | None]):
 
     def __init__(self, fields: Mapping[str, Field]) -> None:
         self.fields = fields
-        self._shapes: dict[tuple[str, ...], tuple[frozenset[str], list[Field]]] = {}
 
     def __missing__(self, name: str) -> Meanings | None:
         meanings = self[name] = Meanings(self.fields[name]) if name in self.fields else None
         return meanings
-
-    def shape(self, filled: tuple[str, ...]) -> tuple[frozenset[str], list[Field]]:
-        """These names as a set, and the required inputs that they lack. Rows that fill the same columns share both."""
-        if (found := self._shapes.get(filled)) is None:
-            required = (each for each in self.fields.values() if each.required and not getattr(each, "is_log", False))
-            found = self._shapes[filled] = frozenset(filled), [each for each in required if each.name not in filled]
-        return found
 
 
 def meaning_of(field: Field, text: str) -> Meaning:

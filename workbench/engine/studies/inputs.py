@@ -101,7 +101,7 @@ class Inputs:
                     before, after = column.around_row
                     label = f"{before}{number}{after}" if number else self.label(name)
                     self._take(name, label, meaning, self._note_on(name) if has_marks else "")
-        self._given, lacking = columns.shape((*self._entries, *self._given, *self._bad))
+        self._given, lacking = self._shared.shape(fields, (*self._entries, *self._given, *self._bad))
         for field in lacking:
             prompt = _("type, paste or import at least one row.") if isinstance(field, TableField) else ""
             self.missing(field.name, prompt)
@@ -288,6 +288,11 @@ class Inputs:
         if name in self._bad:
             raise Unavailable
         return self.tables.get(name, [])
+
+    def rows_with(self, name: str, column: str) -> list[Inputs]:
+        """The rows of a table in which this column is filled."""
+        rows = self.tables.get(name)
+        return [row for row in rows if column in row._given] if rows and column in rows[0]._shared.filled else []
 
     def further_row(self, name: str, cells: Mapping[str, str], number: int) -> Inputs:
         """A row of the table's files, read and reported on as a typed one is."""

@@ -1,11 +1,12 @@
 """The rows of a table as they were read, so that the next calculation reads only those that have changed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import compress, count
 from operator import is_not
 from typing import Generic, TypeVar
 
 from workbench.engine.findings import Finding
+from workbench.engine.studies.fields import Field
 from workbench.engine.studies.study import TypedRow
 from workbench.i18n import current_language
 
@@ -28,6 +29,17 @@ class Shared:
         self.texts_read: set[str] = set()
         self.touched: set[int] = set()
         """The numbers of the rows in which a step has refused an input, or added a default or a blank."""
+        self.filled: set[str] = set()
+        """The columns that some row fills, or once did."""
+        self._shapes: dict[tuple[str, ...], tuple[frozenset[str], list[Field]]] = {}
+
+    def shape(self, fields: Mapping[str, Field], filled: tuple[str, ...]) -> tuple[frozenset[str], list[Field]]:
+        """These names as a set, and the required fields that they lack. Rows that fill the same columns share both."""
+        if (found := self._shapes.get(filled)) is None:
+            self.filled.update(filled)
+            required = (each for each in fields.values() if each.required and not getattr(each, "is_log", False))
+            found = self._shapes[filled] = frozenset(filled), [each for each in required if each.name not in filled]
+        return found
 
     def report(self, finding: Finding) -> None:
         self.listener(finding)

@@ -62,6 +62,8 @@ class Journal:
         """The one that is being calculated."""
         self._page_of = page_of
         self._findings, self._checks, self._library = worksheet.findings, worksheet.checks, worksheet.library
+        self.notes: list[Finding] = []
+        self._by_level = {Level.ERROR: worksheet.errors, Level.WARNING: worksheet.warnings, Level.NOTE: self.notes}
         self._reported: set[tuple[str, str]] = set()
         self._said: list[Finding] = []
         """With the repeats, since work that repeats a finding may outlast the work that made it first."""
@@ -73,9 +75,10 @@ class Journal:
 
     def _add(self, finding: Finding) -> None:
         self._said.append(finding)
-        if (finding.field, finding.message) not in self._reported:
-            self._reported.add((finding.field, finding.message))
+        if (said := (finding.field, finding.message)) not in self._reported:
+            self._reported.add(said)
             self._findings.append(finding)
+            self._by_level[finding.level].append(finding)
 
     def reused_at(self, place: Hashable, given: tuple[object, ...], work: Callable[[], Value]) -> Value:
         """What `work` gives. If it was last run at this place with the same things `given`, it is not run again.

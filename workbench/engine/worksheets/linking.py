@@ -48,7 +48,7 @@ def take_results(sheet: Sheet, row: Inputs, column: str, other: Worksheet) -> No
         message = _("“{title}” has no result. {error}").format(title=title, error=other.errors[0].message)
         raise row.refuse("link", column, message)
     sheet.worksheet.linked[title] = other
-    if warnings := sorted(finding.identity for finding in other.findings if finding.level == "warning"):
+    if warnings := sorted(finding.identity for finding in other.warnings):
         message = _("“{title}” has warnings of its own.").format(title=Mention(title))
         row.warn("link", column, message, warnings=" ".join(warnings))
 

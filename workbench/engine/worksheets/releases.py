@@ -1,7 +1,6 @@
 """What a study gives off in its year. Releases make the inventory, and are what a PRTR report takes from its links."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
@@ -20,8 +19,10 @@ _COARSER = {"PM10": ("PM",), "PM2.5": ("PM", "PM10")}
 _HYDROGEN_FLUORIDE = "7664-39-3"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Release:
+    """It is never changed. A report has thousands, so it is not frozen."""
+
     pollutant: Pollutant
     medium: str
     """One of `MEDIA`."""
@@ -33,10 +34,11 @@ class Release:
     """It is made on site, as a boiler's dioxins are, and does not come out of a material that was bought."""
     technique: str = ""
     """How it was estimated, where that is not its method's `release_technique`."""
+    kilograms: float = field(init=False)
 
-    @cached_property
-    def kilograms(self) -> float:
-        return float(in_kilograms(self.amount).value)
+    def __post_init__(self) -> None:
+        is_in_kg = self.amount.unit.text == "kg"
+        self.kilograms = float(self.amount.value if is_in_kg else in_kilograms(self.amount).value)
 
     @property
     def wholes(self) -> tuple[str, ...]:

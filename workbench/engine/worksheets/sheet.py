@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 from weakref import WeakValueDictionary, proxy
 
 import numpy as np
@@ -26,11 +26,20 @@ from workbench.engine.studies.inputs import Inputs
 from workbench.engine.studies.study import Study
 from workbench.engine.worksheets.journal import Journal, Memory
 from workbench.engine.worksheets.method import Method, Page
-from workbench.engine.worksheets.worksheet import Check, Item, Passage, Section, Table, Worksheet
+from workbench.engine.worksheets.worksheet import Check, Item, LongTable, Passage, Section, Table, Worksheet, enter
 from workbench.i18n import _, current_language
 from workbench.words import figures_of
 
 Detail = TypeVar("Detail")
+
+
+class Cells(NamedTuple):
+    """A column of a long table."""
+
+    name: str
+    label: str
+    cells: Sequence[Cell]
+    symbol: str = ""
 
 
 @dataclass(frozen=True)
@@ -93,10 +102,10 @@ class Sheet:
 
     def finish(self) -> Worksheet:
         """The worksheet, with its gravest findings first, and its accepted warnings with their reasons."""
-        self.worksheet.findings[:] = with_their_reasons(self.worksheet.study, self.worksheet.findings)
-        self.library.stopped_early = bool(self.worksheet.errors)
-        ranks = {level: rank for rank, level in enumerate(Level)}
-        self.worksheet.findings.sort(key=lambda finding: ranks[finding.level])
+        errors, warnings, findings = self.worksheet.errors, self.worksheet.warnings, self.worksheet.findings
+        warnings[:] = list(with_their_reasons(self.worksheet.study, warnings))
+        findings[:] = [*errors, *warnings, *self._journal.notes]
+        self.library.stopped_early = bool(errors)
         self._journal.close()
         self.held = None
         # The worksheet may keep this sheet alive. With no circle, it is freed with its arrays once it is dropped.
@@ -114,9 +123,9 @@ class Sheet:
 
     def __getitem__(self, name: str) -> Entry:
         """An earlier step."""
-        if name not in self.worksheet.entries:
+        if name not in self.worksheet.steps:
             raise Unavailable
-        return self.worksheet.entries[name]
+        return self.worksheet.steps[name]
 
     def column(self, name: str) -> Column:
         """A column of an earlier table, as `table.column`."""
@@ -125,7 +134,7 @@ class Sheet:
         return column
 
     def __contains__(self, name: str) -> bool:
-        return name in self.worksheet.entries
+        return name in self.worksheet.steps
 
     def remember(self, detail: Detail) -> Detail:
         self.worksheet.details[type(detail)] = detail
@@ -156,10 +165,7 @@ class Sheet:
         self.worksheet.sections[-1].items.append(item)
 
     def register(self, *entries: Entry) -> None:
-        known = self.worksheet.entries
-        for entry in entries:
-            if known.setdefault(entry.name, entry) is not entry:
-                raise AssertionError(f"two entries are named {entry.name}")
+        enter(self.worksheet.steps, *entries)
 
     def cell(
         self,
@@ -292,6 +298,16 @@ class Sheet:
         table = Table(name, title, working=working)
         self.add(table)
         return TableWriter(self, table)
+
+    def long_table(self, name: str, title: str, length: int, columns: Callable[[], Iterable[Cells]]) -> None:
+        """A table of cells that are no results. `columns` is called later, if at all, so it must not use the sheet."""
+
+        def made() -> list[Column]:
+            return [Column.of_cells(f"{name}.{each.name}", each.label, each.symbol, each.cells) for each in columns()]
+
+        if length:
+            self.add(table := LongTable(name, title, length, made))
+            self.worksheet.long_tables.append(table)
 
     def say(self, title: str, *paragraphs: str, source: Citation | None = None) -> None:
         self.add(Passage(title, paragraphs, source))

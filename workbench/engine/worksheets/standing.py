@@ -33,7 +33,7 @@ def step_standings(worksheet: Worksheet) -> dict[str, StepStanding]:
     """Each step's standing, by its page's id."""
     steps, is_reached = {}, True
     starts_with = worksheet.method.starts_with if worksheet.method else {}
-    telling = [each for each in worksheet.findings if each.level is not Level.NOTE]
+    telling = [*worksheet.errors, *worksheet.warnings]
     for section in worksheet.sections:
         page = section.page
         findings = [each for each in telling if each.page == page.id or each.code in page.settles]

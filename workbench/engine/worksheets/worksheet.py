@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeVar, cast
 
-from workbench.engine.findings import Finding, Level
+from workbench.engine.findings import Finding
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry
 from workbench.engine.formulas.formula import Expr
@@ -20,7 +20,7 @@ from workbench.engine.worksheets.forms import OfficialForm
 from workbench.engine.worksheets.method import Method, Page
 from workbench.engine.worksheets.releases import Release
 from workbench.engine.worksheets.summary import Status, Summary
-from workbench.i18n import _
+from workbench.i18n import _, current_language, language
 
 Detail = TypeVar("Detail")
 
@@ -35,6 +35,22 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.columns[0]) if self.columns else 0
+
+
+class LongTable(Table):
+    """A table with a row for each of thousands of inputs. Its columns are put together when they are first wanted."""
+
+    def __init__(self, name: str, title: str, length: int, columns: Callable[[], list[Column]]) -> None:
+        self.name, self.title, self._length, self._columns = name, title, length, columns
+        self._language = current_language()
+
+    @cached_property
+    def columns(self) -> list[Column]:  # type: ignore[override]  # It is as writable as the field that it replaces.
+        with language(self._language):
+            return self._columns()
+
+    def __len__(self) -> int:
+        return self._length
 
 
 @dataclass(frozen=True)
@@ -95,9 +111,14 @@ class Worksheet:
     inputs: Inputs | None = None
     library: Library = field(default_factory=Library)
     sections: list[Section] = field(default_factory=list)
-    entries: dict[str, Entry] = field(default_factory=dict)
+    steps: dict[str, Entry] = field(default_factory=dict)
+    """The entries by name, but for those of its long tables. The results are among them."""
+    long_tables: list[LongTable] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    errors: list[Finding] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+    """Both are among the findings too, where a report has thousands of notes."""
     details: dict[type, object] = field(default_factory=dict)
     """What a method's steps hand to each other, and to its plots and special pages."""
     reusable: list[object] = field(default_factory=list)
@@ -108,9 +129,16 @@ class Worksheet:
     """Of a signed study. They stand even if this program finds an error."""
 
     @property
-    def errors(self) -> list[Finding]:
-        error = Level.ERROR  # Looking it up takes longer than the test, and a report has thousands of notes.
-        return [finding for finding in self.findings if finding.level is error]
+    def entries(self) -> dict[str, Entry]:
+        """Every step, column and cell, by name. Of a worksheet with long tables, ask only once it is finished."""
+        return self._with_long_tables if self.long_tables else self.steps
+
+    @cached_property
+    def _with_long_tables(self) -> dict[str, Entry]:
+        entries = dict(self.steps)
+        for column in (column for table in self.long_tables for column in table.columns):
+            enter(entries, *column.entries(), column)
+        return entries
 
     @property
     def forms(self) -> list[OfficialForm]:
@@ -129,9 +157,9 @@ class Worksheet:
             return {}
         stems = self.method.result_stems
         ranks = {
-            name: rank for name in self.entries if name.startswith(stems) and (rank := self.method.rank_of_result(name))
+            name: rank for name in self.steps if name.startswith(stems) and (rank := self.method.rank_of_result(name))
         }
-        return {name: self.entries[name] for name in sorted(ranks, key=ranks.__getitem__)}
+        return {name: self.steps[name] for name in sorted(ranks, key=ranks.__getitem__)}
 
     @cached_property
     def releases(self) -> Sequence[Release]:
@@ -149,7 +177,7 @@ class Worksheet:
         else:
             verdict = _("There is no result until the errors are put right.")
             summary = Summary(verdict=verdict, status=Status.NO_RESULT, is_complete=False)
-        warnings = [finding for finding in self.findings if finding.level is Level.WARNING and not finding.reason]
+        warnings = [finding for finding in self.warnings if not finding.reason]
         scenario = [_("This is a scenario. It is never counted.")] if self.study.scenario else []
         return replace(summary, remarks=(*scenario, *summary.remarks), open_findings=(*self.errors, *warnings))
 
@@ -199,6 +227,8 @@ class Worksheet:
 
     def find(self, name: str) -> Entry | None:
         """An entry by name, one row of a formula column included."""
+        if name in self.steps:
+            return self.steps[name]
         if name in self.entries:
             return self.entries[name]
         column_name, _bracket, row = name.removesuffix("]").rpartition("[")
@@ -210,6 +240,13 @@ class Worksheet:
     def find_again(self, entry: Entry) -> Entry | None:
         """What an entry of an earlier calculation has become."""
         return self.reachable.get(entry.key) if entry.key[1] else self.find(entry.name)
+
+
+def enter(known: dict[str, Entry], *entries: Entry) -> None:
+    """Adds entries by their names. Two of one name are a fault in a method."""
+    for entry in entries:
+        if known.setdefault(entry.name, entry) is not entry:
+            raise AssertionError(f"two entries are named {entry.name}")
 
 
 def _used_by(entry: Entry) -> Iterator[Entry]:

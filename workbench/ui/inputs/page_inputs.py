@@ -1,5 +1,6 @@
 """A page's inputs, laid out from their declarations, each with its help and its findings."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -176,12 +177,14 @@ class PageInputs(QWidget):
                 block.setHidden(all(field.name in hidden for field in members))
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
+        by_input: dict[str, list[Finding]] = defaultdict(list)
+        for finding in findings:
+            by_input[finding.input_name].append(finding)
+        self._with_findings = set(by_input)
         for name, view in self.inputs.items():
-            own = [finding for finding in findings if finding.input_name == name]
-            view.show_findings(own)
-            if any(finding.code != "default" for finding in own):
+            view.show_findings(by_input[name])
+            if any(finding.code != "default" for finding in by_input[name]):
                 self._unfold_once(name)
-        self._with_findings = {finding.input_name for finding in findings}
         self._hide_idle()
 
     def reveal(self, name: str) -> QWidget:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from workbench.engine.formulas.entries import Entry
@@ -122,7 +122,8 @@ class ResultTable(Card):
     def __init__(self, context: Context, *, fills: bool = False) -> None:
         """One that `fills` has a tab to itself, and a filter."""
         super().__init__(_("Results"))
-        self._context = context
+        self._context, self._fills = context, fills
+        self._put_off: Table | None = None
         self.title.setWordWrap(True)
         self.caption.hide()
         self.rows = _ResultRows()
@@ -144,8 +145,19 @@ class ResultTable(Card):
     def show_item(self, worksheet: Worksheet, table: Table) -> None:
         self.title.setText(table.title)
         self.grid.setAccessibleName(table.title)
-        self.rows.show_table(table)
-        self.grid.fit()
+        self._put_off = table
+        if self.isVisible() or not self._fills:
+            self._show()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show()
+
+    def _show(self) -> None:
+        """A long table waits until its tab is chosen."""
+        table, self._put_off = self._put_off, None
+        if table is not None:
+            self.rows.show_table(table)
+            self.grid.fit()
 
 
 _View = Figures | Prose | ResultTable | PlotView | FormPreview

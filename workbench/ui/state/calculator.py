@@ -98,7 +98,7 @@ class LiveCalculator(QObject):
         if (len(studies) < _MANY_STUDIES and longest < _MANY_ROWS) or waiting >= _MANY_STUDIES:
             self._thaw()
         elif not waiting and not self._is_frozen:
-            collector.freeze()
+            collector.freeze_large_project()
             self._is_frozen = True
 
     def _thaw(self) -> None:

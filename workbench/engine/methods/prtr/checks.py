@@ -14,10 +14,12 @@ from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.plant import check_combustion
 from workbench.engine.methods.prtr.quantities import central
 from workbench.engine.methods.prtr.records import AllSeries, Balance, Balances, Estimates, Flow, Materials
+from workbench.engine.methods.prtr.row_work import blocks_of
 from workbench.engine.methods.prtr.samples import named_series
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.reference.substances import Substance
 from workbench.engine.studies import gas
+from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 from workbench.words import Mention
@@ -25,7 +27,8 @@ from workbench.words import Mention
 MUCH_UNACCOUNTED = 0.10
 """Of the amount handled. The manual sets no limit, so this one is the program's."""
 _ALL_OF_IT = 0.999
-_BESIDE_AN_AMOUNT = ("concentration", "factor", "samples", "temperature")
+_BESIDE_AN_AMOUNT = ("concentration", "factor")
+_MAY_BE_NORMAL = ("amount", *_BESIDE_AN_AMOUNT)
 
 
 def look_for_slips(sheet: Sheet) -> None:
@@ -125,14 +128,20 @@ def _check_species(flows: Sequence[Flow]) -> None:
 
 
 def _check_normal_gas(sheet: Sheet, all_series: AllSeries) -> None:
-    measured = {flow.inputs for flow in sheet.recall(Estimates).flows if flow.technique == "measurement"}
-    for row in sheet.inputs.rows("streams"):
-        if not row.has_any(_BESIDE_AN_AMOUNT):
-            continue
-        series = named_series(all_series, row) if row.has("samples") and row in measured else None
-        places = [(row, name) for name in ("amount", "concentration", "factor")]
-        places += [(sample, name) for sample in (series.rows if series else ()) for name in ("concentration", "flow")]
-        gas.doubt_mixed_normals(*places)
+    for start, block in blocks_of(sheet.inputs.rows("streams")):
+        sheet.reused_at(("normal gas", start), (block,), partial(_check_own_normals, block))
+    flows = sheet.recall(Estimates).flows
+    measured = {flow.inputs for flow in flows if flow.draws_on_records and flow.technique == "measurement"}
+    for row in sheet.inputs.rows_with("streams", "samples"):
+        samples = named_series(all_series, row).rows if row in measured else ()
+        sampled = [(sample, name) for sample in samples for name in ("concentration", "flow")]
+        gas.doubt_mixed_normals(*[(row, name) for name in _MAY_BE_NORMAL], *sampled)
+
+
+def _check_own_normals(streams: Sequence[Inputs]) -> None:
+    for row in streams:
+        if row.has_any(_BESIDE_AN_AMOUNT):
+            gas.doubt_mixed_normals(*[(row, name) for name in _MAY_BE_NORMAL])
         if row.has("temperature"):  # The zinc over a melt is worked out for gas at 0 °C.
             gas.doubt_plain_normal((row, "amount"))
 

@@ -1,22 +1,27 @@
 """The substances in each material: amount used × content (section 2.2 of the manual)."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import chain
+from typing import NamedTuple
 
 from workbench.engine.findings import Unavailable
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.methods.prtr import metals
-from workbench.engine.methods.prtr.identity import COPPER, identified, meanings
-from workbench.engine.methods.prtr.materials import named_material
+from workbench.engine.methods.prtr.identity import COPPER, identified
+from workbench.engine.methods.prtr.materials import material_key, named_material
 from workbench.engine.methods.prtr.own_substances import define_own_substances
 from workbench.engine.methods.prtr.quantities import central, highest, mass_of
-from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed, Content, Material, Materials
+from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed, Content, Material, Materials, by_substance
+from workbench.engine.methods.prtr.row_work import RowWork
 from workbench.engine.reference.substances import MANUAL, Match, Register, Substance
 from workbench.engine.studies.inputs import Inputs
+from workbench.engine.studies.laboratory import cell_text
 from workbench.engine.worksheets.metal_shares import compound_formula
-from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.sheet import Cells, Sheet
 from workbench.i18n import _
 from workbench.words import Mention, filled, join_words
 
@@ -31,49 +36,53 @@ def doubt_compound(match: Match, row: Inputs, column: str) -> None:
         )
 
 
+class _RowRead(NamedTuple):
+    row: Inputs
+    material: AmountUsed
+    match: Match
+    contents: list[Content]
+
+
 def substances_in_materials(sheet: Sheet) -> None:
     amounts, register = sheet.recall(AmountsUsed).by_key, Register(sheet.library)
     define_own_substances(register, sheet.inputs)
-    formulas = metals.KnownFormulas(sheet, register)
-    matches: dict[AmountUsed, dict[Inputs, Match]] = defaultdict(dict)
-    contents_of: dict[AmountUsed, list[Content]] = defaultdict(list)
-    faulty: set[AmountUsed] = set()
-    for row in sheet.inputs.rows("contents"):
-        sheet.tick()
-        used = None
-        try:
-            if used := named_material(amounts, row):
-                work = partial(_contents_of_row, sheet, register, formulas, row, used)
-                match, of_row = sheet.reused_at(("content", row.number), (row, used, meanings(register, row)), work)
-                contents_of[used] += of_row
-                matches[used][row] = match
-        except Unavailable:  # Each row reports its own trouble.
-            if used:
-                faulty.add(used)
+    work = partial(_read_row, sheet, register, metals.KnownFormulas(sheet, register), amounts)
+    read_rows = RowWork(sheet, register, amounts, work).through("contents")
+    rows_of: dict[AmountUsed, list[_RowRead]] = defaultdict(list)
+    faulty: set[str] = set()
+    for row, read in zip(sheet.inputs.rows("contents"), read_rows, strict=True):
+        if read:
+            rows_of[read.material].append(read)
+        else:
+            faulty.add(material_key(cell_text(row.typed, "material")))
     materials: dict[str, Material | None] = dict.fromkeys(amounts)
+    every: list[Content] = []
     for key, used in amounts.items():
         if used:
-            given = used, matches[used], contents_of[used], used not in faulty
-            check = partial(_checked_material, register, *given)
-            materials[key] = sheet.reused_at(("material", used.inputs.number), given, check)
-    contents = [content for of_material in contents_of.values() for content in of_material]
-    contents.sort(key=lambda content: (content.substance.order, content.material.inputs.number))
+            given = used, rows_of[used], key not in faulty
+            materials[key] = sheet.reused_at(("material", key), given, partial(_checked_material, register, *given))
+            for read in rows_of[used]:
+                every += read.contents
+    contents = by_substance(every)
     sheet.remember(Materials(register, materials, contents))
-    if contents:
-        table = sheet.table("contained", _("In the materials used"))
-        table.cells("substance", _("Substance"), [content.substance.title for content in contents])
-        table.cells("material", _("Material"), [content.material.name for content in contents])
-        table.cells("content", _("Content counted"), [content.content for content in contents], "W")
-        table.cells("amount", _("Amount"), [content.amount for content in contents], "A")
+    sheet.long_table("contained", _("In the materials used"), len(every), partial(_columns, contents))
 
 
-def _checked_material(
-    register: Register, used: AmountUsed, matches: dict[Inputs, Match], contents: list[Content], is_whole: bool
-) -> Material:
-    by_substance: dict[Substance, list[Content]] = {}
-    for content in contents:
-        by_substance.setdefault(content.substance, []).append(content)
-    material = Material(used.inputs, used.name, used.used, by_substance, is_whole)
+def _columns(grouped: Mapping[Substance, Sequence[Content]]) -> Iterator[Cells]:
+    contents = list(chain.from_iterable(grouped.values()))
+    yield Cells("substance", _("Substance"), [content.substance.title for content in contents])
+    yield Cells("material", _("Material"), [content.material.name for content in contents])
+    yield Cells("content", _("Content counted"), [content.content for content in contents], "W")
+    yield Cells("amount", _("Amount"), [content.amount for content in contents], "A")
+
+
+def _checked_material(register: Register, used: AmountUsed, rows: list[_RowRead], is_whole: bool) -> Material:
+    matches = {read.row: read.match for read in rows}
+    contents: dict[Substance, list[Content]] = {}
+    for read in rows:
+        for content in read.contents:
+            contents.setdefault(content.substance, []).append(content)
+    material = Material(used.inputs, used.name, used.used, contents, is_whole)
     try:
         _check_make_up(material, matches)
     except Unavailable:
@@ -84,9 +93,15 @@ def _checked_material(
     return material
 
 
-def _contents_of_row(
-    sheet: Sheet, register: Register, formulas: metals.KnownFormulas, row: Inputs, material: AmountUsed
-) -> tuple[Match, list[Content]]:
+def _read_row(
+    sheet: Sheet,
+    register: Register,
+    formulas: metals.KnownFormulas,
+    amounts: Mapping[str, AmountUsed | None],
+    row: Inputs,
+) -> _RowRead:
+    if (material := named_material(amounts, row)) is None:
+        raise row.missing("material")
     match = identified(register, row)
     typed, source = central(row, "content"), MANUAL.section("2.2")
     unit = "%" if typed.fits("%") else "g/L"
@@ -110,7 +125,7 @@ def _contents_of_row(
             f"{name}.amount", label, "A", mass_of(material.used, content, material.inputs), "kg", source
         )
         contents.append(Content(row, material, substance, content, amount, amount.value * at_top))
-    return match, contents
+    return _RowRead(row, material, match, contents)
 
 
 def _formula_of_library(register: Register, formulas: metals.KnownFormulas, row: Inputs, match: Match) -> str:

@@ -7,7 +7,7 @@ from workbench.engine.worksheets.worksheet import Worksheet
 
 
 def _is_open(report: Worksheet, *codes: str) -> bool:
-    return any(not finding.reason for finding in report.findings if finding.code in codes)
+    return any(not finding.reason for finding in (*report.errors, *report.warnings) if finding.code in codes)
 
 
 def has_facility(report: Worksheet) -> bool:

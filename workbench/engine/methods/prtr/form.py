@@ -27,7 +27,7 @@ _UTM = ("facility.utm_x", "facility.utm_y", "facility.utm_zone")
 def fill_form(sheet: Sheet) -> None:
     sheet.stop_on_errors()
     inputs = sheet.inputs
-    doubt_outlets(inputs.rows("streams"))
+    doubt_outlets(inputs.rows_with("streams", "outlet"))
     _note_blanks(sheet)
     reported, below = [], []
     for balance in sheet.recall(Balances).by_substance.values():

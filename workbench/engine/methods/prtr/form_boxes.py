@@ -34,7 +34,7 @@ def _technique(flow: Flow) -> str:
 
 def technique_boxes(balance: Balance, destination: str) -> str:
     """An estimate of zero is an estimate too, so the boxes hold whatever amounts a workbook is given."""
-    used = {_technique(flow) for flow in balance.flows_to[destination]}
+    used = {_technique(flow) for flow in balance.kinds_to[destination]}
     return "\n".join(_box(bool(used & techniques), label) for label, techniques in _TECHNIQUES.items())
 
 
@@ -44,7 +44,7 @@ def _fits(outlet: str, destination: str) -> bool:
 
 def doubt_outlets(streams: list[Inputs]) -> None:
     for row in streams:
-        if row.has("outlet") and not _fits(row.text("outlet"), row.text("to")):
+        if not _fits(row.text("outlet"), row.text("to")):
             message = _("“{outlet}” does not go with “{destination}”, so the form leaves it out.")
             outlet, destination = OUTLET.label_of(row.text("outlet")), _(DESTINATIONS[row.text("to")])
             row.warn("outlet", "outlet", message.format(outlet=outlet, destination=destination))
@@ -62,7 +62,7 @@ def outlet_boxes(inputs: Inputs, balance: Balance, destination: str) -> list[str
         return []
     question, ticked, other = OUTLETS[destination].name, set(), ""
     is_unanswered = False
-    for flow in balance.flows_to[destination]:
+    for flow in balance.kinds_to[destination]:
         ticked.add(outlet := _own_outlet(flow, destination) or inputs.text(question))
         if not outlet and not is_unanswered:
             is_unanswered = flow.to[destination].value > 0

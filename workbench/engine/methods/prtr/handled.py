@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from workbench.engine.findings import Level, Unavailable
 from workbench.engine.formulas.entries import Entry
@@ -23,7 +24,9 @@ from workbench.engine.methods.prtr.records import (
     Materials,
     Streams,
     Verdict,
+    by_substance,
 )
+from workbench.engine.methods.prtr.row_work import RowWork
 from workbench.engine.methods.prtr.samples import read_series
 from workbench.engine.methods.prtr.streams import stream_flows
 from workbench.engine.methods.prtr.techniques import direct_estimate
@@ -47,32 +50,31 @@ def amounts_handled(sheet: Sheet) -> None:
     read_wastes(sheet)
     materials = sheet.recall(Materials)
     flows, has_unread_rows = _read_flows(sheet, materials)
-    refuse_double_counts(sheet, flows)
+    refuse_double_counts(sheet, [flow for flow in flows if flow.draws_on_records])
     produced = _entered_as_produced(sheet, materials)
-    contained: dict[Substance, list[Content]] = defaultdict(list)
-    for content in materials.contents:
-        contained[content.substance].append(content)
-    flows = _with_sourceless_formed(flows, {*produced, *contained})
-    flows = [_with_formed_estimate(sheet, flow) if flow.formed else flow for flow in flows]
-    sheet.remember(Streams(flows, has_unread_rows))
-    for flow in flows:
-        if flow.formed:
-            if flow.estimate is None:
-                raise Unavailable
-            made = _produced_cell(sheet, flow.substance, f"{flow.name}.made", flow.process, flow.estimate)
-            produced[flow.substance].append((flow.process, made))
+    contained = materials.contents
+    if formed := [flow for flow in flows if flow.formed]:
+        flows = _with_sourceless_formed(flows, {flow.substance for flow in formed} - {*produced, *contained})
+        flows = [_with_formed_estimate(sheet, flow) if flow.formed else flow for flow in flows]
+        formed = [flow for flow in flows if flow.formed]
+    streamed = by_substance(flows)
+    sheet.remember(Streams(flows, streamed, has_unread_rows))
+    for flow in formed:
+        if flow.estimate is None:
+            raise Unavailable
+        made = _produced_cell(sheet, flow.substance, f"{flow.name}.made", flow.process, flow.estimate)
+        produced[flow.substance].append((flow.process, made))
     if any(error.page in ("materials", "contents", "handled") for error in sheet.worksheet.errors):
         raise Unavailable  # A sum that lacks a row must not be shown.
-    streamed = {flow.substance for flow in flows}
     amounts = {}
     for substance in sorted({*contained, *produced, *streamed}, key=lambda each: each.order):
         if substance.row:
-            given = substance, contained[substance], produced[substance], substance in streamed
+            given = substance, contained.get(substance, ()), produced[substance], substance in streamed
             amounts[substance] = sheet.reused_at(("handled", substance), given, partial(_amount_handled, sheet, *given))
     if not amounts and not any(sheet.inputs.has(name) for name in ("materials", "produced", "streams", "links")):
         raise sheet.inputs.missing("materials", _("enter the year's materials."))
     for substance, amount in amounts.items():
-        _doubt_threshold(sheet, amount, contained[substance])
+        _doubt_threshold(sheet, amount, contained.get(substance, ()))
     if unlisted := [contents for substance, contents in contained.items() if not substance.row]:
         doubt_unrecognised(sheet, unlisted, sheet.constant(LIMITS, "threshold").to("kg").value)
     sheet.remember(AmountsHandled(amounts))
@@ -81,20 +83,15 @@ def amounts_handled(sheet: Sheet) -> None:
 
 def _read_flows(sheet: Sheet, materials: Materials) -> tuple[list[Flow], bool]:
     """The flows of the streams and the links, and whether a row had to be left out."""
-    readers = {
-        "streams": partial(stream_flows, sheet, materials),
-        "links": partial(link_flows, sheet, materials, studies_by_title(sheet.worksheet.study)),
-    }
-    flows: list[Flow] = []
-    has_unread_rows = False
-    for table, read in readers.items():
-        for row in sheet.inputs.rows(table):
-            sheet.tick()
-            try:
-                flows += read(row)
-            except Unavailable:  # Each row reports its own trouble.
-                has_unread_rows = True
-    return flows, has_unread_rows
+    work = RowWork(sheet, materials.register, materials.by_key, partial(stream_flows, sheet, materials))
+    of_rows, studies = work.through("streams"), studies_by_title(sheet.worksheet.study)
+    for row in sheet.inputs.rows("links"):
+        sheet.tick()
+        try:
+            of_rows.append(link_flows(sheet, materials, studies, row))
+        except Unavailable:  # Each row reports its own trouble.
+            of_rows.append(None)
+    return list(chain.from_iterable(filter(None, of_rows))), None in of_rows
 
 
 def _produced_cell(sheet: Sheet, substance: Substance, name: str, origin: str, amount: Expr, note: str = "") -> Entry:
@@ -124,12 +121,11 @@ def _entered_as_produced(sheet: Sheet, materials: Materials) -> _Sources:
     return produced
 
 
-def _with_sourceless_formed(flows: Sequence[Flow], entered: set[Substance]) -> list[Flow]:
+def _with_sourceless_formed(flows: Sequence[Flow], only_formed: set[Substance]) -> list[Flow]:
     """The flows, with those marked as formed whose substance has no source but other flows that form it.
 
     A linked boiler's dioxins are no supply that the dioxins measured in its ash could exceed.
     """
-    only_formed = {flow.substance for flow in flows if flow.formed} - entered
     if not only_formed:
         return list(flows)
     marked = []
@@ -152,7 +148,7 @@ def _with_formed_estimate(sheet: Sheet, flow: Flow) -> Flow:
 
 
 def _amount_handled(
-    sheet: Sheet, substance: Substance, contents: list[Content], made: list[tuple[str, Entry]], has_streams: bool
+    sheet: Sheet, substance: Substance, contents: Sequence[Content], made: list[tuple[str, Entry]], has_streams: bool
 ) -> AmountHandled:
     name = f"substance.{substance.number}"
     runs = (
@@ -194,7 +190,7 @@ def classify(sheet: Sheet, substance: Substance, amount: Expr, is_estimated: boo
     return Verdict(reportable, size_class)
 
 
-def _doubt_threshold(sheet: Sheet, amount: AmountHandled, contents: list[Content]) -> None:
+def _doubt_threshold(sheet: Sheet, amount: AmountHandled, contents: Sequence[Content]) -> None:
     if not contents or amount.is_reportable:
         return
     top = amount.handled.value + sum(content.top - content.amount.value for content in contents)

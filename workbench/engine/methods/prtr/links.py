@@ -74,7 +74,7 @@ def _names(substances: Sequence[Substance]) -> str:
 
 def _doubt_fuel(materials: Materials, row: Inputs, flows: Sequence[Flow]) -> None:
     """Burning makes no metal, so one that a material holds may be counted with it and again as formed."""
-    held = {content.substance for content in materials.contents}
+    held = set(materials.contents)
     if metals := [
         flow.substance for flow in flows if flow.formed and flow.substance.element and flow.substance in held
     ]:

@@ -41,8 +41,8 @@ class ListedWaste:
 
 
 def _named_by_streams(worksheet: Worksheet, column: str) -> dict[int, str]:
-    names = (cell_text(row, column) for row in worksheet.study.rows("streams"))
-    return {number: name for number, name in enumerate(names, 1) if name}
+    rows = worksheet.inputs.rows_with("streams", column) if worksheet.inputs else ()
+    return {row.number: cell_text(row.typed, column) for row in rows}
 
 
 def list_series(worksheet: Worksheet) -> list[ListedSeries]:

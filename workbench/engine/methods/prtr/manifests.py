@@ -13,7 +13,7 @@ from workbench.engine.quantities.dates import shown_year
 from workbench.engine.reference.substances import Substance
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.inputs import Inputs, nearest_name
-from workbench.engine.studies.laboratory import cell_text, names_in
+from workbench.engine.studies.laboratory import cell_text
 from workbench.engine.studies.renaming import folded_name
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
@@ -26,7 +26,7 @@ def read_wastes(sheet: Sheet) -> Wastes:
         with suppress(Unavailable):  # Each row reports its own trouble.
             rows_of[folded_name(row.text("waste"))].append(row)
     wastes: dict[str, Waste | None] = dict.fromkeys(rows_of)
-    named = names_in(sheet.inputs.typed, "streams", "manifest")
+    named = {_waste_key(row) for row in sheet.inputs.rows_with("streams", "manifest")}
     for key, rows in rows_of.items():
         sheet.tick()
         with suppress(Unavailable):

@@ -1,6 +1,6 @@
 """Materials used in the year: opening stock + purchases − closing stock (section 2.2 of the manual)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Protocol, TypeVar
@@ -15,12 +15,12 @@ from workbench.engine.methods.prtr.records import AmountsUsed, AmountUsed
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import Inputs, did_you_mean, nearest_name
 from workbench.engine.studies.rates import whole_year
-from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.sheet import Cells, Sheet
 from workbench.i18n import _
 from workbench.words import filled
 
 _STOCKS = ("opening", "purchased", "closing")
-_NAMES_OFFERED = 30
+_NAMES_OFFERED, _ROWS_A_TICK = 30, 100
 _KG_IN_A_GRAM = 0.001
 _Named = TypeVar("_Named", bound="_HasName")
 
@@ -57,7 +57,8 @@ def amounts_used(sheet: Sheet) -> None:
     rows = sheet.inputs.rows("materials")
     materials: dict[str, AmountUsed | None] = {}
     for row in rows:
-        sheet.tick()
+        if row.number % _ROWS_A_TICK == 0:
+            sheet.tick()
         with suppress(Unavailable):  # Each row reports its own trouble.
             name = row.text("name")
             if (key := material_key(name)) in materials:
@@ -67,15 +68,17 @@ def amounts_used(sheet: Sheet) -> None:
             work = partial(_amount_used, sheet, row, name, recorded)
             materials[key] = sheet.reused_at(("used", row.number), (row, recorded), work)
     shown = [material for material in materials.values() if material]
-    if blank := sum(not material.stocks.keys() >= {"opening", "closing"} for material in shown):
+    if blank := sum("opening" not in material.stocks or "closing" not in material.stocks for material in shown):
         message = _("A stock that is left blank is taken as none. Materials with a blank stock: {count}.")
         sheet.report(Level.NOTE, "no-stock", "materials", message.format(count=blank))
     sheet.remember(AmountsUsed(materials))
     records.show()
-    if shown:
-        table = sheet.table("used", _("Used in the year"))
-        table.cells("name", _("Material"), [material.name for material in shown])
-        table.cells("amount", _("Used"), [material.used for material in shown], "A_used")
+    sheet.long_table("used", _("Used in the year"), len(shown), partial(_columns, shown))
+
+
+def _columns(materials: Sequence[AmountUsed]) -> Iterator[Cells]:
+    yield Cells("name", _("Material"), [material.name for material in materials])
+    yield Cells("amount", _("Used"), [material.used for material in materials], "A_used")
 
 
 def _amount_used(sheet: Sheet, row: Inputs, name: str, recorded: Mapping[str, Entry]) -> AmountUsed:

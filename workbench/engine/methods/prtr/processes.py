@@ -1,8 +1,10 @@
 """Every stream's estimate, and the mass balances that shares and remainders are (section 3.2 of the manual)."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 
 from workbench.engine.findings import Fix, Unavailable
 from workbench.engine.formulas.entries import Entry
@@ -18,7 +20,7 @@ from workbench.engine.methods.prtr.techniques import direct_estimate, estimate_c
 from workbench.engine.methods.prtr.treatment import treated_flow
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.studies.inputs import Inputs
-from workbench.engine.worksheets.sheet import Sheet
+from workbench.engine.worksheets.sheet import Cells, Sheet
 from workbench.engine.worksheets.worksheet import Check
 from workbench.i18n import _
 from workbench.words import filled
@@ -31,35 +33,32 @@ _THOUSANDFOLD = 100
 def estimate_streams(sheet: Sheet) -> None:
     streams, amounts = sheet.recall(Streams), sheet.worksheet.get(AmountsHandled)
     portions = Portions(sheet, sheet.recall(Materials))
-
-    flows: dict[tuple[int, str], list[Flow]] = defaultdict(list)
-    for flow in streams.flows:
-        flows[flow.substance.order].append(flow)
-    settled: list[Flow] = []
     by_substance = {}
-    for order, own in sorted(flows.items()):
-        amount = amounts.by_substance.get(own[0].substance) if amounts else None
+    for substance, own in streams.by_substance.items():
+        amount = amounts.by_substance.get(substance) if amounts else None
         handled = amount.handled if amount and amount.sources else None
         settle = partial(_settle_substance, sheet, streams, portions, own, handled)
         given = own, portions.rows, handled, amounts is None, streams.has_unread_rows
-        is_reusable = _stand_alone(own, portions.rows)
-        by_substance[own[0].substance] = sheet.reused_at(("settled", order), given, settle) if is_reusable else settle()
-        settled += by_substance[own[0].substance]
+        is_reusable = _stand_alone(sheet, own, portions.rows)
+        by_substance[substance] = sheet.reused_at(("settled", substance), given, settle) if is_reusable else settle()
     portions.doubt_idle_uses(streams.flows)
+    settled = list(chain.from_iterable(by_substance.values()))
     sheet.remember(Estimates(settled, by_substance))
-    _show(sheet, [flow for flow in settled if flow.to])
+    shown = [flow for flow in settled if flow.to]
+    sheet.long_table("flows", _("What each stream carries"), len(shown), partial(_columns, shown))
     show_series(sheet, sheet.recall(AllSeries))
     show_wastes(sheet)
 
 
-def _stand_alone(flows: list[Flow], uses: list[Inputs]) -> bool:
+def _stand_alone(sheet: Sheet, flows: Sequence[Flow], uses: list[Inputs]) -> bool:
     """Whether their estimates follow from their rows as typed, and not from records or from an earlier refusal."""
-    are_as_typed = all(flow.inputs.is_as_read and not flow.draws_on_records for flow in flows)
-    return are_as_typed and all(row.is_as_read for row in uses)
+    if any(flow.draws_on_records for flow in flows):
+        return False
+    return not sheet.worksheet.errors or all(row.is_as_read for row in (*uses, *(flow.inputs for flow in flows)))
 
 
 def _settle_substance(
-    sheet: Sheet, streams: Streams, portions: Portions, flows: list[Flow], handled: Entry | None
+    sheet: Sheet, streams: Streams, portions: Portions, flows: Sequence[Flow], handled: Entry | None
 ) -> list[Flow]:
     scopes: dict[tuple[int, int], list[Flow]] = defaultdict(list)
     for flow in sorted(flows, key=lambda flow: flow.technique == "remainder"):
@@ -87,7 +86,7 @@ def _settle_in_material(sheet: Sheet, streams: Streams, portions: Portions, own:
         return _settle(sheet, streams, own, [], portions.available(own[0]))
 
     uses = portions.uses_of(own[0].material)
-    if not _stand_alone(own, uses):
+    if not _stand_alone(sheet, own, uses):
         return settle()
     return sheet.reused_at(("flows", own[0].name), (own, uses, streams.has_unread_rows), settle)
 
@@ -189,19 +188,16 @@ def _rest(sheet: Sheet, flows: list[Flow], available: Expr, first: Flow) -> Expr
     raise largest.inputs.refuse("more-out-than-in", column, message)
 
 
-def _show(sheet: Sheet, flows: list[Flow]) -> None:
-    if not flows:
-        return
-    table = sheet.table("flows", _("What each stream carries"))
+def _columns(flows: Sequence[Flow]) -> Iterator[Cells]:
     by = {technique: _(label) for technique, label in TECHNIQUES.items()}
-    table.cells("substance", _("Substance"), [flow.substance.title for flow in flows])
-    table.cells("process", _("Process"), [flow.process for flow in flows])
-    table.cells("by", _("By"), [by[flow.technique] for flow in flows])
-    table.cells("estimate", _("Before treatment"), [flow.estimate for flow in flows], "E")
+    yield Cells("substance", _("Substance"), [flow.substance.title for flow in flows])
+    yield Cells("process", _("Process"), [flow.process for flow in flows])
+    yield Cells("by", _("By"), [by[flow.technique] for flow in flows])
+    yield Cells("estimate", _("Before treatment"), [flow.estimate for flow in flows], "E")
     reached: dict[str, list[Entry | None]] = defaultdict(lambda: [None] * len(flows))
     for row, flow in enumerate(flows):
         for destination, amount in flow.to.items():
             reached[destination][row] = amount
     for destination, label in DESTINATIONS.items():
         if destination in reached:
-            table.cells(destination, _(label), reached[destination], f"E_{destination}")
+            yield Cells(destination, _(label), reached[destination], f"E_{destination}")

@@ -3,9 +3,11 @@
 None is ever changed. Those of which there is one for each row are not frozen, as that makes them slow to build.
 """
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Expr
@@ -13,7 +15,7 @@ from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.releases import MEDIA, Release
 
-_RECORDS, _ANALYSES = ("samples", "manifest"), ("concentration", "samples")
+_ANALYSES = ("concentration", "samples")
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,8 @@ class Materials:
     register: Register
     by_key: Mapping[str, Material | None]
     """By `material_key`. None for one whose row has an error."""
-    contents: Sequence[Content]
-    """Those of all the materials, in the order of the list."""
+    contents: Mapping[Substance, Sequence[Content]]
+    """Those of all the materials, in the order of the list and then of the materials."""
 
 
 @dataclass(frozen=True)
@@ -124,16 +126,13 @@ class Flow:
     technique: str
     """One of `TECHNIQUES`."""
     formed: bool
+    draws_on_records: bool = False
+    """It takes a series of samples, or a waste's manifests."""
     is_linked: bool = False
     estimate: Entry | None = None
     """Before treatment. None while it cannot be calculated."""
     to: Mapping[str, Entry] = field(default_factory=dict)
     """After treatment, by destination. Empty until the step “Processes” has settled it."""
-
-    @property
-    def draws_on_records(self) -> bool:
-        """Whether it takes a series of samples, or a waste's manifests."""
-        return self.inputs.has_any(_RECORDS)
 
     @property
     def is_analysed(self) -> bool:
@@ -153,10 +152,22 @@ class Flow:
             self.destination,
             self.technique,
             self.formed,
+            self.draws_on_records,
             self.is_linked,
             estimate,
             to,
         )
+
+
+_OfSubstance = TypeVar("_OfSubstance", Content, Flow)
+
+
+def by_substance(items: Iterable[_OfSubstance]) -> dict[Substance, list[_OfSubstance]]:
+    """The items of each substance, in the order of the list."""
+    by_id: dict[str, list[_OfSubstance]] = defaultdict(list)
+    for item in items:
+        by_id[item.substance.pollutant.id].append(item)
+    return {own[0].substance: own for own in sorted(by_id.values(), key=lambda own: own[0].substance.order)}
 
 
 @dataclass(frozen=True)
@@ -164,6 +175,8 @@ class Streams:
     """The streams and links as they were read. Only those that are linked or formed on site have an estimate yet."""
 
     flows: Sequence[Flow]
+    by_substance: Mapping[Substance, Sequence[Flow]]
+    """In the order of the list."""
     has_unread_rows: bool
 
 
@@ -218,6 +231,14 @@ class Balance:
     size_class: Entry
 
     @cached_property
+    def kinds_to(self) -> Mapping[str, Collection[Flow]]:
+        """Of the flows to each destination, one of each kind that the form tells apart."""
+        return {
+            destination: {_kind_of(flow, destination): flow for flow in flows}.values()
+            for destination, flows in self.flows_to.items()
+        }
+
+    @cached_property
     def releases(self) -> list[Release]:
         """Those of its own streams. What a linked study gives is that study's."""
         return [
@@ -227,6 +248,12 @@ class Balance:
             for destination, amount in flow.to.items()
             if destination in MEDIA
         ]
+
+
+def _kind_of(flow: Flow, destination: str) -> Hashable:
+    is_analysed = flow.technique == "measurement" and flow.is_analysed
+    outlet = flow.inputs.typed.get("outlet")
+    return flow.technique, is_analysed, flow.destination, outlet, flow.to[destination].value > 0
 
 
 @dataclass(frozen=True)

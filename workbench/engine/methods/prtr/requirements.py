@@ -28,7 +28,7 @@ def requirements(report: Worksheet) -> list[Requirement]:
 
 
 def _linked_totals(report: Worksheet) -> Iterator[Requirement]:
-    if lacking := [each for each in report.findings if each.code == LACKS_TOTAL and not each.reason]:
+    if lacking := [each for each in report.warnings if each.code == LACKS_TOTAL and not each.reason]:
         yield Requirement(_("A linked study lacks a total"), False, lacking[0].page, lacking[0].field)
 
 
@@ -50,6 +50,6 @@ def _decisions(report: Worksheet) -> Iterator[Requirement]:
     count = len(items.having(Decision.UNDECIDED))
     if not count:
         yield Requirement(_("Every item is decided"), True)
-    elif warnings := [each for each in report.findings if each.code == "undecided" and not each.reason]:
+    elif warnings := [each for each in report.warnings if each.code == "undecided" and not each.reason]:
         text = ngettext("{n} item is undecided", "{n} items are undecided", count).format(n=f"{count:,}")
         yield Requirement(text, False, warnings[0].page)

@@ -2,14 +2,13 @@
 
 from workbench.engine.findings import Unavailable
 from workbench.engine.methods.prtr.contents import doubt_compound
-from workbench.engine.methods.prtr.identity import identified, meanings
-from workbench.engine.methods.prtr.materials import material_key, named_material
+from workbench.engine.methods.prtr.identity import identified
+from workbench.engine.methods.prtr.materials import named_material
 from workbench.engine.methods.prtr.records import Flow, Material, Materials
 from workbench.engine.methods.prtr.stream_fields import ALLOCATIONS, FACTORS, TECHNIQUES
 from workbench.engine.reference.library import Row
 from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
-from workbench.engine.studies.laboratory import cell_text
 from workbench.engine.worksheets.sheet import Sheet
 from workbench.i18n import _
 
@@ -38,12 +37,6 @@ def library_row(sheet: Sheet, row: Inputs) -> Row | None:
 
 
 def stream_flows(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]:
-    material = materials.by_key.get(material_key(cell_text(row.typed, "material")))
-    given = row, material, meanings(materials.register, row)
-    return sheet.reused_at(("stream", row.number), given, lambda: _flows_of_row(sheet, materials, row))
-
-
-def _flows_of_row(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]:
     process, to, by, formed = row.text("process"), row.text("to"), row.text("by"), row.text("formed") == "yes"
     for name in _NOT_TAKEN[by] if row.has_any(_NOT_TAKEN[by]) else ():
         if row.has(name):
@@ -62,7 +55,8 @@ def _flows_of_row(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]
             raise row.refuse(
                 "not-in-material", "material", message.format(material=material.name, substance=substance.name)
             )
-    return [Flow(row, flow_name(row, each), process, each, material, to, by, formed) for each in substances]
+    on_records = row.has_any(("samples", "manifest"))
+    return [Flow(row, flow_name(row, each), process, each, material, to, by, formed, on_records) for each in substances]
 
 
 def flow_name(row: Inputs, substance: Substance) -> str:

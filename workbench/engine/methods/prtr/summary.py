@@ -34,7 +34,7 @@ class _Line:
 
 def _lines(report: Worksheet) -> list[_Line]:
     """A line for each substance, with those first of which most is released and transferred."""
-    results, lines = report.results or report.entries, []
+    results, lines = report.results or report.steps, []
     for number, substance in Register(report.library).listed.items():
         if (reportable := results.get(f"substance.{number}.reportable")) is not None:
             found = {column: results.get(f"substance.{number}.{column}") for column in _COLUMNS}

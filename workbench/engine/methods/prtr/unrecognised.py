@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-from workbench.engine.findings import Level
 from workbench.engine.methods.prtr.identity import asking_what, valid_number
 from workbench.engine.methods.prtr.records import Content
 from workbench.engine.quantities.cas import cas_number
@@ -24,7 +23,7 @@ def doubt_unrecognised(sheet: Sheet, unlisted: Iterable[Sequence[Content]], thre
         if not unnumbered or cas_number(name) or is_plainly_unlisted(name):
             continue
         if warned is None:
-            warnings = (finding for finding in sheet.worksheet.findings if finding.level is Level.WARNING)
+            warnings = sheet.worksheet.warnings
             warned = {finding.field for finding in warnings if finding.code in ("unlisted", "listed-since")}
         row = max(unnumbered, key=lambda content: content.top).inputs
         if row.has("substance") and not row.has("soluble") and row.field("substance") not in warned:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.formulas.entries import Cell, Entry
-from workbench.engine.methods.prtr.by_process.grouping import processes_of
+from workbench.engine.methods.prtr.by_process.grouping import Process, processes_of
 from workbench.engine.methods.prtr.listing import ListedWaste, list_wastes
 from workbench.engine.methods.prtr.materials import material_key
 from workbench.engine.methods.prtr.records import AmountsHandled, Balances, Estimates, Flow, Material
@@ -64,6 +64,27 @@ def _sum(name: str, label: str, parts: Sequence[Entry]) -> Entry | None:
     return total_of(f"process.{name}", label, parts, "kg")
 
 
+def _total(key: str, name: str, parts: Sequence[Entry]) -> Entry:
+    return total_of(f"process.{key}", f"{name}: {_('Released and transferred')}", parts, "kg")
+
+
+def _has_errors(findings: Sequence[Finding]) -> bool:
+    return any(finding.level is Level.ERROR for finding in findings)
+
+
+def _open_findings(report: Worksheet, processes: Sequence[Process]) -> dict[str, list[Finding]]:
+    """The errors and open warnings of the streams and the links, by the key of their process."""
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    owners: dict[int, str] = {}
+    for process in processes:
+        owners |= dict.fromkeys(process.places, process.key)
+    for finding in (*report.errors, *report.warnings):
+        if not finding.reason and finding.input_name in ("streams", "links"):
+            owner = LINKED if finding.input_name == "links" else owners.get(place_in_table(finding.field)[0] - 1, ALL)
+            findings[owner].append(finding)
+    return findings
+
+
 class SiteFigures:
     def __init__(self, report: Worksheet) -> None:
         estimates = report.get(Estimates)
@@ -74,17 +95,10 @@ class SiteFigures:
         self._reported = reported_substances(report)
         self._numbers = {substance.number for substance in self._reported}
         flows: dict[str, list[Flow]] = defaultdict(list)
-        self._of_material: dict[Material | None, list[Flow]] = defaultdict(list)
         for flow in self._flows:
             flows[_key_of(flow)].append(flow)
-            self._of_material[flow.material].append(flow)
         processes = processes_of(report.study)
-        owners = {place + 1: process.key for process in processes for place in process.places}
-        findings: dict[str, list[Finding]] = defaultdict(list)
-        for finding in report.findings:
-            if finding.level is not Level.NOTE and not finding.reason and finding.input_name in ("streams", "links"):
-                owner = LINKED if finding.input_name == "links" else owners.get(place_in_table(finding.field)[0], ALL)
-                findings[owner].append(finding)
+        findings = _open_findings(report, processes)
         parts = [
             self._figures(each.key, each.name or _("No name"), flows[each.key], findings[each.key])
             for each in processes
@@ -93,25 +107,22 @@ class SiteFigures:
         parts.append(self._figures(LINKED, _("Linked studies"), flows[LINKED], findings[LINKED]))
         self.by_key = {part.key: part for part in parts}
         """The processes, the largest first, then `LINKED` and `ALL`."""
-        is_whole = all(part.total is not None for part in parts)
-        self.by_key[ALL] = self._figures(ALL, _("All processes"), self._flows, findings[ALL], is_whole=is_whole)
+        totals = [part.total for part in parts if part.total is not None]
+        is_whole = len(totals) == len(parts) and not _has_errors(findings[ALL])
+        total = _total(ALL, _("All processes"), [each for each in totals if each.value]) if is_whole else None
+        self.by_key[ALL] = ProcessFigures(ALL, _("All processes"), self._flows, findings[ALL], total)
 
     def waste(self, name: str) -> ListedWaste | None:
         return self._wastes.get(material_key(name))
 
-    def _figures(
-        self, key: str, name: str, flows: Sequence[Flow], findings: Sequence[Finding], *, is_whole: bool = True
-    ) -> ProcessFigures:
-        has_errors = any(finding.level is Level.ERROR for finding in findings)
-        total = None
-        if is_whole and self._is_estimated and not has_errors and all(flow.to for flow in flows):
-            label = f"{name}: {_('Released and transferred')}"
-            total = total_of(f"process.{key}", label, self._amounts(flows, *RELEASES, *TRANSFERS), "kg")
+    def _figures(self, key: str, name: str, flows: Sequence[Flow], findings: Sequence[Finding]) -> ProcessFigures:
+        is_whole = self._is_estimated and not _has_errors(findings) and all(flow.to for flow in flows)
+        total = _total(key, name, self._amounts(flows, *RELEASES, *TRANSFERS)) if is_whole else None
         return ProcessFigures(key, name, flows, findings, total)
 
     def _amounts(self, flows: Sequence[Flow], *destinations: str) -> list[Entry]:
-        counted = (flow for flow in flows if flow.substance.number in self._numbers)
-        return [flow.to[to] for flow in counted for to in destinations if to in flow.to]
+        counted = [flow.to for flow in flows if flow.substance.number in self._numbers]
+        return [amounts[to] for amounts in counted for to in amounts if to in destinations]
 
     def _totals(self, part: ProcessFigures, destinations: Sequence[str]) -> list[Cell]:
         if part.total is None:
@@ -141,26 +152,27 @@ class SiteFigures:
         for flow in part.flows:
             if shows_all or flow.substance in self._reported:
                 groups[_source(flow)][flow.substance].append(flow)
+        materials = {flow.material for flow in part.flows}
+        drawing = (flow for flow in self._flows if flow.material in materials and _key_of(flow) != key)
+        shared = {(flow.material, flow.substance) for flow in drawing}
         lines = []
         for source, substances in sorted(groups.items(), key=lambda group: -_weight(*group[1].values())):
             lines.append(Line(source) if isinstance(source, str) else Line(source.name, used=source.used))
             for flows in sorted(substances.values(), key=lambda flows: -_weight(flows)):
-                lines.append(self._line(part, flows, destinations))
+                lines.append(self._line(part, flows, destinations, (flows[0].material, flows[0].substance) in shared))
         if lines:
             lines.append(Line(total_label, ["", "", *self._totals(part, destinations)], is_total=True))
         headings = [_("Material and substance"), _("Content"), _("In, kg"), *headings]
         return ProcessTable(headings, lines, len(unreported) if with_unreported or not shows_all else 0)
 
-    def _line(self, part: ProcessFigures, flows: Sequence[Flow], destinations: Sequence[str]) -> Line:
+    def _line(self, part: ProcessFigures, flows: Sequence[Flow], destinations: Sequence[str], is_shared: bool) -> Line:
+        """What `is_shared` with other processes is shown in each only as far as that one takes it."""
         first = flows[0]
         label = f"{part.name}: {first.substance.name}"
         contents = first.material.contents.get(first.substance, ()) if first.material and not first.formed else ()
         is_settled = all(flow.to for flow in flows)
-        # What several processes draw on is shown in each only as far as that one takes it.
-        drawing = (flow for flow in self._of_material[first.material] if flow.substance == first.substance)
-        has_it_all = all(_key_of(flow) == part.key for flow in drawing)
         came_in: Cell = "?"
-        if contents and has_it_all and not any(flow.technique == "remainder" and flow.to for flow in flows):
+        if contents and not is_shared and not any(flow.technique == "remainder" and flow.to for flow in flows):
             came_in = _sum(f"{first.name}.in", label, [content.amount for content in contents])
         elif is_settled:
             taken = [flow.estimate for flow in flows if flow.estimate is not None]

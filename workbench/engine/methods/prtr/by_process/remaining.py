@@ -16,19 +16,17 @@ def still_to_estimate(report: Worksheet) -> dict[str, list[Substance]]:
     materials, handled, estimates = report.get(Materials), report.get(AmountsHandled), report.get(Estimates)
     if not (materials and handled and estimates):
         return {}
-    held: dict[Substance, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    for content in materials.contents:
-        held[content.substance][content.material.name] += content.amount.value
-    flows: dict[Substance, list[Flow]] = defaultdict(list)
-    for flow in estimates.flows:
-        flows[flow.substance].append(flow)
     open_ones = []
     for substance, amount in handled.by_substance.items():
         if amount.is_reportable:
-            formed = sum(_kilograms(flow) for flow in flows[substance] if flow.formed)
-            produced = amount.handled.value - sum(held[substance].values()) - formed
-            sources = held[substance] | ({PRODUCED: produced} if produced > 1e-9 * amount.handled.value else {})
-            left = _left(sources, [flow for flow in flows[substance] if not flow.formed])
+            held: dict[str, float] = defaultdict(float)
+            for content in materials.contents.get(substance, ()):
+                held[content.material.name] += content.amount.value
+            flows = estimates.by_substance.get(substance, ())
+            formed = sum(_kilograms(flow) for flow in flows if flow.formed)
+            produced = amount.handled.value - sum(held.values()) - formed
+            sources = held | ({PRODUCED: produced} if produced > 1e-9 * amount.handled.value else {})
+            left = _left(sources, [flow for flow in flows if not flow.formed])
             open_ones += [(kilograms, name, substance) for name, kilograms in left.items()]
     by_material = defaultdict(list)
     for _kilograms_left, name, substance in sorted(open_ones, key=lambda each: -each[0]):

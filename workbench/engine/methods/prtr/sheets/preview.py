@@ -174,7 +174,7 @@ def _row_preview(trial: Sheet, sheet: KeptSheet, index: int, has_amounts: bool) 
     if not row.is_counted:
         return RowPreview(row)
     materials, percent = trial.recall(Materials), _percent(row)
-    contents = [each for each in materials.contents if each.inputs.number == index + 1]
+    contents = [each for own in materials.contents.values() for each in own if each.inputs.number == index + 1]
     listings = [_listing(each, percent, has_amounts) for each in contents if each.substance.row]
     if not contents:  # A row without a content is still worth placing: the user must decide whether it matters.
         found = (materials.register.find(text) for text in (row.cas, row.name) if text)
