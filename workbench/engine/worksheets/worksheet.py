@@ -127,18 +127,20 @@ class Worksheet:
     """The other studies that it took results from, by title."""
     signed_results: dict[str, Entry] | None = None
     """Of a signed study. They stand even if this program finds an error."""
+    _entries: tuple[object, dict[str, Entry]] = field(default_factory=lambda: (None, {}), init=False, repr=False)
 
     @property
     def entries(self) -> dict[str, Entry]:
-        """Every step, column and cell, by name. Of a worksheet with long tables, ask only once it is finished."""
-        return self._with_long_tables if self.long_tables else self.steps
-
-    @cached_property
-    def _with_long_tables(self) -> dict[str, Entry]:
-        entries = dict(self.steps)
-        for column in (column for table in self.long_tables for column in table.columns):
-            enter(entries, *column.entries(), column)
-        return entries
+        """Every step, column and cell, by name."""
+        if not self.long_tables:
+            return self.steps
+        size = len(self.steps), len(self.long_tables)  # Both grow until the worksheet is finished.
+        if self._entries[0] != size:
+            entries = dict(self.steps)
+            for column in (column for table in self.long_tables for column in table.columns):
+                enter(entries, *column.entries(), column)
+            self._entries = size, entries
+        return self._entries[1]
 
     @property
     def forms(self) -> list[OfficialForm]:

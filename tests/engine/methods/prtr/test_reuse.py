@@ -8,11 +8,20 @@ import pytest
 
 from tests.engine.methods.prtr.editing import edits, mixed_site, whole
 from workbench import collector
+from workbench.engine.methods.prtr import row_work
 from workbench.engine.projects.calculation import Calculator, calculate, with_library_kept
+from workbench.engine.studies import inputs
 from workbench.engine.studies.evidence import NOTE
 from workbench.files.projects.study_file import read_study
 from workbench.i18n import language
 from workbench.paths import RESOURCES
+
+
+@pytest.fixture(autouse=True)
+def short_blocks(monkeypatch):
+    """So that a small site's tables have several blocks, as a large one's do."""
+    monkeypatch.setattr(row_work, "_ROWS_A_BLOCK", 3)
+    monkeypatch.setattr(inputs, "_ROWS_A_TICK", 2)
 
 
 def made_up_plant():
@@ -53,7 +62,7 @@ def test_a_reused_calculation_equals_a_fresh_one(start, seed, count):
         assert_as_fresh(calculator, study)
 
 
-@pytest.mark.parametrize("ticks", range(1, 38, 9))
+@pytest.mark.parametrize("ticks", range(0, 28, 3))
 def test_a_cancelled_calculation_leaves_nothing_stale(ticks):
     calculator, left = Calculator(), iter(range(ticks))
     reused(calculator, study := mixed_site())
@@ -95,6 +104,14 @@ def test_an_edit_reaches_the_rows_of_other_tables(table, cells):
     calculator = Calculator()
     assert not reused(calculator, study).errors
     assert_as_fresh(calculator, with_cell(study, table, 0, **cells))
+
+
+def test_rows_that_waited_for_a_faulty_material_are_refused_once_it_is_deleted():
+    calculator = Calculator()
+    reused(calculator, faulty := with_cell(mixed_site(), "materials", 0, purchased="much"))
+    deleted = faulty.with_input("materials", faulty.rows("materials")[1:])
+    assert_as_fresh(calculator, deleted)
+    assert "unknown-material" in {error.code for error in reused(calculator, deleted).errors}
 
 
 def test_only_the_edited_material_is_worked_out_again():
