@@ -347,8 +347,10 @@ class Inputs:
         if spread and isinstance(spread, Fault):
             self._refuse_text(name, spread)
             return
+        if amount.arithmetic:
+            note = f"{_('Entered as {text}.').format(text=text)} {note}".strip()
         entry = self._entries[name] = Entry(self.field(name), label, symbol, amount.number, unit, _INPUT)
-        entry.note = f"{_('Entered as {text}.').format(text=text)} {note}".strip() if amount.arithmetic else note
+        entry.note = note
         if spread is None:
             return
         entry.spread = spread

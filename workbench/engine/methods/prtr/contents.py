@@ -112,7 +112,7 @@ def _read_row(
     for substance in match.substances:
         counted: Expr = typed
         if substance.element and row.has("formula"):
-            counted = typed * metals.typed_share(sheet, row, substance.element)
+            counted = typed * formulas.typed_share(row, substance.element)
         elif substance.element and known:
             counted = typed * formulas.share(known, substance.element)
         name, label = f"{row.place}.{substance.number}", _("{substance} in {material}")

@@ -52,9 +52,7 @@ def doubt_outlets(streams: list[Inputs]) -> None:
 
 def _own_outlet(flow: Flow, destination: str) -> str:
     """A stream's receiver says nothing about the waste that its treatment leaves."""
-    if flow.destination == destination and flow.inputs.has("outlet") and _fits(flow.inputs.text("outlet"), destination):
-        return flow.inputs.text("outlet")
-    return ""
+    return flow.outlet if flow.destination == destination and _fits(flow.outlet, destination) else ""
 
 
 def outlet_boxes(inputs: Inputs, balance: Balance, destination: str) -> list[str]:

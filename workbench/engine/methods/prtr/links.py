@@ -39,6 +39,7 @@ def link_flows(sheet: Sheet, materials: Materials, studies: StudiesByTitle, row:
             process = f"{title}: {release.process}" if release.process else title
         linked = LinkedEntry(f"{name}.linked", f"{title}: {release.amount.label}", title, release.amount)
         is_held = material is not None and substance in material.contents and substance.pollutant.id not in OF_BURNING
+        technique = release.technique or other.method.release_technique
         flow = Flow(
             inputs=row,
             name=name,
@@ -46,8 +47,9 @@ def link_flows(sheet: Sheet, materials: Materials, studies: StudiesByTitle, row:
             substance=substance,
             material=material if is_held else None,
             destination=release.medium,
-            technique=release.technique or other.method.release_technique,
+            technique=technique,
             formed=release.is_formed and not is_held,  # What the fuel holds is handled already.
+            is_analysed=technique == "measurement",
             is_linked=True,
             estimate=sheet.cell(f"{name}.estimate", f"{process}: {substance.name}", "E", linked, "kg"),
         )

@@ -19,14 +19,6 @@ def composition(row: Inputs) -> tuple[dict[str, int], float]:
     return found
 
 
-def typed_share(sheet: Sheet, row: Inputs, element: str) -> Expr:
-    """The share of a metal in the row's own formula."""
-    atoms, text = composition(row)[0], row.text("formula")
-    if element not in atoms:
-        raise row.refuse("formula", "formula", _("{text} holds no {element}.").format(text=text, element=element))
-    return share(sheet, text, element)
-
-
 class KnownFormulas:
     """The formulas that count without being typed. Many rows hold one compound, so each is worked out once."""
 
@@ -34,6 +26,13 @@ class KnownFormulas:
         self._register = register
         self.share = cache(partial(share, sheet))
         self._reasons: dict[str, str] = {}
+
+    def typed_share(self, row: Inputs, element: str) -> Expr:
+        """The share of a metal in the row's own formula."""
+        atoms, text = composition(row)[0], row.text("formula")
+        if element not in atoms:
+            raise row.refuse("formula", "formula", _("{text} holds no {element}.").format(text=text, element=element))
+        return self.share(text, element)
 
     def of(self, match: Match) -> str:
         """That of a CAS number, or of a name that means one formula. Empty where there is none to count by."""

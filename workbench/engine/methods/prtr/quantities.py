@@ -1,8 +1,11 @@
 """Typed quantities, made into the masses that a balance needs."""
 
+from functools import lru_cache, reduce
+
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import format_number
+from workbench.engine.quantities.units import Unit
 from workbench.engine.studies.inputs import Inputs
 from workbench.i18n import _
 
@@ -40,22 +43,22 @@ def highest(row: Inputs, name: str) -> Expr:
     return Constant(100, "%") if row.sign(name) == ">" else row[name] if top is None else top
 
 
-def gives_mass(*factors: Expr) -> bool:
-    unit = units.ONE
-    for factor in factors:
-        if factor.unit.offset:
-            return False
-        unit = units.product(unit, factor.unit)
-    return unit.fits(units.unit("kg"))
+@lru_cache(maxsize=1024)
+def gives_mass(*factors: Unit) -> bool:
+    """Whether the product of these units is a mass."""
+    return not any(factor.offset for factor in factors) and reduce(units.product, factors).fits(units.unit("kg"))
 
 
-def needs_density(amount: Expr, per_amount: Expr) -> bool:
-    return (amount.fits("m3") and per_amount.fits("")) or (amount.fits("kg") and per_amount.fits("kg/m3"))
+@lru_cache(maxsize=1024)
+def needs_density(amount: Unit, per_amount: Unit) -> bool:
+    """Whether one is by volume and the other by mass."""
+    pairs = (("m3", ""), ("kg", "kg/m3"))
+    return any(amount.fits(units.unit(one)) and per_amount.fits(units.unit(other)) for one, other in pairs)
 
 
 def mass_of(amount: Expr, per_amount: Expr, holder: Inputs) -> Expr:
     """Amount × content, through the density in the row `holder` where one is a volume and the other is not."""
-    if not needs_density(amount, per_amount):
+    if not needs_density(amount.unit, per_amount.unit):
         return amount * per_amount
     if not holder.has("density"):
         raise holder.missing("density", _("it is needed, to convert between volume and mass."))

@@ -15,8 +15,6 @@ from workbench.engine.reference.substances import Register, Substance
 from workbench.engine.studies.inputs import Inputs
 from workbench.engine.worksheets.releases import MEDIA, Release
 
-_ANALYSES = ("concentration", "samples")
-
 
 @dataclass(frozen=True)
 class ReportYear:
@@ -128,18 +126,15 @@ class Flow:
     formed: bool
     draws_on_records: bool = False
     """It takes a series of samples, or a waste's manifests."""
+    is_analysed: bool = False
+    """Its concentration is the stream's own, and not the material's content."""
+    outlet: str = ""
+    """Where its row says that the destination is."""
     is_linked: bool = False
     estimate: Entry | None = None
     """Before treatment. None while it cannot be calculated."""
     to: Mapping[str, Entry] = field(default_factory=dict)
     """After treatment, by destination. Empty until the step “Processes” has settled it."""
-
-    @property
-    def is_analysed(self) -> bool:
-        """Its concentration is the stream's own, and not the material's content."""
-        if self.is_linked:
-            return self.technique == "measurement"
-        return self.inputs.has_any(_ANALYSES)
 
     def settled(self, estimate: Entry, to: Mapping[str, Entry]) -> "Flow":
         """The flow with its amounts. A report has thousands, and `dataclasses.replace` takes twice as long."""
@@ -153,6 +148,8 @@ class Flow:
             self.technique,
             self.formed,
             self.draws_on_records,
+            self.is_analysed,
+            self.outlet,
             self.is_linked,
             estimate,
             to,
@@ -251,9 +248,7 @@ class Balance:
 
 
 def _kind_of(flow: Flow, destination: str) -> Hashable:
-    is_analysed = flow.technique == "measurement" and flow.is_analysed
-    outlet = flow.inputs.typed.get("outlet")
-    return flow.technique, is_analysed, flow.destination, outlet, flow.to[destination].value > 0
+    return flow.technique, flow.is_analysed, flow.destination, flow.outlet, flow.to[destination].value > 0
 
 
 @dataclass(frozen=True)

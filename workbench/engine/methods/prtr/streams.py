@@ -55,8 +55,12 @@ def stream_flows(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]:
             raise row.refuse(
                 "not-in-material", "material", message.format(material=material.name, substance=substance.name)
             )
-    on_records = row.has_any(("samples", "manifest"))
-    return [Flow(row, flow_name(row, each), process, each, material, to, by, formed, on_records) for each in substances]
+    on_records, is_analysed = row.has_any(("samples", "manifest")), row.has_any(("concentration", "samples"))
+    outlet = row.text("outlet") if row.has("outlet") else ""
+    return [
+        Flow(row, flow_name(row, each), process, each, material, to, by, formed, on_records, is_analysed, outlet)
+        for each in substances
+    ]
 
 
 def flow_name(row: Inputs, substance: Substance) -> str:

@@ -1,6 +1,7 @@
 """The estimates that need no balance: measurement, emission factor and engineering calculation (chapter 3)."""
 
 import re
+from functools import lru_cache
 
 from workbench.engine.formulas.entries import Entry
 from workbench.engine.formulas.formula import Constant, Expr
@@ -45,17 +46,17 @@ def direct_estimate(sheet: Sheet, flow: Flow) -> Entry:
     return estimate_cell(sheet, flow, _by_measurement(sheet, flow))
 
 
+@lru_cache(maxsize=256)
 def activity_unit(factor: units.Unit) -> str:
     """What a factor must be multiplied by to give a mass."""
-    return next((unit for unit in ACTIVITY_UNITS if gives_mass(Constant(1, factor), Constant(1, unit))), "")
+    return next((unit for unit in ACTIVITY_UNITS if gives_mass(factor, units.unit(unit))), "")
 
 
 def _in_the_year(row: Inputs, amount: Expr, per_amount: Expr) -> Expr:
-    hourly = not gives_mass(amount, per_amount) and gives_mass(amount, per_amount, Constant(1, "h"))
-    if is_rate(amount) and not gives_mass(amount, per_amount):
-        return amount * row["operating_time"]
-    if hourly and row.has("operating_time"):  # Amperes or square metres, which are no rate of their own.
-        return amount * row["operating_time"]
+    if not gives_mass(amount.unit, per_amount.unit):
+        is_hourly = gives_mass(amount.unit, per_amount.unit, units.unit("h"))  # Amperes or m², which are no rate.
+        if is_rate(amount) or (is_hourly and row.has("operating_time")):
+            return amount * row["operating_time"]
     if row.has("operating_time"):
         row.warn("not-used", "operating_time", _("not used, because the amount is the year's and not a rate."))
     return amount
@@ -65,7 +66,7 @@ def _mass(flow: Flow, amount: Expr, per_amount: Expr, *, of_material: bool) -> E
     """The year's amount × `per_amount`. `of_material` lets the material's density stand in for the stream's."""
     row = flow.inputs
     amount = _in_the_year(row, amount, per_amount)
-    if not gives_mass(amount, per_amount) and not needs_density(amount, per_amount):
+    if not gives_mass(amount.unit, per_amount.unit) and not needs_density(amount.unit, per_amount.unit):
         wanted = units.pretty_unit(activity_unit(per_amount.unit))
         message = _("its unit does not go with {per}, which needs an amount in a unit such as {unit}.")
         raise row.refuse(

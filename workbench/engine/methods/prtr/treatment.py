@@ -1,6 +1,7 @@
 """Treatment devices in series (appendix ฉ): what is captured becomes waste, and what is decomposed is destroyed."""
 
 import re
+from functools import lru_cache
 
 from workbench.engine.findings import Fix
 from workbench.engine.formulas.entries import Entry
@@ -8,7 +9,7 @@ from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.functions import left_over, sum_of
 from workbench.engine.methods.prtr.records import Flow
 from workbench.engine.methods.prtr.stream_fields import DESTINATIONS, FORM, TREATMENTS
-from workbench.engine.reference.library import Index, Row
+from workbench.engine.reference.library import Index, Row, SameRows
 from workbench.engine.reference.names import name_key
 from workbench.engine.reference.substances import MANUAL
 from workbench.engine.studies.inputs import nearest_name
@@ -98,6 +99,15 @@ def _form(flow: Flow, medium: str) -> str:
     return form
 
 
+@lru_cache(maxsize=32)
+def _by_name(devices: SameRows) -> dict[str, Row]:
+    return {
+        name_key(name): each
+        for each in devices.rows
+        for name in (each["device"], *in_every_language(each["name"]), each["name_th"])
+    }
+
+
 def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
     row = flow.inputs
     if not row.has("devices"):
@@ -107,11 +117,7 @@ def _library_devices(sheet: Sheet, flow: Flow) -> list[_Device]:
     form = _form(flow, medium)
     if not (rows := sheet.library.find(TREATMENTS, _BY_MEDIUM_AND_FORM, f"{medium} {form}")):
         raise row.refuse("treatment", "form", _("this form does not go with the stream's destination."))
-    known = {
-        name_key(name): each
-        for each in rows
-        for name in (each["device"], *in_every_language(each["name"]), each["name_th"])
-    }
+    known = _by_name(SameRows(rows))
     names = [name.strip() for name in re.split(r"[+>→;]", row.text("devices")) if name.strip()]
     if not 0 < len(names) <= _MOST_DEVICES or any(name_key(name) not in known for name in names):
         message = _("name up to {count} of these, joined by +: {devices}.")
