@@ -7,6 +7,7 @@ from tests.engine.calculating import example, findings, only_error, value
 from workbench.engine.projects.calculation import calculate, with_library_kept
 from workbench.engine.reference.library import shipped
 from workbench.engine.reference.sources import Publication
+from workbench.i18n import language
 from workbench.paths import RESOURCES
 
 FACTORS = "boiler/factors"
@@ -50,4 +51,16 @@ def test_every_reference_row_cites_a_listed_source():
         with path.open(encoding="utf-8", newline="") as file:
             cited |= {row["source"] for row in csv.DictReader(file)}
     assert "pcd-boiler" in cited
-    assert [source for source in cited if not Publication(source).reference] == []
+    assert [source for source in cited if not (Publication(source).reference or Publication(source).caveat)] == []
+
+
+@pytest.mark.parametrize("code", ["th", "zh-TW"])
+@pytest.mark.parametrize("source", ["workbench", "antoine-water", "model-written", "ideal-gas"])
+def test_a_source_that_is_no_publication_is_described_in_the_readers_language(source, code):
+    english = Publication(source).caveat
+    with language(code):
+        assert not Publication(source).reference and Publication(source).caveat not in ("", english)
+
+
+def test_a_citation_names_its_place_once():
+    assert str(Publication("tanks-4").cited("chemical table")) == "TANKS 4.09, chemical table"

@@ -11,8 +11,10 @@ from tests.files.workbook.exported import export, input_cell
 from tests.spreadsheet import editable, named
 from workbench.engine.projects.calculation import calculate
 from workbench.engine.studies.study import Study
+from workbench.files.opening import open_file
 from workbench.files.workbook import read_workbook
 from workbench.files.workbook.writing import export as exporting
+from workbench.paths import RESOURCES
 
 ROWS = [
     {"name": "Toluene", "purchased": "1,200.0 kg", "@purchased": "stock.csv, B2"},
@@ -32,6 +34,24 @@ def test_a_changed_number_and_unit_get_their_cell_as_origin(tmp_path):
     assert study.inputs == {**EPRI.inputs, "stack_diameter": "3.6 m ± 5 %", "@stack_diameter": place(cell)}
     assert not findings
     assert place(cell) in named(opened(study, tmp_path), "input.stack_diameter").offset(column=4).value
+
+
+def test_a_unit_is_written_as_a_reader_writes_it_and_reads_back(tmp_path):
+    study = EPRI.with_input("temperature", "150 degC")
+    book = opened(study, tmp_path)
+    cell = named(book, "input.temperature")
+    assert cell.offset(column=1).value == "°C"
+    assert imported(book, tmp_path)[0].inputs == study.inputs
+    cell.value = 160
+    edited, findings = imported(book, tmp_path)
+    assert not findings
+    assert calculate(edited).headline.value == calculate(study.with_input("temperature", "160 degC")).headline.value
+
+
+def test_a_tanks_check_is_listed_once_for_both_editions(tmp_path):
+    [tank] = open_file(RESOURCES / "examples/tank/1-rayong.toml").studies
+    cells = [cell for sheet in opened(tank, tmp_path) for row in sheet.iter_rows() for cell in row]
+    assert [cell.value for cell in cells].count("The liquid does not boil.") == 1
 
 
 def test_a_default_stays_blank_until_it_is_changed(tmp_path):

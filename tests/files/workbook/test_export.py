@@ -29,7 +29,7 @@ def test_inputs_have_defined_names_and_hold_the_number_as_typed(name, tmp_path):
 def test_an_input_keeps_its_typed_unit_and_a_result_has_the_listed_one(tmp_path):
     book = cached(export([EPRI], tmp_path / "a.xlsx"))
     temperature, opacity = named(book, "input.temperature"), named(book, "result.opacity")
-    assert (temperature.value, temperature.offset(column=1).value) == (337, "degF")
+    assert (temperature.value, temperature.offset(column=1).value) == (337, "°F")
     assert (round(opacity.value, 1), opacity.offset(column=1).value) == (8.4, "%")  # EPRI worksheet 8-1
 
 

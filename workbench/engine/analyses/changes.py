@@ -7,7 +7,8 @@ from itertools import zip_longest
 
 import numpy as np
 
-from workbench.engine.studies.attachments import ORIGIN, typed_only
+from workbench.engine.quantities.units import pretty_unit
+from workbench.engine.studies.attachments import ORIGIN, Readings, typed_only
 from workbench.engine.studies.fields import Field, TableField
 from workbench.engine.studies.lines import blank_like
 from workbench.engine.studies.study import Study, TypedRow
@@ -92,12 +93,17 @@ def _row_changes(
             yield Change(f"{name}[{number}].{column}", place, before.get(column, ""), after.get(column, ""))
 
 
+def _units_of(readings: Readings) -> dict[str, str]:
+    """As a workbook writes them."""
+    return {name: pretty_unit(unit) for name, unit in readings.units.items()}
+
+
 def _same_readings(old: Study, new: Study, table: str) -> bool:
     """Whether they hold the same readings, in whatever files."""
     before, after = (
         [each.readings for each in study.attachments if each.readings and each.input == table] for study in (old, new)
     )
-    if not before or len(after) != 1 or any(each.units != after[0].units for each in before):
+    if not before or len(after) != 1 or any(_units_of(each) != _units_of(after[0]) for each in before):
         return False
     for name, values in after[0].columns.items():
         blank = blank_like(values)

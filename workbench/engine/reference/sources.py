@@ -28,6 +28,7 @@ class Publication(NamedTuple):
 
     @property
     def reference(self) -> str:
+        """As a library would list it, so it is never translated. What is no publication has only its caveat."""
         return self._part("reference")
 
     @property
@@ -53,8 +54,7 @@ class Citation:
     place: str = ""
 
     def __str__(self) -> str:
-        name = self.document.name
-        return name if name.endswith(f" {self.place}") or not self.place else f"{name}, {self.place}"
+        return f"{self.document.name}, {self.place}" if self.place else self.document.name
 
 
 @lru_cache(maxsize=1024)

@@ -74,7 +74,7 @@ def _shown(field: Field, typed: str, read: Inputs | None) -> str:
     if entry is not None and entry.unit.text:
         if typed.replace(".", "").replace(",", "").lstrip("-").isdecimal():
             return f"{typed} {entry.unit.pretty}"
-        return typed.replace(f" {entry.unit.text}", f" {entry.unit.pretty}")
+        return typed.replace(entry.unit.text, entry.unit.pretty)
     return typed
 
 

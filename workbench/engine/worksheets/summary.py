@@ -72,6 +72,8 @@ class Summary:
     headline_name: str = ""
     """What to put before the headline, where the studies of one method lead with different things."""
     limit: Entry | None = None
+    breach: Expr | None = None
+    """The condition that puts one study above its limit, for a workbook to follow. None if it has no limit."""
     remarks: Sequence[str] = ()
     """Sentences that follow the verdict, such as what would meet the limit."""
     tables: Sequence[KeyTable] = ()

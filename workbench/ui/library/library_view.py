@@ -72,6 +72,6 @@ class LibraryView(QDialog):
             lines = [
                 f"<b>{escape(str(source))}</b> {escape(_(row['note']))}",
                 coloured(escape(_(row.get("warning", ""))), "warning"),
-                coloured(escape(source.document.reference), "note"),
+                coloured(escape(source.document.reference or source.document.caveat), "note"),
             ]
             self.details.setHtml("".join(f"<div>{line}</div>" for line in lines))

@@ -35,10 +35,13 @@ class Sample:
     """The concentration on the limit's own basis and in its unit. None if there is no limit to compare with."""
 
     @property
+    def breach(self) -> Expr | None:
+        """The condition that it is above its limit."""
+        return None if self.at_limit is None else self.at_limit > self.inputs["limit"] * (1 + LIMIT_ROUNDING)
+
+    @property
     def is_above_limit(self) -> bool:
-        return self.at_limit is not None and bool(
-            self.at_limit.value > self.inputs["limit"].value * (1 + LIMIT_ROUNDING)
-        )
+        return (breach := self.breach) is not None and bool(breach.value)
 
 
 @dataclass(frozen=True)

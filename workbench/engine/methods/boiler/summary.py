@@ -1,8 +1,10 @@
 """The year's releases, by pollutant, by source and by study."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from workbench.engine.formulas.entries import Cell, Entry
+from workbench.engine.formulas.functions import any_of
 from workbench.engine.methods.boiler.emission import rating_text
 from workbench.engine.methods.boiler.estimates import Evidence
 from workbench.engine.methods.boiler.measurements import Measurements, Sample
@@ -70,8 +72,10 @@ def _of_one(worksheet: Worksheet) -> Summary:
     wanted, totals = worksheet.recall(Wanted), worksheet.recall(Totals)
     compared = [sample for sample in worksheet.recall(Measurements).samples if sample.at_limit is not None]
     status, remarks, limits = _against_limits(compared)
+    breaches = [breach for sample in compared if (breach := sample.breach) is not None]
+    breach = any_of(*breaches) if breaches else None
     if wanted.only_dioxins:
-        return _of_dioxins(worksheet, status, remarks, limits)
+        return replace(_of_dioxins(worksheet, status, remarks, limits), breach=breach)
     shown = {
         each: readable(each.id, totals.by_pollutant[each.id])
         for each in wanted.pollutants
@@ -93,6 +97,7 @@ def _of_one(worksheet: Worksheet) -> Summary:
     return Summary(
         verdict=_verdict(shown),
         status=status,
+        breach=breach,
         headline=next((shown[each] for each in _leading(list(shown))), None),
         headline_name=next(map(short_name, _leading(list(shown))), ""),
         remarks=(*remarks, *_lacking([each for each in wanted.pollutants if each.id in totals.lacking])),

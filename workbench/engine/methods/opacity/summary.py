@@ -70,6 +70,7 @@ def _of_one(worksheet: Worksheet) -> Summary:
         status=status,
         headline=opacity,
         limit=limit,
+        breach=opacity > limit,
         remarks=(*remarks, *_meeting_the_limit(worksheet, status)),
         tables=tuple(tables),
         plot=KeyPlot("control" if has_collector else "contributions"),

@@ -89,6 +89,7 @@ def _against_limit(test: Worksheet, summary: Summary) -> Summary:
         summary,
         verdict=verdict.format(factor=summary.headline.text(3), teq=teq, limit=limit.text()),
         status=status,
+        breach=mean > limit,
         remarks=(*remarks, *summary.remarks),
         tables=(*summary.tables, KeyTable(_("Against the limit"), (names.label, runs.label, limit.label), rows)),
     )

@@ -180,6 +180,10 @@ def offer(tab: Tab, column: int, rows: range, options: list[str], strict: bool) 
         offer_from(tab, column, rows, options if fits else tab.book.long_list(tuple(options)), strict)
 
 
+def unit_options(declared: QuantityField) -> list[str]:
+    return list(map(units.pretty_unit, declared.units))
+
+
 def offer_from(tab: Tab, column: int, rows: range, source: list[str] | str, strict: bool) -> None:
     rule = {"validate": "list", "source": source, "show_error": strict}
     tab.sheet.data_validation(rows[0], column, rows[-1], column, rule)

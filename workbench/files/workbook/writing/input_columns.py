@@ -21,6 +21,7 @@ from workbench.files.workbook.writing.input_cells import (
     offer,
     offer_help,
     show_in_words,
+    unit_options,
     validate,
     write_part,
     write_upper,
@@ -93,7 +94,7 @@ def parts_of(declared: Field, rows: Sequence[Inputs]) -> list[Part]:
     if not isinstance(declared, QuantityField):
         return [Part(declared)]
     amounts = [row.amounts[declared.name] for row in rows if declared.name in row.amounts]
-    found = {amount.unit for amount in amounts} or {declared.units[0]}
+    found = set(map(units.pretty_unit, {amount.unit for amount in amounts} or {declared.units[0]}))
     unread = any(row.has(declared.name) and declared.name not in row.amounts for row in rows)
     shared = found.pop() if len(found) == 1 and not unread and (amounts or not _differs_by_row(declared)) else None
     parts = [Part(declared, "sign")] if declared.signs and (not amounts or any(a.sign for a in amounts)) else []
@@ -184,7 +185,7 @@ class InputColumns:
                 tab.text(column, text, "no-input" if each.unit is None else "unit")
             elif each.unit is not None and isinstance(each.declared, QuantityField):
                 write_part(tab, column, each.unit, watch, "input-unit")
-                offer(tab, column, range(tab.row, tab.row + 1), list(each.declared.units), strict=False)
+                offer(tab, column, range(tab.row, tab.row + 1), unit_options(each.declared), strict=False)
             else:
                 tab.text(column, "", "no-input")
         last = tab.row + 5 * len(self.rows) + LAST_VALIDATED_ROW
@@ -238,6 +239,7 @@ class InputColumns:
                 write_upper(cells, row.upper(part.declared.name), tab, column, watch)
             else:
                 text = getattr(row.amounts.get(part.declared.name, _NO_AMOUNT), part.kind)
+                text = units.pretty_unit(text) if text else ""
                 write_part(tab, column, text, watch if part.kind != "interval" or cells.book.is_sampled else None)
         if CHECK_KEY in self.at:
             watch.write(cells, tab, self.at[CHECK_KEY])
@@ -287,7 +289,9 @@ class InputColumns:
             validate(tab, column, rows, declared, None)
             show_in_words(tab, column, rows, declared, sorted(part.texts(self.rows)))
         elif part.kind in ("unit", "sign"):
-            offer(tab, column, rows, list(declared.units if part.kind == "unit" else declared.signs), strict=False)
+            offer(
+                tab, column, rows, unit_options(declared) if part.kind == "unit" else list(declared.signs), strict=False
+            )
         elif not part.kind:
             unit = None if declared.yearly or isinstance(declared, GoodsField) else part.unit
             validate(tab, column, rows, declared, unit)

@@ -1,6 +1,7 @@
 """The sheet of single inputs of a study that is the only one of its method."""
 
 from workbench.engine.formulas.entries import Origin
+from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.attachments import ORIGIN
 from workbench.engine.studies.fields import Field, QuantityField, TableField
 from workbench.engine.studies.inputs import Inputs
@@ -16,6 +17,7 @@ from workbench.files.workbook.writing.input_cells import (
     help_of,
     offer,
     show_in_words,
+    unit_options,
     validate,
     write_part,
     write_value,
@@ -113,9 +115,9 @@ def _single_input(cells: StudyCells, tab: Tab, inputs: Inputs, declared: Field) 
     if isinstance(declared, QuantityField):
         amount = inputs.amounts.get(declared.name)
         unit = amount.unit if amount else "" if inputs.has(declared.name) else declared.units[0]
-        write_part(tab, 2, unit, None if declared.descriptive else watch)
-        write_part(tab, 3, amount.interval if amount else "", watch if cells.book.is_sampled else None)
-        offer(tab, 2, here, list(declared.units), strict=False)
+        write_part(tab, 2, pretty_unit(unit), None if declared.descriptive else watch)
+        write_part(tab, 3, pretty_unit(amount.interval) if amount else "", watch if cells.book.is_sampled else None)
+        offer(tab, 2, here, unit_options(declared), strict=False)
         validate(tab, 1, here, declared, entry.unit.text if amount and entry is not None else declared.units[0])
     else:
         validate(tab, 1, here, declared, None)

@@ -1,8 +1,9 @@
 """A log's sheet. It is plain, because the table reader reads it: names, headings, units, and then the rows."""
 
+from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.fields import QuantityField, TableField, TimeField
 from workbench.files.workbook.writing.cells import StudyCells
-from workbench.files.workbook.writing.input_cells import TAB_COLOUR, offer, offer_help
+from workbench.files.workbook.writing.input_cells import TAB_COLOUR, offer, offer_help, unit_options
 from workbench.i18n import _
 
 _WIDTH, _TIME_WIDTH = 13, 19
@@ -24,8 +25,8 @@ def write_log(cells: StudyCells, log: TableField) -> None:
     tab.headers(*(_(declared.label) for declared in log.columns))
     for column, declared in enumerate(log.columns):
         if isinstance(declared, QuantityField):
-            tab.text(column, declared.units[0], "input-text")
-            offer(tab, column, range(tab.row, tab.row + 1), list(declared.units), strict=False)
+            tab.text(column, pretty_unit(declared.units[0]), "input-text")
+            offer(tab, column, range(tab.row, tab.row + 1), unit_options(declared), strict=False)
         else:
             tab.text(column, "")
     tab.next_row()

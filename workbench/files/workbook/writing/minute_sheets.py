@@ -12,6 +12,7 @@ from workbench.engine.formulas.cases import is_condition
 from workbench.engine.formulas.entries import Column, Entry
 from workbench.engine.progress import Progress
 from workbench.engine.quantities.clock import DAY
+from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.worksheets.minute_rows import MinuteRows, Span
 from workbench.files.errors import FileError
 from workbench.files.workbook.excel_limits import REFERENCE
@@ -98,7 +99,7 @@ class MinuteSheets:
         tab.keys(["timestamp", *names])
         tab.headers(*(_(labels[name]) for name in ("timestamp", *names)), over_numbers=range(len(names) + 1))
         for number, unit in enumerate(["", *self._log.units.values()]):
-            tab.text(number, unit, "unit")
+            tab.text(number, pretty_unit(unit), "unit")
         tab.next_row()
         self._letters = {f"minute.read.{name}": (tab, xl_col_to_name(number)) for number, name in enumerate(names, 1)}
         self._stream(

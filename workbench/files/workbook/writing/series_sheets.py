@@ -3,6 +3,7 @@
 import numpy as np
 
 from workbench.engine.quantities.clock import DAY
+from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.studies.attachments import Series
 from workbench.engine.studies.fields import QuantityField, TableField
 from workbench.engine.studies.series import figures_in
@@ -28,7 +29,7 @@ def write_series(cells: StudyCells, table: TableField) -> None:
     columns = [
         LineColumn(time.name, _(time.label), 18, days, "input", "yyyy-mm-dd hh:mm"),
         LineColumn(name.name, _(name.label), 32, names),
-        LineColumn(figure.name, f"{_(figure.label)} ({unit})", 22, figures, "input"),
+        LineColumn(figure.name, f"{_(figure.label)} ({pretty_unit(unit)})", 22, figures, "input"),
     ]
     tab = cells.input_tab(_("{table}, lines").format(table=_(table.label)), [each.width for each in columns])
     tab.sheet.set_tab_color(TAB_COLOUR)

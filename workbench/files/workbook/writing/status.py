@@ -5,10 +5,8 @@ from functools import partial
 
 from workbench.engine.findings import Level
 from workbench.engine.formulas.entries import Entry
-from workbench.engine.formulas.formula import Expr
-from workbench.engine.formulas.functions import any_of
 from workbench.engine.formulas.notation import excel_literal
-from workbench.engine.worksheets.summary import JUDGED, LIMIT_ROUNDING, Status, Summary
+from workbench.engine.worksheets.summary import Status
 from workbench.files.workbook.layout import ALARM, CHANGED, result_name
 from workbench.files.workbook.writing import styles
 from workbench.files.workbook.writing.cells import StudyCells, is_still, is_truth
@@ -33,24 +31,9 @@ def is_changed(cells: StudyCells) -> str:
 def is_breach(cells: StudyCells, tab: Tab) -> str | None:
     """An Excel condition: the result is above its limit. None if it has no limit."""
     summary = cells.worksheet.summary
-    is_above = summary.status is Status.ABOVE_LIMIT
-    exceeds = _exceeds(summary)
-    if exceeds is not None and bool(exceeds.value) == is_above:  # Otherwise the method judges by something else.
-        return f"({cells.long_formulas.briefly(cells.excel(exceeds, tab), tab, is_above)})"
-    return "TRUE" if is_above else None
-
-
-def _exceeds(summary: Summary) -> Expr | None:
-    """Where the headline has no limit, rows that end in a figure and its limit decide: their mean, or else any."""
-    if summary.headline is not None and summary.limit is not None:
-        return summary.headline > summary.limit
-    judged = [row for table in summary.tables for row in table.rows if row.status in JUDGED]
-    conditions = []
-    for row in [row for row in judged if row.is_total] or judged:
-        match row.cells[-2:]:
-            case [Entry() as figure, Entry() as limit]:
-                conditions.append(figure > limit * (1 + LIMIT_ROUNDING))
-    return any_of(*conditions) if conditions else None
+    if summary.breach is None:
+        return None
+    return f"({cells.long_formulas.briefly(cells.excel(summary.breach, tab), tab, bool(summary.breach.value))})"
 
 
 def open_warnings(cells: StudyCells) -> int:

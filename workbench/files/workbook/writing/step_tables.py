@@ -1,14 +1,16 @@
 """The tables of a method's steps, on a grid of equal columns. Like studies' tables are one, keyed by the study."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from workbench.engine.formulas import notation
 from workbench.engine.formulas.entries import Column, Entry, Origin
+from workbench.engine.formulas.functions import all_of
 from workbench.engine.reports.dense_tables import merged_order
 from workbench.engine.reports.equations import source_and_note
-from workbench.engine.worksheets.worksheet import Table
+from workbench.engine.worksheets.worksheet import Check, Table
 from workbench.files.text_width import text_width
 from workbench.files.workbook.writing.cells import StudyCells
 from workbench.files.workbook.writing.family import Family
@@ -161,6 +163,17 @@ def grid_widths(tables: Iterable[StepTable], first: float = FIRST_WIDTH) -> list
     return [first, *[WIDTH] * (max([PROSE_COLUMNS, *(table.columns_needed for table in tables)]) - 1)]
 
 
+def _each_once(checks: Iterable[Check]) -> Iterator[Check]:
+    """Checks that read alike, as a tank's do for its two editions, are one that holds while they all do."""
+    alike: dict[str, list[Check]] = defaultdict(list)
+    for check in checks:
+        alike[check.description].append(check)
+    for first, *others in alike.values():
+        yield (
+            Check(all_of(first.condition, *(each.condition for each in others)), first.description) if others else first
+        )
+
+
 def write_checks(family: Family, tab: Tab) -> None:
     studies, is_keyed = family.members, family.is_shared
     if not any(cells.worksheet.checks for cells in studies):
@@ -177,7 +190,7 @@ def write_checks(family: Family, tab: Tab) -> None:
     with tab.under_headings():
         for cells in studies:
             first = tab.row
-            for check in cells.worksheet.checks:
+            for check in _each_once(cells.worksheet.checks):
                 if is_keyed:
                     tab.text(0, cells.layout.source, "source" if tab.row == first else "detail")
                 if is_long and text_width(check.description) < room:  # Merging thousands of cells is slow.
