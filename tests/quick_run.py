@@ -8,8 +8,11 @@ import pytest
 from tests.files.studies import ONE_OF_EACH, SHORTENED
 from workbench.engine.projects.calculation import calculate
 
-_ALL_IN_ONE = "several"
-"""The workbook that holds an example of every method again."""
+_QUICK_BOOKS = {
+    *("opacity/1-epri", "boiler/two-fuels", "stack-test/plant-a", "prtr/1-case-study", "flare/2-default"),
+    *("grid/1-thailand-2016", "tank/1-rayong", "impossible", "wrong unit", "texts", "awkward"),
+}
+"""A small example of each method, and bad inputs and texts. Each costs a pass through LibreOffice."""
 
 
 def _steps(study):
@@ -32,4 +35,8 @@ def exhaustive_unless(names, is_quick):
 
 
 def one_for_each_branch(names):
-    return exhaustive_unless(names, lambda name: name != _ALL_IN_ONE and name not in repeating_examples())
+    return exhaustive_unless(names, lambda name: name not in repeating_examples())
+
+
+def quick_books(names):
+    return exhaustive_unless(names, _QUICK_BOOKS.__contains__)

@@ -65,6 +65,7 @@ def test_a_whole_copy_passes(watched):
     }
 
 
+@pytest.mark.exhaustive
 def test_nothing_opens_a_connection(watched):
     _report, seen = watched
     assert seen["network"] == []

@@ -52,6 +52,7 @@ def test_the_compiled_catalogue_is_current(code):
 
 
 @each_language
+@pytest.mark.exhaustive
 def test_no_result_or_finding_depends_on_the_language(code):
     for name, study in EXAMPLES.items():
         english = calculate(study)

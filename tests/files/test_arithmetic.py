@@ -1,5 +1,7 @@
 """Arithmetic in a study, in users' files and in our workbook."""
 
+import pytest
+
 from tests.files.workbook.edited import imported, opened
 from tests.files.workbook.exported import export, input_cell
 from tests.spreadsheet import saved_again
@@ -42,6 +44,7 @@ def test_a_pasted_fraction_is_warned_of_and_a_copy_of_our_own_cell_is_not():
     assert not read_paste("Paint\t\t10605/3 kg\n", MATERIALS, MATERIALS.columns).problems
 
 
+@pytest.mark.exhaustive
 def test_the_workbook_holds_the_formula_and_gives_it_back(tmp_path):
     path = export([SITE], tmp_path / "site.xlsx")
     assert read_workbook(path).project.studies[0].rows("materials") == SITE.rows("materials")

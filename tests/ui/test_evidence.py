@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import Qt
 
 from tests import spreadsheet
@@ -12,6 +13,7 @@ def texts(path):
     return " ".join(str(cell.value) for sheet in spreadsheet.cached(path) for row in sheet.iter_rows() for cell in row)
 
 
+@pytest.mark.exhaustive
 def test_notes_follow_their_rows_into_the_workbook_and_back(user, tmp_path):
     user.open_example("prtr/1-case-study")
     user.page.focus_field("year")

@@ -102,6 +102,7 @@ def test_the_toolbar_fits_a_small_window_and_its_buttons_show_the_panes(user):
         assert getattr(user.window.workspace, name).isVisible() and toolbar.buttons[name].isChecked()
 
 
+@pytest.mark.exhaustive
 def test_a_large_project_is_let_go_of_when_a_small_one_is_opened(user):
     overview_of(user, *(boiler(f"Boiler {number}", year=2025) for number in range(40)))
     calculator = user.window.workspace.calculator

@@ -75,6 +75,7 @@ def edit(user, path, plant="Mine"):
     user.window.document.set_input("plant", plant, "")
 
 
+@pytest.mark.exhaustive
 def test_a_killed_windows_work_is_recovered_and_a_running_ones_is_left_alone(user, path):
     with other_window(path):
         assert not offer_recovery(user.window)
@@ -183,6 +184,7 @@ def test_recovered_work_does_not_overwrite_a_later_save(user, path):
     assert plant_in(path) == "Saved"
 
 
+@pytest.mark.exhaustive
 def test_a_file_that_is_open_in_another_window_is_not_overwritten_silently(user, path):
     with other_window(path):
         user.window.document.add_studies(*project_of("Mine").studies)

@@ -162,6 +162,7 @@ def test_a_locked_output_is_left_as_it_was(tmp_path):
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"old"]
 
 
+@pytest.mark.exhaustive
 def test_the_command_needs_no_display(tmp_path):
     bare = {name: value for name, value in os.environ.items() if "DISPLAY" not in name and name != "QT_QPA_PLATFORM"}
     command = [sys.executable, "-m", "workbench", "run", examples("boiler")[0].path, "--pdf", tmp_path / "out.pdf"]

@@ -14,6 +14,7 @@ def sketched(user):
     return {text.get_text() for text in user.page.panel.canvas.figure.axes[0].texts}
 
 
+@pytest.mark.exhaustive
 def test_from_an_empty_project_to_benzene_in_the_form(user, tmp_path):
     user.start("tank")
     for name, text in {"type": "vertical", "diameter": "19.7 ft", "shell_height": "32.15 ft"}.items():

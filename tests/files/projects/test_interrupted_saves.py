@@ -143,6 +143,7 @@ def test_a_kill_at_each_stage_leaves_a_whole_file_and_the_litter_is_cleared_late
     assert set(path.parent.iterdir()) == {path, in_use, foreign}
 
 
+@pytest.mark.exhaustive
 def test_a_kill_at_a_random_moment_leaves_a_whole_file(path):
     moments = random.Random(1)
     for _kill in range(12):
@@ -161,6 +162,7 @@ def test_a_full_disk_leaves_the_old_file_and_says_why(path, limit):
 
 
 @pytest.mark.parametrize(("refusals", "left"), [(3, "new"), (1000, "old")])
+@pytest.mark.exhaustive
 def test_a_brief_lock_is_waited_for_and_a_lasting_one_is_reported(path, monkeypatch, refusals, left):
     real, tries = Path.replace, []
 

@@ -128,6 +128,7 @@ def hiding(table, *numbers):
     return output.getvalue()
 
 
+@pytest.mark.exhaustive
 def test_a_hidden_row_is_read_with_a_warning(tmp_path):
     files = converted(hiding([["Material", "Purchased (kg)"], ["A", 1], ["B", 2], ["C", 4]], 3), tmp_path)
     for suffix in ("xlsx", "xls", "ods"):

@@ -120,6 +120,7 @@ def test_a_thousands_comma_that_only_pushes_out_a_blank_is_warned_of():
     assert told(read("name,amount (kg)\na,5,\nb,1,"), "warning") == []
 
 
+@pytest.mark.exhaustive
 def test_merged_cells_and_what_a_format_shows_in_every_kind_of_workbook(tmp_path):
     rows = [["name", "amount (kg)", "content (%)"], ["a", (0.002, '"<"0.000'), 5], ["b", (1.234, r"\<0.000")]]
     rows += [["c", (2, '#,##0.0 "kg"')], ["d", (3, '#,##0.0 "t"')]]

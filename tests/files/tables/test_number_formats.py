@@ -44,6 +44,7 @@ SHOWN = [
 ]
 
 
+@pytest.mark.exhaustive
 def test_limits_by_format_mean_the_same_in_every_kind_of_workbook(tmp_path):
     rows = [[f"row {at}", (number, code)] for at, (code, number, _text) in enumerate(SHOWN)]
     for suffix, content in converted(xlsx([["name", "amount (kg)"], *rows]), tmp_path).items():

@@ -1,5 +1,6 @@
 import io
 
+import pytest
 import xlsxwriter
 
 from tests.files.tables.samples import LOG, column, converted, read, told
@@ -23,6 +24,7 @@ def with_hidden_sheet(hidden, visible):
     return output.getvalue()
 
 
+@pytest.mark.exhaustive
 def test_a_visible_sheet_that_fits_is_chosen_over_a_better_hidden_one(tmp_path):
     books = converted(with_hidden_sheet(OLD, NEW), tmp_path)
     for suffix in ("xlsx", "xls", "ods"):
@@ -41,6 +43,7 @@ def test_a_hidden_sheet_that_does_not_fit_is_not_read():
     assert read(with_hidden_sheet([["a", "b"]], [["c"]]), LOG).options.sheet == "2024"
 
 
+@pytest.mark.exhaustive
 def test_merged_ranges_are_whole_in_every_kind_of_workbook(tmp_path):
     output = io.BytesIO()
     with xlsxwriter.Workbook(output) as book:

@@ -63,6 +63,7 @@ def test_odd_rows_among_many_regular_ones(inline):
     assert column(reading, "timestamp")[1441] == "2024-03-01T00:01:00"
 
 
+@pytest.mark.exhaustive
 def test_rows_that_differ_only_in_digits_keep_their_signs_places_and_styles():
     flows = [(minute - 9000) / (7 if minute % 5 else 8) for minute in range(18000)]
     rows = [[(45351 + at / 1440, 22), round(flow, 6), (0.5, 9), at % 2 == 0] for at, flow in enumerate(flows)]
@@ -97,6 +98,7 @@ def test_odd_texts_among_many_plain_ones_keep_their_rows(inline):
     assert column(read(content), "name") == names
 
 
+@pytest.mark.exhaustive
 def test_a_large_sheet_is_read_whole_and_its_damage_is_found():
     rows = [[(45351 + at / 1440, 22), at, 50, 900, 1] for at in range(25_000)]
     content = xlsx([["timestamp", "flow (kg/h)", "ch4 (%)", "temperature (degC)", "flame"], *rows])
@@ -141,6 +143,7 @@ for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):
 """
 
 
+@pytest.mark.exhaustive
 def test_limits_are_refused_under_a_cap_on_memory(tmp_path):
     book = xlsx(TRAPS)
     size_at = book.rindex(b"PK\x01\x02") + 24

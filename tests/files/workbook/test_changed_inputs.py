@@ -132,7 +132,7 @@ def assert_follows(book, worksheet):
         assert same(value, entry.value), f"{key}: {value!r} in the workbook, {entry.value!r} in the engine"
 
 
-@pytest.mark.parametrize("changed", exhaustive_unless(TOGETHER, lambda name: name in ONE_OF_EACH), indirect=True)
+@pytest.mark.parametrize("changed", exhaustive_unless(TOGETHER, lambda name: name == "opacity/1-epri"), indirect=True)
 def test_results_follow_changed_numbers(changed):
     name, book, worksheet = changed
     before = WORKSHEETS[name]
@@ -158,6 +158,7 @@ def test_any_other_number_is_followed_or_raises_the_alarm(changed):
 
 
 @pytest.mark.parametrize("changed", FOLLOWED_EDITS, indirect=True)
+@pytest.mark.exhaustive
 def test_results_follow_a_reading_a_choice_and_a_default(changed):
     key, book, worksheet = changed
     assert not same(worksheet.headline.value, calculate(FOLLOWED_EDITS[key][0]).headline.value)

@@ -156,6 +156,7 @@ def test_a_percent_formatted_cell_is_read_as_it_shows(shown, unit, text, levels,
         ((2164, 8, 1), "2164-08-1", "warning"),
     ],
 )
+@pytest.mark.exhaustive
 def test_a_cas_number_that_became_a_date_is_recovered_by_its_check_digit(day, text, level, tmp_path):
     book = opened(SITE, tmp_path)
     cell = input_cell(book, "contents", 1, "substance")
@@ -208,6 +209,7 @@ def test_a_total_row_and_an_extra_column_are_left_out_with_a_warning(tmp_path):
     ],
     ids=["sheet", "units", "names", "column"],
 )
+@pytest.mark.exhaustive
 def test_a_deleted_part_of_a_table_is_told(delete, told, tmp_path):
     book = opened(SITE, tmp_path)
     delete(input_cell(book, "materials", 1, "purchased"))

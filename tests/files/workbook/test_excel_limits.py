@@ -9,7 +9,7 @@ from tests.files.studies import BOILER, SHORTENED
 from tests.files.workbook.books import BOOKS
 from tests.files.workbook.excel_rules import faults
 from tests.files.workbook.exported import export, same, status, texts
-from tests.quick_run import one_for_each_branch
+from tests.quick_run import quick_books
 from tests.spreadsheet import cached, editable, formula_cells, named, recalculate
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import absolute, choose, larger
@@ -45,7 +45,7 @@ def report(count, **inputs):
     return Study("prtr", "Plant", inputs)
 
 
-@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
+@pytest.mark.parametrize("trip", quick_books(BOOKS), indirect=True)
 def test_every_example_is_within_the_limits(trip):
     assert faults(trip.exported) == []
 
@@ -78,6 +78,7 @@ def test_a_whole_log_is_named_once_and_each_row_reads_its_own_minute(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["ACME\x0bPlant", "ACME\x00Plant", "ACME\udcffPlant", "ACME\uffffPlant"], ids=ascii)
+@pytest.mark.exhaustive
 def test_what_xml_cannot_hold_is_cleaned_and_imports_again(name, tmp_path):
     study = replace(report(1).with_input("facility.name", name), title=name, notes=name)
     path = export([study], tmp_path / "a.xlsx")

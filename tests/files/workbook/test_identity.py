@@ -10,7 +10,7 @@ from tests.files.studies import BOILER, EPRI, STUDIES
 from tests.files.workbook.books import BOOKS, MINUTES, ODD
 from tests.files.workbook.edited import codes, place
 from tests.files.workbook.exported import export, input_cell
-from tests.quick_run import one_for_each_branch
+from tests.quick_run import quick_books
 from tests.spreadsheet import editable, named, saved_again
 from workbench.engine.findings import Finding, Level
 from workbench.engine.methods.registry import METHODS
@@ -85,7 +85,7 @@ def results(study):
 
 @pytest.mark.parametrize(
     "trip",
-    one_for_each_branch([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS + LEDGERS]),
+    quick_books([name for name in (*STUDIES, "awkward") if name not in WHOLE_LOGS + LEDGERS]),
     indirect=True,
 )
 def test_every_example_survives_a_save_by_libreoffice(trip):
@@ -97,7 +97,7 @@ def test_every_example_survives_a_save_by_libreoffice(trip):
     assert results(back) == results(study)
 
 
-@pytest.mark.parametrize("trip", WHOLE_LOGS, indirect=True)
+@pytest.mark.parametrize("trip", quick_books(WHOLE_LOGS), indirect=True)
 def test_an_example_with_its_whole_log_survives_a_save_by_libreoffice_and_needs_no_file(trip):
     [study], read = BOOKS[trip.name], read_workbook(trip.saved)
     [back], [file] = read.project.studies, study.attachments
@@ -109,7 +109,7 @@ def test_an_example_with_its_whole_log_survives_a_save_by_libreoffice_and_needs_
     assert results(back) == results(study)
 
 
-@pytest.mark.parametrize("trip", LEDGERS, indirect=True)
+@pytest.mark.parametrize("trip", quick_books(LEDGERS), indirect=True)
 def test_an_example_with_its_ledger_survives_a_save_by_libreoffice_and_needs_no_file(trip):
     [study], read = BOOKS[trip.name], read_workbook(trip.saved)
     [back] = read.project.studies
@@ -132,6 +132,7 @@ def saved(tmp_path_factory):
     return saved_again(books.items(), folder)
 
 
+@pytest.mark.exhaustive
 def test_an_input_typed_as_a_formula_gives_its_value_or_its_error(saved):
     read = read_workbook(saved["formula"])
     [study] = read.project.studies
@@ -140,6 +141,7 @@ def test_an_input_typed_as_a_formula_gives_its_value_or_its_error(saved):
     assert codes(read.findings) == [("error", "workbook-formula", "moisture")]
 
 
+@pytest.mark.exhaustive
 def test_a_formula_that_was_pointed_at_another_cell_is_reported(saved):
     [finding] = read_workbook(saved["repointed"]).findings
     cell = named(editable(saved["repointed"]), "result.opacity")

@@ -29,12 +29,12 @@ def books(tmp_path_factory):
     more, other_unit = spreadsheet.editable(path), spreadsheet.editable(path)
     more[LINES]["E6"] = 11
     other_unit[LINES]["F9"] = "t"
-    books = {"same": path, "more": more, "unit": other_unit}
-    return books, spreadsheet.recalculate(books, tmp_path_factory.mktemp("recalculated"))
+    return {"same": path, "more": more, "unit": other_unit}
 
 
-def test_a_total_is_a_live_sum(books):
-    _books, again = books
+@pytest.mark.exhaustive
+def test_a_total_is_a_live_sum(books, tmp_path):
+    again = spreadsheet.recalculate(books, tmp_path)
     handled = {name: spreadsheet.named(book, "result.substance.96.handled").value for name, book in again.items()}
     assert handled["same"] == pytest.approx(USED / 2)
     assert handled["more"] == pytest.approx((USED + 160) / 2)
@@ -43,10 +43,10 @@ def test_a_total_is_a_live_sum(books):
 
 
 def test_it_imports_back_with_its_edits(books, tmp_path):
-    [same] = read_workbook(books[0]["same"]).project.studies
+    [same] = read_workbook(books["same"]).project.studies
     assert (used(same), doubts(same)) == (pytest.approx(USED), ["other-year"])
     assert [each.name for each in updated(STUDY, same).attachments if each.readings] == ["ledger.csv", "stock.csv"]
-    books[0]["more"].save(tmp_path / "more.xlsx")
+    books["more"].save(tmp_path / "more.xlsx")
     [more] = read_workbook(tmp_path / "more.xlsx").project.studies
     assert used(more) == used(updated(STUDY, more)) == pytest.approx(USED + 160)
 

@@ -61,6 +61,7 @@ def test_every_cell_of_rows_with_odd_readings_recalculates_to_its_stored_value(b
         assert got == pytest.approx(expected)
 
 
+@pytest.mark.exhaustive
 def test_the_whole_log_follows_a_changed_limit(books):
     book, expected = books[1]["whole"], calculate(MEASURED.with_input("temperature_min", "900 degC")).headline.value
     assert expected > 1.5 * calculate(MEASURED).headline.value
@@ -68,10 +69,12 @@ def test_the_whole_log_follows_a_changed_limit(books):
     assert "Inputs were changed" in spreadsheet.named(book, "study.status").value
 
 
+@pytest.mark.exhaustive
 def test_days_without_their_rows_raise_the_alarm_when_a_limit_changes(books):
     assert spreadsheet.named(books[1]["day"], "study.status").value.startswith("⚠")
 
 
+@pytest.mark.exhaustive
 def test_a_whole_log_imports_again_and_a_part_of_one_is_asked_for(books):
     paths, emissions = books[0], calculate(MEASURED).headline.value
     assert calculate(read_workbook(paths["whole"]).project.studies[0]).headline.value == pytest.approx(emissions)

@@ -68,6 +68,7 @@ def test_every_formula_gives_its_cached_value(path, books):
 
 
 @pytest.mark.parametrize(("name", "study"), [("exported", PLANT), ("changed", changed_study())])
+@pytest.mark.exhaustive
 def test_the_results_and_the_form_follow_the_inputs(name, study, path, books):
     worksheet, book = calculate(study), books[name]
     assert worksheet.results
@@ -80,6 +81,7 @@ def test_the_results_and_the_form_follow_the_inputs(name, study, path, books):
         assert isinstance(entry, Entry) and same(value, entry.value), entry.name
 
 
+@pytest.mark.exhaustive
 def test_crossing_the_threshold_raises_the_alarm_on_every_page_of_the_form(books):
     assert status(books["crossed"]).startswith(ALARM)
     for name in FORM_SHEETS:
@@ -87,6 +89,7 @@ def test_crossing_the_threshold_raises_the_alarm_on_every_page_of_the_form(books
         assert sum(cell.value.startswith(ALARM) for cell in texts([sheet])) == len(sheet.row_breaks.brk) + 1
 
 
+@pytest.mark.exhaustive
 def test_empty_columns_are_folded_and_still_watched(path, books):
     cell = input_cell(editable(path), "streams", 1, "factor")
     assert cell.parent.column_dimensions[cell.column_letter].hidden

@@ -7,14 +7,14 @@ import pytest
 from tests.files.studies import STUDIES
 from tests.files.workbook.books import AWKWARD, BOOKS, MINUTES, WITH_ERRORS
 from tests.files.workbook.exported import same, shown_entries, status, texts
-from tests.quick_run import one_for_each_branch
+from tests.quick_run import quick_books
 from tests.spreadsheet import cached, formula_cells, named
 from workbench.engine.formulas.entries import Origin
 from workbench.engine.projects.calculation import calculate
 from workbench.files.workbook.layout import ALARM, result_name
 
 
-@pytest.mark.parametrize("trip", one_for_each_branch(STUDIES | WITH_ERRORS), indirect=True)
+@pytest.mark.parametrize("trip", quick_books(STUDIES | WITH_ERRORS), indirect=True)
 def test_every_figure_is_a_formula_that_gives_the_engines_value(trip):
     figures = list(shown_entries(calculate(BOOKS[trip.name][0]), MINUTES.get(trip.name, "")))
     assert figures or trip.name in WITH_ERRORS
@@ -25,7 +25,7 @@ def test_every_figure_is_a_formula_that_gives_the_engines_value(trip):
         assert same(value, entry.value), f"{entry.name}: {value!r} in the workbook, {entry.value!r} in the engine"
 
 
-@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
+@pytest.mark.parametrize("trip", quick_books(BOOKS), indirect=True)
 @pytest.mark.exhaustive
 def test_every_formula_has_its_value_cached(trip):
     stored = cached(trip.exported)
@@ -39,7 +39,7 @@ def test_every_formula_has_its_value_cached(trip):
     assert {place: pair for place, pair in pairs.items() if not same(*pair)} == {}
 
 
-@pytest.mark.parametrize("trip", one_for_each_branch(STUDIES), indirect=True)
+@pytest.mark.parametrize("trip", quick_books(STUDIES), indirect=True)
 def test_results_have_their_defined_names_and_no_check_fails(trip):
     book, results = trip.recalculated, calculate(STUDIES[trip.name]).results
     assert results
@@ -50,7 +50,7 @@ def test_results_have_their_defined_names_and_no_check_fails(trip):
     assert not status(book).startswith(ALARM)
 
 
-@pytest.mark.parametrize("trip", one_for_each_branch(BOOKS), indirect=True)
+@pytest.mark.parametrize("trip", quick_books(BOOKS), indirect=True)
 def test_formulas_keep_within_the_limits_that_excel_has_and_libreoffice_has_not(trip):
     for cell in formula_cells(trip.formulas):
         assert len(cell.value) <= 8192
@@ -72,7 +72,7 @@ def test_each_of_several_studies_has_its_own_names_and_status(trip):
             assert same(named(book, f"study{number}.{result_name(key)}").value, entry.value)
 
 
-@pytest.mark.parametrize("trip", WITH_ERRORS, indirect=True)
+@pytest.mark.parametrize("trip", quick_books(WITH_ERRORS), indirect=True)
 def test_a_study_with_errors_shows_them_and_no_result(trip):
     book, errors = trip.recalculated, calculate(WITH_ERRORS[trip.name]).errors
     assert errors

@@ -92,6 +92,7 @@ def test_a_marked_row_that_came_from_another_file_is_a_warning(tmp_path):
     assert standing(imported(book, tmp_path)[0]) == [("workbook-hidden", "boilers[1].fuel_use")]
 
 
+@pytest.mark.exhaustive
 def test_marks_are_found_as_another_program_saves_them(boilers, tmp_path):
     comment(use(boilers, 1))
     hide_row(use(boilers, 1))

@@ -75,6 +75,7 @@ def test_shares_that_the_manual_lacks_are_refused():
     assert "only for Nickel" in made.findings[0].message
 
 
+@pytest.mark.exhaustive
 def test_every_case_computes_and_together_they_reach_every_row_of_the_library():
     metals = dict.fromkeys(("Ni", "Cr", "Zn", "Mn", "Pb", "Cu", "Cd", "52", "91", "99", "Toluene"), "5 %")
     study, reached = stock("100000 t", **metals), set()
