@@ -8,9 +8,9 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from workbench.digests import digest_of_file
 from workbench.engine.analyses.uncertainty.page import with_sampling
 from workbench.engine.projects.calculation import Calculator, failed
-from workbench.engine.projects.inventory import Inventory, inventory
 from workbench.engine.projects.links import joined
 from workbench.engine.projects.years import years_of
 from workbench.engine.quantities.dates import shown_year
@@ -24,11 +24,11 @@ from workbench.files.errors import FileError, read_bytes
 from workbench.files.fault_log import explained
 from workbench.files.opening import open_with_questions
 from workbench.files.projects.attaching import with_log_supplied
-from workbench.files.projects.project_file import save_project
 from workbench.files.tables import LARGEST_FILE
 from workbench.i18n import _
 
 if TYPE_CHECKING:
+    from workbench.engine.projects.inventory import Inventory
     from workbench.engine.reports.description import Description
 
 _UNREAD = Study("")
@@ -54,10 +54,6 @@ class Request:
     seed: int | None = None
     inventory: bool = False
     questions: Path | None = None
-
-    @property
-    def only_prints(self) -> bool:
-        return not (self.workbook or self.project or self.summary or self.pdf or self.docx or self.form)
 
 
 class _Opened(NamedTuple):
@@ -99,7 +95,7 @@ def _give_questions(request: Request, opened: list[_Opened]) -> bool:
     return True
 
 
-def _printed(request: Request, computed: list[tuple[str, Worksheet]], totals: Inventory | None) -> str:
+def _printed(request: Request, computed: list[tuple[str, Worksheet]], totals: "Inventory | None") -> str:
     if request.as_json:
         printed: dict[str, object] = {"studies": [reports.as_json(file, worksheet) for file, worksheet in computed]}
         if totals:
@@ -121,8 +117,10 @@ def _as_one_project(opened: list[_Opened]) -> list[_Opened]:
     ]
 
 
-def _inventory(opened: list[_Opened], calculator: Calculator) -> Inventory:
+def _inventory(opened: list[_Opened], calculator: Calculator) -> "Inventory":
     """A file that could not be read stands in it as a study with no result."""
+    from workbench.engine.projects.inventory import inventory
+
     studies = [study for each in opened for study in ([Study("", each.file)] if each.failure else each.project.studies)]
     return inventory(Project(tuple(studies)), partial(_calculated, calculator))
 
@@ -139,7 +137,7 @@ def _opened(file: str, request: Request) -> _Opened:
         return _Opened(file, Project(), failed(_UNREAD, "internal", "", explained(problem)))
     if not project.studies:
         return _Opened(file, project, failed(_UNREAD, "file", "", _("{file} holds no study.").format(file=file)))
-    return _Opened(file, _without_read_files(project) if request.only_prints else project, None, questions)
+    return _Opened(file, project if request.project else _without_read_files(project), None, questions)
 
 
 def _without_read_files(project: Project) -> Project:
@@ -200,9 +198,9 @@ def _was_read(path: Path) -> FileError:
 
 def _holds_a_table(path: Path, worksheets: list[Worksheet]) -> bool:
     """An export does not embed the files that tables came from, so it must not take the place of one."""
-    contents = [each.content for worksheet in worksheets for each in worksheet.study.attachments if each.content]
+    digests = {each.sha256 for worksheet in worksheets for each in worksheet.study.attachments}
     try:
-        return path.stat().st_size in map(len, contents) and path.read_bytes() in contents
+        return bool(digests) and digest_of_file(path) in digests
     except OSError:
         return False
 
@@ -235,6 +233,8 @@ def _write_all(
         write_form_pdf(readable, path)
 
     def project(path: Path) -> None:
+        from workbench.files.projects.project_file import save_project
+
         signatures = projects[0].signatures if len(projects) == 1 else {}  # Nobody has signed the files together.
         studies = tuple(worksheet.study for worksheet in readable)
         save_project(replace(projects[0], studies=studies, signatures=signatures), path, calculator)

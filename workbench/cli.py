@@ -106,7 +106,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = open_window(Path(arguments[0]) if arguments else None)
         return status
 
-    if is_whole_process and arguments[0] == "run":
+    if is_run := is_whole_process and arguments[0] == "run":
+        os.environ.setdefault(
+            "OPENBLAS_NUM_THREADS", "1"
+        )  # Nothing gains by numpy's threads, which spin as they start.
         collector.pause_until_frozen()
         import_module("workbench.batch")
         collector.freeze()
@@ -121,6 +124,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             complain(explained(problem))
             return 1
+        finally:
+            if is_run:
+                collector.freeze()  # Python would search everything once more on its way out.
 
 
 def _command(parser: argparse.ArgumentParser, options: argparse.Namespace) -> int:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from workbench.engine.projects.inventory import Inventory, lacking
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.quantities.dates import shown_year
 from workbench.engine.worksheets.releases import MEDIA
@@ -13,6 +12,8 @@ from workbench.i18n import _
 
 if TYPE_CHECKING:
     import pandas
+
+    from workbench.engine.projects.inventory import Inventory
 
 _INVENTORY_TYPES: dict[str, Any] = {
     "year": "Int64",
@@ -58,6 +59,8 @@ def results_frame(results: Mapping[str, Mapping[str, Any]]) -> pandas.DataFrame:
 
 def inventory_text(inventory: Inventory) -> str:
     """A table for each year, with a column for each medium."""
+    from workbench.engine.projects.inventory import lacking  # A run with no inventory starts without it.
+
     frame = inventory_frame(inventory)
     frame["text"] = [format_number(line.amount.value) + ("" if line.is_complete else "*") for line in inventory.lines]
     lines = [] if inventory.lines else [_("No study gives releases."), ""]

@@ -1,16 +1,17 @@
 """Any file that holds studies."""
 
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from workbench.engine.analyses.refilled import FilledTemplate
 from workbench.engine.progress import Progress
 from workbench.engine.projects.links import joined
 from workbench.engine.studies.study import Project
 from workbench.files.errors import unreadable
-from workbench.files.projects.project_file import open_project
 from workbench.files.projects.study_file import read_studies
 from workbench.i18n import _
+
+if TYPE_CHECKING:
+    from workbench.engine.analyses.refilled import FilledTemplate
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
@@ -19,7 +20,7 @@ class OpenedFile(NamedTuple):
     project: Project
     questions: str = ""
     """To send back about a filled template. Empty if there are none."""
-    template: FilledTemplate | None = None
+    template: "FilledTemplate | None" = None
 
 
 def open_with_questions(path: Path, progress: Progress | None = None) -> OpenedFile:
@@ -35,6 +36,8 @@ def open_with_questions(path: Path, progress: Progress | None = None) -> OpenedF
 def open_file(path: Path, progress: Progress | None = None) -> Project:
     suffix = path.suffix.lower()
     if suffix == ".ewb":
+        from workbench.files.projects.project_file import open_project
+
         return open_project(path, progress)
     if suffix == ".toml":
         return joined(read_studies(path))

@@ -4,7 +4,11 @@ import pytest
 
 from tests.files.tables.samples import column, read, told
 from workbench.engine.methods.flare.fields import LOG as FLARE
+from workbench.engine.studies.attachments import ReadOptions
+from workbench.files.tables import read_table
 from workbench.files.tables.formats import grid
+from workbench.files.tables.formats.decoding import checked_text
+from workbench.files.tables.formats.delimited import TextGrid
 
 HEADER = "Date;Time;Flow (Nm3/h);CH4;Flame"
 
@@ -33,3 +37,26 @@ def test_a_bad_cell_in_a_later_block_is_named():
 def test_cells_after_a_very_long_one_are_read():
     text = f"Remark;{HEADER}\r\n{'x' * 70_000};2024-02-01;0:00;7;50 %;1\r\n;2024-02-01;0:01;8;50 %;1\r\n"
     assert column(read(text, FLARE), "flow") == ["7.0", "8.0"]
+
+
+@pytest.mark.parametrize("end", ["", "\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("encoding", "lit", "remark"),
+    [("utf-8-sig", "ติด", "ก" * 40), ("cp874", "ติด", "ก" * 40), ("cp950", "是", "會" * 40), ("cp1252", "on", "é" * 60)],
+)
+def test_a_log_is_read_from_its_own_bytes_with_no_copy(encoding, lit, remark, end):
+    rows = [f"2024-02-01;{n // 60}:{n % 60:02};{remark if n == 150 else n};50 %;{lit}" for n in range(200)]
+    content = ("\n".join([HEADER.replace("Date", '"Date"'), *rows, '2024-02-02;0:00;7;50 %;"0"']) + end).encode(
+        encoding
+    )
+    options = ReadOptions(encoding=encoding)
+    reading = read_table(content, "log.csv", FLARE, options)
+    assert column(reading, "flame") == ["1.0"] * 200 + ["0.0"]
+    assert told(reading, "warning") == [("bad-cell", "C152")]
+    assert TextGrid(checked_text(content, encoding))._text is content
+
+
+def test_a_byte_of_another_encoding_is_found_far_down():
+    content = "\n".join([HEADER, *["2024-02-01;0:00;7;50 %;ติด"] * 3000]).encode() + b"\n\xff"
+    [problem] = read_table(content, "log.csv", FLARE, ReadOptions(encoding="utf-8")).problems
+    assert "Line 3002 is not utf-8" in problem.message

@@ -8,8 +8,6 @@ from workbench.engine.quantities.dates import shown_date
 from workbench.engine.reference.data_sheets import Box, Component, Content, DataSheet, Doubt, DoubtCode
 from workbench.i18n import _
 
-OWNER = "materials.name"
-"""The column that a sheet's `material` names."""
 NO_MASS_CONTENT = frozenset({DoubtCode.NO_CONTENT, DoubtCode.SHARED_CONTENT, DoubtCode.BY_VOLUME, DoubtCode.BALANCE})
 """What is printed for such a row is not its own content by mass."""
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from workbench.engine.studies.attachments import typed_only
 from workbench.engine.studies.fields import Field, TableField, TextField
-from workbench.engine.studies.kept_sheets import OWNER
 from workbench.engine.studies.study import Study, TypedRow
 
+_SHEETS_OWNER = "materials.name"
+"""The column that a sheet's `material` names."""
 _SEPARATOR = re.compile(r"(?<!\d)[\s_–—-]+|[\s_–—-]+(?!\d)")
 
 
@@ -48,7 +49,7 @@ def with_table(study: Study, fields: Mapping[str, Field], name: str, rows: Seque
                 {**row, referring: new} if folded_name(row.get(referring, "")) == folded_name(old) else row
                 for row in edited.rows(table)
             ]
-    if f"{name}.{column}" == OWNER:
+    if f"{name}.{column}" == _SHEETS_OWNER:
         sheets = (
             replace(each, material=new) if folded_name(each.material) == folded_name(old) else each
             for each in study.sheets

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from workbench.digests import digest_of
@@ -23,7 +24,7 @@ def table_field(method: str, name: str) -> TableField | None:
 
 
 def attachment_of(
-    table: str, name: str, content: bytes, reading: TableReading, places: Sequence[int] = ()
+    table: str, name: str, content: bytes, reading: TableReading, places: Sequence[int] = (), digest: str = ""
 ) -> Attachment:
     """With no `table`, the file belongs to the study as a whole. `places` are its rows' indexes in the table."""
     findings = []
@@ -36,7 +37,7 @@ def attachment_of(
         elif table and problem.about_column:
             finding = about_column(finding, table, problem.about_column, reading.rows)
         findings.append(finding)
-    digest = digest_of(content)
+    digest = digest or digest_of(content)
     is_series = isinstance(reading.readings, Series)
     return Attachment(table, name, digest, reading.options, tuple(findings), content, reading.readings, is_series)
 
@@ -73,8 +74,10 @@ def merged(study: Study, field: TableField, reading: TableReading, mode: Mode) -
     return merge(field, study.rows(field.name), reading.rows, reading.columns, mode)
 
 
-def attached(study: Study, field: TableField, name: str, content: bytes, reading: TableReading, mode: Mode) -> Study:
-    """The study with the table's rows and the file itself."""
+def attached(
+    study: Study, field: TableField, name: str, content: bytes, reading: TableReading, mode: Mode, digest: str = ""
+) -> Study:
+    """The study with the table's rows and the file itself. `digest` is the file's, if it is known."""
     old = study.rows(field.name)
     if field.stays_in_files and mode is Mode.UPDATE:  # A newer export takes the place of the file of its name.
         rows, superseded = old, {name}
@@ -97,7 +100,7 @@ def attached(study: Study, field: TableField, name: str, content: bytes, reading
         superseded = set() if mode is Mode.APPEND else {each.name for each in study.attachments}
     study = study.with_input(field.name, rows)
     kept = (each for each in study.attachments if each.input != field.name or each.name not in superseded)
-    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, places)))
+    return replace(study, attachments=(*kept, attachment_of(field.name, name, content, reading, places, digest)))
 
 
 def _files_named(study: Study, rows: Sequence[TypedRow]) -> set[str]:
@@ -116,7 +119,10 @@ def earlier_import(study: Study, table: str, content: bytes, sheet: str | None) 
 def with_file(
     study: Study, field: TableField, name: str, content: bytes, options: ReadOptions, progress: Progress | None = None
 ) -> Study:
-    return attached(study, field, name, content, read_table(content, name, field, options, progress), Mode.APPEND)
+    with ThreadPoolExecutor(1) as thread:  # hashlib releases the interpreter's lock.
+        digest = thread.submit(digest_of, content)
+        reading = read_table(content, name, field, options, progress)
+    return attached(study, field, name, content, reading, Mode.APPEND, digest.result())
 
 
 def with_log_reread(study: Study, log: Attachment, reading: TableReading) -> Study:

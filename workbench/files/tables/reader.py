@@ -14,13 +14,10 @@ from workbench.files.tables import limits
 from workbench.files.tables.cells.body import Body
 from workbench.files.tables.cells.doubts import tell_hidden_columns
 from workbench.files.tables.cells.example_row import skip_example
-from workbench.files.tables.cells.lines import read_lines
 from workbench.files.tables.cells.log_rows import read_readings
-from workbench.files.tables.cells.rows import RowsReader
-from workbench.files.tables.cells.series import read_series
 from workbench.files.tables.cells.times import ORDERS
 from workbench.files.tables.cleaning import tidy
-from workbench.files.tables.formats.decoding import as_utf8
+from workbench.files.tables.formats.decoding import checked_text
 from workbench.files.tables.formats.delimited import TextGrid
 from workbench.files.tables.formats.detection import open_book
 from workbench.files.tables.formats.grid import HEAD, TEXT, Grid, ReadableBook
@@ -63,7 +60,7 @@ def first_rows(content: bytes, progress: Progress) -> dict[str, Rows]:
         if book := open_book(content, progress, ""):
             names = [name for name in book.names if name not in book.hidden] or book.names
             return {name: _rows(book.sheet(name, head_only=True), 0, HEAD) for name in names}
-        return {"": _rows(TextGrid(as_utf8(content, "")[0]), 0, HEAD)}
+        return {"": _rows(TextGrid(checked_text(content, "")), 0, HEAD)}
     except Refusal:
         return {}
 
@@ -146,15 +143,15 @@ class Reader:
             self._settle(sheet=self._report.sheet)
             return book.sheet(self._report.sheet)
         try:
-            text, encoding = as_utf8(content, self._options.encoding)
+            text = checked_text(content, self._options.encoding)
         except Refusal:
             lines = content[: 2**14].decode(errors="replace").splitlines()
             self._keep(preview=[[line] for line in lines[:HEAD]])
             raise
-        self._settle(encoding=encoding)
-        if not self._options.encoding and not encoding.startswith("utf"):
+        self._settle(encoding=text.encoding)
+        if not self._options.encoding and not text.encoding.startswith("utf"):
             message = _("The text was read as {encoding}. Choose another encoding if it looks wrong.")
-            self._report.note("encoding", message.format(encoding=encoding))
+            self._report.note("encoding", message.format(encoding=text.encoding))
         return TextGrid(text)
 
     def _sheet(self, book: ReadableBook) -> str:
@@ -226,7 +223,16 @@ class Reader:
         body = Body(grid, self._field, self._vocabulary, layout, self._options, self._report, self._progress)
         if self._field.is_log:
             self._keep(readings=read_readings(body))
-        elif self._field.stays_in_files and not self._is_paste:
+        else:
+            self._read_table(body, unread)
+        self._settle(decimal=body.decimal, date_order=body.date_order or "ymd")
+
+    def _read_table(self, body: Body, unread: Unread) -> None:
+        from workbench.files.tables.cells.lines import read_lines  # A log does without these three.
+        from workbench.files.tables.cells.rows import RowsReader
+        from workbench.files.tables.cells.series import read_series
+
+        if self._field.stays_in_files and not self._is_paste:
             self._keep(readings=read_lines(body))
         elif not self._is_paste and (series := read_series(body)):
             self._keep(readings=series)
@@ -234,7 +240,6 @@ class Reader:
             reader = RowsReader(body, is_paste=self._is_paste)
             self._keep(rows=reader.read())
             unread.tell_remarks(reader.footnotes)
-        self._settle(decimal=body.decimal, date_order=body.date_order or "ymd")
 
     def _header(self, grid: Grid, head: Rows) -> ColumnPlan:
         chosen = self._options.header_row

@@ -43,7 +43,8 @@ def read_readings(body: Body) -> Readings:
 
 def _tell_untimed(body: Body, rows: Array, place: int, *, is_all: bool) -> None:
     rows = rows[body.any_filled(rows)]
-    rows = np.r_[without_totals(body, rows[:LOOKED_AT]), rows[LOOKED_AT:]]
+    if len(rows):
+        rows = np.r_[without_totals(body, rows[:LOOKED_AT]), rows[LOOKED_AT:]]
     if not len(rows):
         if is_all:
             raise Refusal("empty", _("There are no rows below the header."))

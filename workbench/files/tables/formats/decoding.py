@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from typing import NamedTuple
 
 from workbench.files.tables.report import Refusal
 from workbench.i18n import _
@@ -19,6 +20,7 @@ _SUPERSETS = {
     **dict.fromkeys(("windows1252", "iso88591", "latin1", "usascii"), "cp1252"),
 }
 """The code pages that Windows writes under these names."""
+_READ_IN_PLACE = ("utf-8", "cp874", "cp950", "cp1252")
 _HIGH = re.compile(rb"[\x80-\xff]")
 _SAMPLE = 2**15
 _CONSONANT = "[กขคฆ-ฤว-ฮล]"  # Without the obsolete letters, whose bytes start common Big5 characters.
@@ -31,38 +33,66 @@ _WESTERN = re.compile(
 _CONVINCING, _LEAD = 0.6, 0.15
 
 
-def as_utf8(content: bytes, chosen: str) -> tuple[bytes, str]:
-    """The text and its encoding. A byte-order mark outranks the choice."""
+class Text(NamedTuple):
+    content: bytes
+    """The file's own bytes if it has one of the usual encodings, as a copy of a long log would double its memory."""
+    codec: str
+    """That of `content`. In each, a delimiter but `|`, a quotation mark and a line's end are bytes of their own."""
+    encoding: str
+    """The file's, as it is told to the user."""
+
+    def in_utf8(self) -> bytes:
+        content = self.content if self.codec == "utf-8" else self.content.decode(self.codec).encode()
+        return content.removeprefix(codecs.BOM_UTF8)
+
+
+def checked_text(content: bytes, chosen: str) -> Text:
+    """The text, all of which is in its encoding. A byte-order mark outranks the choice."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
     encoding = marked or chosen or _detected(content)
     try:
         codec = codecs.lookup(encoding).name
         if codec == "utf-16" and not marked:
             codec += "-be" if content[:_SAMPLE:2].count(0) > content[1:_SAMPLE:2].count(0) else "-le"
-        if codec.startswith(("utf-16", "utf-32")) or not content.isascii():
-            text = content.decode(codec)
-            content = content if codec == "utf-8" else text.encode()
+        if not codec.startswith(("utf-16", "utf-32")) and content.isascii():
+            return Text(content, "utf-8", encoding)
+        if codec not in _READ_IN_PLACE:
+            return Text(content.decode(codec).encode(), "utf-8", encoding)
+        if (fault := _first_fault(content, codec)) is None:
+            return Text(content, codec, encoding)
     except UnicodeDecodeError as problem:
-        message = _("Line {line} is not {encoding} text. Choose another encoding, or save the file as CSV UTF-8.")
-        line = content.count(b"\n", 0, problem.start) + 1
-        raise Refusal("encoding", message.format(line=line, encoding=encoding)) from None
+        fault = problem.start
     except (LookupError, ValueError):
         message = _("“{encoding}” is not an encoding. Use utf-8, utf-16, cp874, cp950 or cp1252.")
         raise Refusal("encoding", message.format(encoding=encoding)) from None
-    return content.removeprefix(codecs.BOM_UTF8), encoding
+    message = _("Line {line} is not {encoding} text. Choose another encoding, or save the file as CSV UTF-8.")
+    raise Refusal("encoding", message.format(line=content.count(b"\n", 0, fault) + 1, encoding=encoding))
+
+
+def _first_fault(content: bytes, codec: str) -> int | None:
+    """The first byte that is not of this encoding. The lines are decoded some at a time."""
+    start = 0
+    while start < len(content):
+        stop = content.find(b"\n", start + _SAMPLE) + 1 or len(content)
+        try:
+            content[start:stop].decode(codec)
+        except UnicodeDecodeError as problem:
+            return start + problem.start
+        start = stop
+    return None
 
 
 def markup_as_utf8(content: bytes, chosen: str, declared: str) -> bytes:
     """HTML or XML. Exports often declare UTF-8 or a Western encoding whatever they hold, so the bytes are asked too."""
     declared = _SUPERSETS.get(re.sub(r"[-_]|^x-", "", declared.lower()), declared)
-    if chosen or b"\0" in content[:_SAMPLE] or _decoded(content, "utf-8") is not None:
-        return as_utf8(content, chosen)[0]
+    if chosen or b"\0" in content[:_SAMPLE] or _first_fault(content, "utf-8") is None:
+        return checked_text(content, chosen).in_utf8()
     is_doubtful = declared == "cp1252" or declared.lower().startswith("utf") or not declared
     first, second = ("", declared) if is_doubtful else (declared, "")
     try:
-        return as_utf8(content, first)[0]
+        return checked_text(content, first).in_utf8()
     except Refusal:
-        return as_utf8(content, second)[0]
+        return checked_text(content, second).in_utf8()
 
 
 def _detected(content: bytes) -> str:
@@ -70,7 +100,7 @@ def _detected(content: bytes) -> str:
     even, odd = sorted((start[::2].count(0), start[1::2].count(0)))
     if odd > len(start) / 20 and even < odd / 4:
         return "utf-16"
-    if content.isascii() or _decoded(content, "utf-8") is not None:
+    if content.isascii() or _first_fault(content, "utf-8") is None:
         return "utf-8"
     first = _HIGH.search(content)
     begin = content.rfind(b"\n", 0, first.start() if first else 0) + 1
