@@ -264,3 +264,6 @@ class _ColumnOfCells(Column):
 
     def cell(self, row: int) -> Cell:
         return self._given[row]
+
+    def entries(self) -> list[Entry]:
+        return [cell for cell in self._given if cell is not None and not isinstance(cell, str)]

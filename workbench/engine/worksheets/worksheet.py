@@ -239,8 +239,14 @@ class Worksheet:
             return column[int(row) - 1]
         return self.reachable.get((name, False), self.reachable.get((name, True)))
 
-    def find_again(self, entry: Entry) -> Entry | None:
-        """What an entry of an earlier calculation has become."""
+    def find_again(self, entry: Entry, used_by: Entry | None = None) -> Entry | None:
+        """What an entry of an earlier calculation has become.
+
+        `used_by` is an entry of this worksheet that used it. It spares a search of all, which is slow in a large study.
+        """
+        for operand in () if used_by is None else _used_by(used_by):
+            if operand.key == entry.key:
+                return operand
         return self.reachable.get(entry.key) if entry.key[1] else self.find(entry.name)
 
 

@@ -79,9 +79,13 @@ class ExplanationPane(QFrame):
             self._render(keep_place=True)
 
     def _current(self) -> Entry | None:
-        if not self._trail or not self._trail[-1].is_followed:
-            return self._trail[-1].entry if self._trail else None
-        return self._worksheet.find_again(self._trail[-1].entry) if self._worksheet else None
+        """The last number of the trail, as the worksheet has it now. Each is looked for in the one before it."""
+        entry = followed = None
+        for stop in self._trail:
+            worksheet = self._worksheet if stop.is_followed else None
+            followed = worksheet.find_again(stop.entry, followed) if worksheet else None
+            entry = followed if stop.is_followed else stop.entry
+        return entry
 
     def _render(self, *, keep_place: bool = False) -> None:
         self.back.setEnabled(len(self._trail) > 1)

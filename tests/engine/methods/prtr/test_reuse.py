@@ -13,7 +13,7 @@ from workbench.engine.projects.calculation import Calculator, calculate, with_li
 from workbench.engine.studies import inputs
 from workbench.engine.studies.evidence import NOTE
 from workbench.files.projects.study_file import read_study
-from workbench.i18n import language
+from workbench.i18n import _, language
 from workbench.paths import RESOURCES
 
 
@@ -130,3 +130,19 @@ def test_a_calculator_s_rows_are_freed_with_it_and_need_no_collection():
         row = weakref.ref(reused(calculator, mixed_site()).inputs.tables["streams"][0])
         del calculator
         assert row() is None
+
+
+def test_a_figure_is_found_again_in_the_one_that_uses_it_without_a_search_of_all():
+    before = calculate(study := mixed_site())
+    after = calculate(with_cell(study, "streams", 0, amount="120 kg"))
+    amount = before.inputs.tables["streams"][0]["amount"]
+    estimate = after.find_again(before.entries["streams[1].96.estimate"])
+    assert after.find_again(amount, estimate).text() == "120 kg"
+    assert "reachable" not in vars(after)
+
+
+def test_a_long_table_is_put_together_later_in_the_language_of_its_calculation():
+    with language("th"):
+        worksheet, heading = calculate(mixed_site()), _("Material")
+    assert "used.name" not in worksheet.steps
+    assert worksheet.entries["used.name"].label == heading != "Material"
