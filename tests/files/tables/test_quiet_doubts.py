@@ -89,3 +89,29 @@ def test_what_a_web_page_hides(before, row, cell, expected):
 def test_a_text_with_three_decimals_among_thousands(others, cell, is_doubted):
     rows = [ROWS[0][:2], *([f"M{number}", figure] for number, figure in enumerate((*others, cell)))]
     assert any(each.startswith("B4") and "4,371" in each for each in told(workbook(rows), "thousands")) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("others", "cell", "is_doubted"),
+    [
+        (('"4,200"', '"3,900"'), "4.371", True),
+        (("4200", "0"), "4.371", True),
+        (("4", "6"), "4.371", False),
+        (("4200.5", "3900.2"), "4.371", False),
+        (("4.200", "3.900"), "4.371", False),
+        (("4200", "3900"), "0.371", False),
+    ],
+)
+@pytest.mark.parametrize(
+    ("method", "table", "header", "line"),
+    [
+        ("flare", "log", "timestamp,flow (Nm3/h),ch4 (%),flame", "2025-01-01 00:0{0},{1},50,1"),
+        ("prtr", "ledger", "Item code,Qty (kg)", "T{0},{1}"),
+    ],
+)
+def test_a_long_table_s_text_with_three_decimals_among_thousands(method, table, header, line, others, cell, is_doubted):
+    lines = [header, *(line.format(number, figure) for number, figure in enumerate((*others, cell)))]
+    reading = read_table("\n".join(lines).encode(), "f", table_field(method, table), ReadOptions())
+    assert reading.readings
+    doubts = [(each.cell, "4,371" in each.message) for each in reading.problems if each.code == "thousands"]
+    assert doubts == [("B4", True)] * is_doubted

@@ -4,10 +4,14 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from statistics import median
+from itertools import compress
+
+import numpy as np
 
 from workbench.engine.quantities.amounts import Amount
-from workbench.files.tables.report import Refusal, shown
+from workbench.files.tables.cleaning import plain
+from workbench.files.tables.formats.grid import Array, Cells, LongColumn
+from workbench.files.tables.report import Refusal, Report, shown
 from workbench.i18n import _
 
 DIGITS = r"(?:\d+(?:[.,']\d+| \d{3}(?!\d))*(?:[.,](?![\d.,]))?|[.,]\d+)"
@@ -18,7 +22,7 @@ _FORMS = {
 }
 _WITH_POINT = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 """Most cells are so, and need no closer look."""
-_AS_THOUSANDS = re.compile(r"[<>≤≥\s]*[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+AS_THOUSANDS = re.compile(r"[<>≤≥\s]*[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 _HALFWAY = 1000**0.5
 """Figures more than this many times a number are nearer to a thousand times it, on a scale of ratios."""
 EITHER = "either"
@@ -89,23 +93,43 @@ def file_mark(columns: Mapping[str, Evidence], chosen: str, delimiter: str, othe
     raise Refusal("decimal", message.format(value=shown(value)), cell, value)
 
 
+def may_be_thousands(numbers: Array, is_suspect: Array, units: Array | None = None) -> Array:
+    """Which of the suspects, texts such as `4.371`, stand among whole numbers the size of 4,371 in their own unit."""
+    in_doubt = np.zeros(len(numbers), bool)
+    if not is_suspect.any():
+        return in_doubt
+    for is_alike in [True] if units is None else (units == unit for unit in set(units[is_suspect])):
+        others = numbers[is_alike & ~is_suspect & (numbers > 0)]
+        if 2 * np.count_nonzero(others == np.floor(others)) > len(others):
+            in_doubt |= is_alike & is_suspect & (numbers < np.median(others) / _HALFWAY)
+    return in_doubt
+
+
+def _thousands_warning(text: str, number: float) -> str:
+    message = _("“{value}” was read as {number}, but among these figures it may mean {thousands}. Check it.")
+    return message.format(value=shown(text), number=f"{number:g}", thousands=f"{number * 1000:,.0f}")
+
+
 def thousands_in_doubt(written: Mapping[int, str], amounts: Mapping[int, Amount]) -> dict[int, str]:
-    """A warning for each text such as `4.371` that stands among whole numbers the size of 4,371.
+    """A warning for each cell that `may_be_thousands`.
 
     `written` are a column's cells that hold a text, and `amounts` all its figures as they were read.
     """
-    suspects = [index for index, text in written.items() if index in amounts and _AS_THOUSANDS.match(text)]
-    others: dict[str, list[float]] = {}
-    for index in amounts.keys() - set(suspects) if suspects else ():
-        if amounts[index].number > 0:
-            others.setdefault(amounts[index].unit, []).append(amounts[index].number)
-    whole = {unit: median(each) for unit, each in others.items() if 2 * sum(n % 1 == 0 for n in each) > len(each)}
-    message = _("“{value}” was read as {number}, but among these figures it may mean {thousands}. Check it.")
-    return {
-        index: message.format(value=shown(written[index]), number=f"{number:g}", thousands=f"{number * 1000:,.0f}")
-        for index in suspects
-        if 1 <= (number := amounts[index].number) < 1000 and whole.get(amounts[index].unit, 0) > number * _HALFWAY
-    }
+    suspects = {index for index, text in written.items() if index in amounts and AS_THOUSANDS.match(text)}
+    if not (suspects := {index for index in suspects if 1 <= amounts[index].number < 1000}):
+        return {}
+    numbers = np.array([amount.number for amount in amounts.values()])
+    units = np.array([amount.unit for amount in amounts.values()], object)
+    in_doubt = may_be_thousands(numbers, np.array([index in suspects for index in amounts]), units)
+    return {index: _thousands_warning(written[index], amounts[index].number) for index in compress(amounts, in_doubt)}
+
+
+def tell_thousands(cells: Cells | LongColumn, in_doubt: Array, report: Report) -> None:
+    """One warning for a long column, at its first cell that `may_be_thousands`."""
+    if in_doubt.any():
+        text = cells.text(first := int(np.argmax(in_doubt)))
+        message = _thousands_warning(text, float(_NUMBER.findall(plain(text))[0]))
+        report.warn("thousands", message, cells.address(first), text, int(np.count_nonzero(in_doubt)))
 
 
 def with_point(text: str, mark: str) -> str | None:

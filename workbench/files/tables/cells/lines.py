@@ -12,7 +12,14 @@ from workbench.engine.studies.fields import QuantityField, TimeField
 from workbench.engine.studies.goods import GoodsField, goods_unit, is_pack
 from workbench.files.tables.cells import repeats
 from workbench.files.tables.cells.body import Body
-from workbench.files.tables.cells.decimals import EITHER, Evidence, with_point
+from workbench.files.tables.cells.decimals import (
+    AS_THOUSANDS,
+    EITHER,
+    Evidence,
+    may_be_thousands,
+    tell_thousands,
+    with_point,
+)
 from workbench.files.tables.cells.doubts import tell_format_units, tell_hidden_rows
 from workbench.files.tables.cells.line_totals import no_lines
 from workbench.files.tables.cells.ordinary import no_unit
@@ -78,7 +85,16 @@ class _Figures:
                 whole[self._written] = np.array(part, whole.dtype)[self._places]
         if name == "returned":
             numbers = np.abs(numbers)
-        return {name: numbers, name + UNIT: np.where(units == "", self._units(numbers), units), name + UNREAD: unread}
+        units = np.where(units == "", self._units(numbers), units)
+        if mark == "." and not self.declared.descriptive:
+            self._doubt_thousands(abs(numbers), units)
+        return {name: numbers, name + UNIT: units, name + UNREAD: unread}
+
+    def _doubt_thousands(self, sizes: Array, units: Array) -> None:
+        is_like = [text.count(".") == 1 and bool(AS_THOUSANDS.match(text.lstrip("(- "))) for text in self._texts]
+        is_suspect = np.zeros(len(sizes), bool)
+        is_suspect[self._written] = np.array(is_like, bool)[self._places]
+        tell_thousands(self._cells, may_be_thousands(sizes, is_suspect, units), self._body.report)
 
     def _units(self, numbers: Array) -> Array:
         """A mass or a volume in the heading wins over a column of units."""

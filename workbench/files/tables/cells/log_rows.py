@@ -35,7 +35,8 @@ def read_readings(body: Body) -> Readings:
         elif isinstance(column, FlagField):
             columns[name] = read_flags(LongColumn(grid, feed.place, rows), _(column.label), report)
     for name, mark in body.marks({name: each.evidence for name, each in numbers.items()}).items():
-        columns[name], units[name] = numbers.pop(name).read(mark, feeds[name].unit, report)
+        columns[name], units[name] = numbers[name].read(mark, feeds[name].unit, report)
+        numbers.pop(name).doubt_thousands(report)
         tell_format_units(grid, body.vocabulary.quantities[name], feeds[name].place, rows, units[name], report)
     letters = {name: letter(feed.place) for name, feed in feeds.items()}
     return Readings(columns, units, rows + 1, letters, report.sheet)

@@ -8,7 +8,14 @@ import numpy as np
 from workbench.engine.quantities import units
 from workbench.engine.studies.fields import FLAG_WORDS, QuantityField
 from workbench.engine.studies.qualifiers import basis_in, without_basis
-from workbench.files.tables.cells.decimals import DIGITS, Evidence, marks_allowed
+from workbench.files.tables.cells.decimals import (
+    AS_THOUSANDS,
+    DIGITS,
+    Evidence,
+    marks_allowed,
+    may_be_thousands,
+    tell_thousands,
+)
 from workbench.files.tables.cells.ordinary import needs_unit, no_unit
 from workbench.files.tables.cells.shapes import Shape, groups, shapes
 from workbench.files.tables.cleaning import plain
@@ -42,6 +49,7 @@ class NumberColumn:
         self._mark, self._values = mark, np.empty(len(cells))
         self._with_unit: dict[str, list[Array]] = defaultdict(list)
         """The places of the numbers that have a unit of their own."""
+        self._is_like_thousands = np.zeros(len(cells), bool)
         for span, block in cells.blocks():
             values = self._values[span]
             values[:] = np.nan
@@ -55,6 +63,8 @@ class NumberColumn:
                     if mark in marks_allowed(match[2].decode()):
                         values[shape.places] = _values(shape, match, mark)
                         self._add_units(span.start, shape, match)
+                        if mark == "." and not (match[1] or match[3]) and AS_THOUSANDS.match(match[2].decode()):
+                            self._is_like_thousands[span][shape.places] = shape.matrix[:, match.start(2)] != ord("0")
 
     def _add_evidence(self, block: Cells, shape: Shape, match: re.Match[bytes]) -> None:
         digits, zero_first = match[2].decode(), shape.matrix[:, match.start(2)] == ord("0")
@@ -94,6 +104,10 @@ class NumberColumn:
         values[np.isinf(values)] = np.nan
         _tell_missing(cells, values, report, _("“{value}” is not a reading of {label}."), _(declared.label))
         return values, unit if unit or not needs_unit(declared) else declared.units[0]
+
+    def doubt_thousands(self, report: Report) -> None:
+        """Warns of points that may separate thousands, once the column has been read."""
+        tell_thousands(self._cells, may_be_thousands(self._values, self._is_like_thousands), report)
 
 
 def _converted(values: Array, source: str, target: str) -> Array | float:

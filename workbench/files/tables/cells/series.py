@@ -142,6 +142,7 @@ def _figures(body: Body, declared: QuantityField, feeds: list[Feed], rows: Array
             for text, at in groups(written.texts):
                 is_good[unread[at]] = (written.kinds[at] == TEXT) & (plain(text.decode(errors="replace")) in BLANKS)
         _require(is_good, own, declared.label)
+        column.doubt_thousands(body.report)
         tell_format_units(body.grid, declared, feed.place, rows, unit, body.report)
         figures[:, place] = values
         units.append(unit)
