@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from workbench.engine.formulas.formula import ADD, Constant, Conversion, Expr, Operation, Operator
+from workbench.engine.formulas.formula import ADD, Code, Constant, Conversion, Expr, Operation, Operator
 from workbench.engine.formulas.functions import CHOOSE, PREFER, ROUND, is_blank
 
 _GUARD_DECIMALS = 6
@@ -66,6 +66,12 @@ def cases_of(node: Expr) -> list[Case]:
             cases.append(Case(then, condition))
             node = otherwise
     return [*cases, Case(node)]
+
+
+def codes_of(formula: Expr | None) -> list[Code]:
+    """Every code of the kind that the formula gives. None unless it is a choice between codes."""
+    last = None if formula is None else cases_of(formula)[-1].value
+    return list(type(last.value)) if isinstance(last, Constant) and isinstance(last.value, Code) else []
 
 
 def truth_of(condition: Expr, row: int | None) -> bool | None:

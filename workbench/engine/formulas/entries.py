@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from workbench.engine.formulas.formula import Expr
+from workbench.engine.formulas.formula import Code, Expr
 from workbench.engine.quantities.amounts import format_number
 from workbench.engine.quantities.spreads import Spread
 from workbench.engine.quantities.units import ONE, Unit
@@ -122,6 +122,8 @@ class Entry(Expr):
     def number_text(self, digits: int = 4) -> str:
         if isinstance(self.value, str):
             return self.value
+        if isinstance(self.value, Code):
+            return self.value.words
         if isinstance(self.value, bool | np.bool_):
             return _("yes") if self.value else _("no")
         exact = self.origin in (Origin.INPUT, Origin.DEFAULT, Origin.REFERENCE, Origin.LOGGED)

@@ -159,6 +159,14 @@ class Expr:
 Operand = Expr | float | str
 
 
+class Code(IntEnum):
+    """A number that stands for one of several cases. A workbook calculates with it, and a reader sees its words."""
+
+    @property
+    def words(self) -> str:
+        raise NotImplementedError
+
+
 class Constant(Expr):
     """A number or text that is part of the equation itself."""
 

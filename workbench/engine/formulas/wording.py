@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from workbench.engine.formulas import cases, functions
 from workbench.engine.formulas import formula as operators
 from workbench.engine.formulas.entries import Column, Entry
-from workbench.engine.formulas.formula import ADD, POWER, Binding, Constant, Conversion, Expr, Operation
+from workbench.engine.formulas.formula import ADD, POWER, Binding, Code, Constant, Conversion, Expr, Operation
 from workbench.engine.formulas.functions import PREFER
 from workbench.engine.formulas.writer import Writer, Written
 from workbench.engine.quantities.amounts import format_number
@@ -50,6 +50,9 @@ class EquationWriter(Writer):
     def constant(self, constant: Constant) -> Written:
         if isinstance(constant.value, bool):
             return Written(_("yes") if constant.value else _("no"))
+        if isinstance(constant.value, Code):
+            words = constant.value.words
+            return Written(self.escape(words if self.filled else _("“{name}”").format(name=words)))
         if isinstance(constant.value, str):
             return Written(self.escape(constant.value) or _("none"))
         if constant.value in _NAMED_NUMBERS:

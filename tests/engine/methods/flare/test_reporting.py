@@ -5,6 +5,7 @@ from pytest import approx
 
 from tests.engine.calculating import findings, value, words
 from tests.engine.methods.flare.flares import KG, flare, kg, log
+from workbench.engine.formulas import notation
 
 IDLE = {"flow": 0, "flame": 0, "temperature": 30}
 METERS = {"collected_flow": "Nm3/h", "engine_flow": "Nm3/h"}
@@ -121,3 +122,11 @@ def test_a_flow_that_may_include_the_engine_s_is_doubted():
 def test_an_engine_flow_with_no_unit_does_not_stop_the_file():
     worksheet = flare(log(engine_flow=200, units={"engine_flow": ""}))
     assert kg(worksheet, "sent") == approx(KG) and findings(worksheet, "warning")
+
+
+def test_the_worked_minute_gives_its_cause_in_words():
+    worksheet = flare(log({}, {"flame": 0}), minute="2024-01-01 00:01")
+    cause, efficiency = worksheet.find("minute.cause"), worksheet.find("minute.efficiency")
+    assert (cause.text(), cause.value) == ("No flame", 1)
+    assert "“No flame” if flame ≤ 0" in notation.in_general(cause.formula)
+    assert notation.reason(efficiency.formula) == "because “Cause” is not “Burning as specified”"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from workbench.engine.methods.flare.records import CAUSES, FAILURES, Cause, Minutes, logged
+from workbench.engine.methods.flare.records import FAILURES, Cause, Minutes, logged
 from workbench.engine.quantities.clock import time_text
 from workbench.engine.studies.log import Log
 from workbench.engine.worksheets.minute_rows import MinuteRows, Span
@@ -48,6 +48,6 @@ def list_episodes(sheet: Sheet, log: Log, minutes: Minutes) -> None:
         )
     table.cells("start", _("Start"), [time_text(log.time[first]) for first, _last, _kg in episodes])
     table.cells("minutes", _("Minutes"), lengths, "N")
-    table.cells("cause", _("Cause"), [_(CAUSES[Cause(int(minutes.cause[first]))]) for first, _last, _kg in episodes])
+    table.cells("cause", _("Cause"), [Cause(int(minutes.cause[first])).words for first, _last, _kg in episodes])
     methane = table.cells("unburnt", _("Methane unburnt"), unburnt, "F_unburnt")
     table.column("emissions", _("Emissions"), "PE", (sheet.inputs["gwp"] * methane.in_("t")).as_("tCO2e"), "tCO2e")

@@ -40,13 +40,13 @@ def _measure(working: MinuteSteps) -> None:
 def _judge(working: MinuteSteps) -> None:
     """Decides what a minute earns. It adds `cause`, `efficiency` and `unburnt` to the steps."""
     flare, source, steps = working.sheet.recall(Flare), TOOL.cited(_("step 2")), working.steps
-    cause: Expr = Constant(Cause.BURNING.value)
+    cause: Expr = Constant(Cause.BURNING)
     if flare.option == "B.2":
         earned: Expr = Constant(0.0)
         if working.sheet.inputs.text("fallback") == "A":
             earned = working.constant("option-a")
         else:
-            cause = choose(steps["exhaust_read"], cause, Cause.NO_READING.value)
+            cause = choose(steps["exhaust_read"], cause, Cause.NO_READING)
         earned = choose(steps["exhaust_read"], steps["measured"], earned)
     else:
         earned = working.given(working.sheet["efficiency"])
@@ -54,17 +54,15 @@ def _judge(working: MinuteSteps) -> None:
         cause = _within_limits(working, cause)
     cause = choose(
         working.is_read("flame"),
-        choose(working.reading("flame") > 0, cause, Cause.NO_FLAME.value),
-        Cause.NO_READING.value,
+        choose(working.reading("flame") > 0, cause, Cause.NO_FLAME),
+        Cause.NO_READING,
     )
-    cause = choose(steps["has_gas"], cause, Cause.STANDBY.value)
-    label = _("Cause: 0 none, 1 no flame, 2 temperature, 3 flow, 4 not read, 5 standby")
-    cause = working.step("cause", label, "cause", cause, "", source, steps["usable"])
+    cause = choose(steps["has_gas"], cause, Cause.STANDBY)
+    cause = working.step("cause", _("Cause"), "", cause, "", source, steps["usable"])
     if flare.option == "B.2":
         earned = larger(earned if flare.deduction is None else earned - working.given(flare.deduction), 0)
-    efficiency = working.step(
-        "efficiency", _("Efficiency earned"), "η", choose(cause.equals(0), earned, 0), "%", source, steps["usable"]
-    )
+    earned = choose(cause.equals(Constant(Cause.BURNING)), earned, 0)
+    efficiency = working.step("efficiency", _("Efficiency earned"), "η", earned, "%", source, steps["usable"])
     source = TOOL.cited(_("equation {number}").format(number=1))
     working.step(
         "unburnt", _("Methane unburnt"), "F_unburnt", steps["methane"] * (1 - efficiency), "kg", source, steps["usable"]
@@ -77,9 +75,9 @@ def _within_limits(working: MinuteSteps, otherwise: Expr) -> Expr:
         return all_of(value >= lowest, value <= highest)
 
     temperature = rounded(working.reading("temperature"), _DECIMALS)
-    cause = choose(within(working.steps["limited"], "flow"), otherwise, Cause.FLOW.value)
-    cause = choose(within(temperature, "temperature"), cause, Cause.TEMPERATURE.value)
-    return choose(working.is_read("temperature"), cause, Cause.NO_READING.value)
+    cause = choose(within(working.steps["limited"], "flow"), otherwise, Cause.FLOW)
+    cause = choose(within(temperature, "temperature"), cause, Cause.TEMPERATURE)
+    return choose(working.is_read("temperature"), cause, Cause.NO_READING)
 
 
 def _limited_flow(working: MinuteSteps, gas: Gas) -> Expr:

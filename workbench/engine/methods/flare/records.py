@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
 from workbench.engine.formulas.entries import Entry, Origin
+from workbench.engine.formulas.formula import Code
 from workbench.engine.quantities import units
 from workbench.engine.reference.sources import Citation, Publication
 from workbench.engine.studies.log_column import LogColumn
@@ -20,7 +20,7 @@ CONSTANTS = "flare/constants"
 Array = NDArray[Any]
 
 
-class Cause(IntEnum):
+class Cause(Code):
     """Why methane was left unburnt. Standby comes before the failures, of which the first that applies counts."""
 
     BURNING = 0
@@ -34,6 +34,10 @@ class Cause(IntEnum):
     def key(self) -> str:
         """Its column in the tables of days and months."""
         return self.name.lower()
+
+    @property
+    def words(self) -> str:
+        return _(CAUSES[self])
 
 
 NOT_KNOWN = -1

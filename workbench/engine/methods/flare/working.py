@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from workbench.engine.formulas.cases import codes_of
 from workbench.engine.formulas.entries import Column, Entry, Origin
 from workbench.engine.formulas.formula import Constant, Expr
 from workbench.engine.formulas.functions import all_of, is_number
@@ -106,6 +107,7 @@ class MinuteWorking(MinuteSteps):
         assert formula is not None
         if isinstance(formula.value, bool | np.bool_) and value == value:
             value = bool(value)
+        value = next((code for code in codes_of(formula) if code == value), value)
         entry = Entry(
             column.name,
             column.label,

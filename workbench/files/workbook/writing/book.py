@@ -65,9 +65,9 @@ class Book:
         return self._formats[name, number_format]
 
     def label_style(self, label: str) -> Any:
-        """A conditional format under which any text shows as this label."""
+        """A conditional format under which any text or number shows as this label."""
         if ("label", label) not in self._formats:
-            shown = 'General;-General;General;"' + label.replace('"', "”") + '"'
+            shown = ";".join(['"' + label.replace('"', "”") + '"'] * 4)
             self._formats["label", label] = self.workbook.add_format({"num_format": shown})
         return self._formats["label", label]
 

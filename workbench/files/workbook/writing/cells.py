@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from xlsxwriter.utility import xl_range
 
+from workbench.engine.formulas.cases import codes_of
 from workbench.engine.formulas.entries import Column, Entry, LinkedEntry, Origin
 from workbench.engine.formulas.formula import Expr
 from workbench.engine.formulas.notation import excel_literal
@@ -205,6 +206,12 @@ def as_value(cell: str, meanings: Mapping[str, str]) -> str:
     for label, value in meanings.items():
         text = f"IF({cell}={excel_literal(label)},{excel_literal(value)},{text})"
     return text
+
+
+def label_with_codes(entry: Entry) -> str:
+    """Its label, and what each number stands for if it is a code."""
+    codes = "; ".join(f"{code.value} = {code.words}" for code in codes_of(entry.formula))
+    return f"{entry.label} ({codes})" if codes else entry.label
 
 
 def is_still(cell: str, value: float | str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from workbench.engine.formulas import notation
-from workbench.engine.formulas.cases import is_condition
+from workbench.engine.formulas.cases import codes_of, is_condition
 from workbench.engine.formulas.entries import Column, Entry
 from workbench.engine.progress import Progress
 from workbench.engine.quantities.clock import DAY
@@ -16,7 +16,7 @@ from workbench.engine.quantities.units import pretty_unit
 from workbench.engine.worksheets.minute_rows import MinuteRows, Span
 from workbench.files.errors import FileError
 from workbench.files.workbook.excel_limits import REFERENCE
-from workbench.files.workbook.writing.cells import StudyCells, is_truth
+from workbench.files.workbook.writing.cells import StudyCells, is_truth, label_with_codes
 from workbench.files.workbook.writing.contents import MinuteChoice
 from workbench.files.workbook.writing.input_cells import TAB_COLOUR
 from workbench.files.workbook.writing.streaming import Block, StreamedRows, full_length
@@ -29,7 +29,7 @@ MOST_ROWS = 1_000_000
 ROWS_AT_ONCE = 4096
 EXCEL_DAY_OF_1970 = 25569
 _TIME_FORMAT = "yyyy-mm-dd hh:mm"
-_WIDTH, _TIME_WIDTH = 13, 17
+_WIDTH, _TIME_WIDTH, _CODE_WIDTH = 13, 17, 42
 
 
 def minute_sheets(cells: StudyCells, choice: MinuteChoice, progress: Progress | None) -> "MinuteSheets | None":
@@ -67,10 +67,11 @@ class MinuteSheets:
     def write(self) -> None:
         duration, steps = self._minutes.columns(slice(self.rows.start, self.rows.start + 1))
         readings = self._readings_tab()
-        tab = self._cells.tab(_("Minutes"), [_TIME_WIDTH, *[_WIDTH] * (len(steps) + 1)], landscape=True)
         columns = [duration, *steps]
+        widths = (_CODE_WIDTH if codes_of(column.formula) else _WIDTH for column in columns)
+        tab = self._cells.tab(_("Minutes"), [_TIME_WIDTH, *widths], landscape=True)
         self._letters |= {column.name: (tab, xl_col_to_name(number)) for number, column in enumerate(columns, 1)}
-        tab.headers(_("Date and time"), *(column.label for column in columns), over_numbers=range(len(columns) + 1))
+        tab.headers(_("Date and time"), *map(label_with_codes, columns), over_numbers=range(len(columns) + 1))
         for texts in ([column.symbol for column in columns], [column.unit.pretty for column in columns]):
             for number, text in enumerate(["", *texts]):
                 tab.text(number, text, "unit")
@@ -79,6 +80,11 @@ class MinuteSheets:
         def formulas() -> list[str]:
             return [f"{readings.quoted_name}!A{self._first_row}", "", *(self._formula(step, tab) for step in steps)]
 
+        for number, column in enumerate(columns, 1):
+            for code in codes_of(column.formula):
+                look = tab.book.label_style(code.words)
+                rule = {"type": "cell", "criteria": "==", "value": code.value, "format": look}
+                tab.sheet.conditional_format(tab.row, number, tab.row + len(self.rows) - 1, number, rule)
         _times, *sample = next(self._step_blocks())
         looks = [tab.book.style("value", _format_of(values)) for values in sample]
         self._stream(tab, looks, StreamedRows(len(self.rows), self._step_blocks, formulas))

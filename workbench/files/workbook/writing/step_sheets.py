@@ -2,7 +2,7 @@
 
 from workbench.engine.formulas.entries import Entry, Origin
 from workbench.engine.worksheets.worksheet import Chart, Passage, Section, Table
-from workbench.files.workbook.writing.cells import StudyCells
+from workbench.files.workbook.writing.cells import StudyCells, label_with_codes
 from workbench.files.workbook.writing.charts import insert_chart
 from workbench.files.workbook.writing.family import Family
 from workbench.files.workbook.writing.histograms import write_histograms
@@ -90,7 +90,7 @@ def _entry_headers(tab: Tab) -> None:
 
 
 def _entry(cells: StudyCells, tab: Tab, entry: Entry) -> None:
-    tab.text(0, entry.label)
+    tab.text(0, label_with_codes(entry))
     cells.write_entry(entry, tab, _VALUE, "result" if entry.name in cells.worksheet.results else "value")
     tab.text(_UNIT, entry.unit.pretty, "text")
     if entry.origin is Origin.COMPUTED:
