@@ -36,6 +36,7 @@ def test_a_file_opens_whole_in_another_language(written_in, opened_in, name):
     for study, found, then in zip(studies, reasons, stored(written_in)[FILES[name]], strict=True):
         assert found == sorted(then.pop("acknowledged"))
         assert not old_keys(study)
+        assert "workbook-cell-unread" not in {each.code for file in study.attachments for each in file.findings}
         now, results = described(study), then.pop("results")
         now["files"].pop(name, None)  # A log that is read from a workbook's rows names the workbook as well.
         assert {key: now[key] for key in then} == then

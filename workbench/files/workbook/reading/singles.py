@@ -110,7 +110,7 @@ def _is_prose(cell: Cell) -> bool:
     if not isinstance(cell.value, str) or cell.formula:
         return False
     try:
-        return len(parse_amount(cell.value).unit.split()) > 2
+        return len(parse_amount(cell.value).unit.split()) > 2 or cell.value.endswith("。")  # Chinese has no spaces.
     except AmountError:
         return True
 
