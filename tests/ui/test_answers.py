@@ -97,6 +97,18 @@ def test_choosing_a_substance_shows_its_diagram_and_its_working(user):
     assert panel.working.title.text() == f"Balance of {grid.rows.text(row - 1, 0)}"
 
 
+def test_a_small_report_shows_the_tables_that_are_long_in_a_large_one(user):
+    user.open_example("prtr/1-case-study")
+    for page, title in (
+        ("materials", "Used in the year"),
+        ("contents", "In the materials used"),
+        ("processes", "What each stream carries"),
+    ):
+        user.wizard.go_to_page(page)
+        assert user.worksheet
+        assert title in [view.title.text() for view in user.page.results.views if view.rows.rowCount()]
+
+
 def test_a_near_factor_says_what_it_would_give_and_shows_no_id(user):
     user.start("boiler")
     broken = HUSK | {"controls": "MCY+ESP", "fuel_use": "lots"}

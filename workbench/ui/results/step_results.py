@@ -185,7 +185,7 @@ class ResultsView(QWidget):
             if are_entries:
                 blocks.append((Figures, list(run)))
             else:
-                blocks += [(_VIEWS[type(item)], item) for item in run if type(item) in _VIEWS]
+                blocks += [(kind, item) for item in run for shown, kind in _VIEWS.items() if isinstance(item, shown)]
         spare, self.views = self.views, []
         for position, (kind, block) in enumerate(blocks):
             if view := next((view for view in spare if type(view) is kind), None):
