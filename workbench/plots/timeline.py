@@ -39,6 +39,10 @@ class Timeline:
         self.chart.layout.controls.append(self)
         self.chart.layout.fitters.append(self._fit)
 
+    def release(self) -> None:
+        """Lets go of the log once the plot is replaced. Its circles would hold that until the collector next runs."""
+        del self.paint, self.find
+
     @property
     def zoomed(self) -> Span | None:
         return None if self.span == self.whole else self.span

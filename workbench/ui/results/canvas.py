@@ -49,6 +49,8 @@ class Canvas(FigureCanvasQTAgg):
 
     def plot(self, worksheet: Worksheet, name: str, view: str = "", peers: Sequence[Worksheet] = ()) -> None:
         self.handle = plots.draw(self.figure, worksheet, name, view=view, dark=theme.is_dark(), peers=peers)
+        if self.timeline:
+            self.timeline.release()
         self.timeline = plots.timeline(self.figure)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if self.timeline else Qt.FocusPolicy.NoFocus)
         self.draw_idle()

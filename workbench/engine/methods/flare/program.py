@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from workbench.engine.formulas.entries import Column
-from workbench.engine.formulas.formula import ADD, DIVIDE, MULTIPLY, Conversion, Expr, Operation, finite
+from workbench.engine.formulas.formula import ADD, DIVIDE, MULTIPLY, Code, Conversion, Expr, Operation, finite
 from workbench.engine.formulas.functions import CHOOSE
 
 
@@ -97,7 +97,7 @@ class Program:
         return self._slots.setdefault(key, len(self._slots))
 
     def _constant(self, value: Any) -> int:
-        self._constants[slot := self._slot((repr(value),))] = value
+        self._constants[slot := self._slot((repr(value),))] = np.int8(value) if isinstance(value, Code) else value
         return slot
 
     def _operation(self, compute: Callable[..., Any], *operands: int) -> int:

@@ -49,7 +49,7 @@ class NumberColumn:
         self._mark, self._values = mark, np.empty(len(cells))
         self._with_unit: dict[str, list[Array]] = defaultdict(list)
         """The places of the numbers that have a unit of their own."""
-        self._is_like_thousands = np.zeros(len(cells), bool)
+        self._is_like_thousands: Array | None = None
         for span, block in cells.blocks():
             values = self._values[span]
             values[:] = np.nan
@@ -64,7 +64,12 @@ class NumberColumn:
                         values[shape.places] = _values(shape, match, mark)
                         self._add_units(span.start, shape, match)
                         if mark == "." and not (match[1] or match[3]) and AS_THOUSANDS.match(match[2].decode()):
-                            self._is_like_thousands[span][shape.places] = shape.matrix[:, match.start(2)] != ord("0")
+                            self._add_like_thousands(span, shape, match)
+
+    def _add_like_thousands(self, span: slice, shape: Shape, match: re.Match[bytes]) -> None:
+        if self._is_like_thousands is None:
+            self._is_like_thousands = np.zeros(len(self._values), bool)
+        self._is_like_thousands[span][shape.places] = shape.matrix[:, match.start(2)] != ord("0")
 
     def _add_evidence(self, block: Cells, shape: Shape, match: re.Match[bytes]) -> None:
         digits, zero_first = match[2].decode(), shape.matrix[:, match.start(2)] == ord("0")
@@ -107,7 +112,8 @@ class NumberColumn:
 
     def doubt_thousands(self, report: Report) -> None:
         """Warns of points that may separate thousands, once the column has been read."""
-        tell_thousands(self._cells, may_be_thousands(self._values, self._is_like_thousands), report)
+        if self._is_like_thousands is not None:
+            tell_thousands(self._cells, may_be_thousands(self._values, self._is_like_thousands), report)
 
 
 def _converted(values: Array, source: str, target: str) -> Array | float:
