@@ -107,9 +107,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return status
 
     if is_run := is_whole_process and arguments[0] == "run":
-        os.environ.setdefault(
-            "OPENBLAS_NUM_THREADS", "1"
-        )  # Nothing gains by numpy's threads, which spin as they start.
+        # Nothing gains by numpy's threads, which spin as they start.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         collector.pause_until_frozen()
         import_module("workbench.batch")
         collector.freeze()

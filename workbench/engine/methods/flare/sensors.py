@@ -176,9 +176,8 @@ def _check_exhaust(sheet: Sheet, log: Log, marks: Marks) -> None:
 def _check_gases(sheet: Sheet, log: Log, marks: Marks) -> None:
     basis = is_wet(log.units["ch4"])
     others = [name for name in OTHER_GASES if name in log.columns]
-    if parts := [
-        _fractions(log, marks, name) for name in (*others, *["moisture"] * (basis and "moisture" in log.columns))
-    ]:
+    added = [*others, "moisture"] if basis and "moisture" in log.columns else others
+    if parts := [_fractions(log, marks, name) for name in added]:
         methane = _fractions(log, marks, "ch4")
         is_over = gathered(len(log), lambda rows: sum((part[rows] for part in parts), methane[rows]) > _ANALYSER_SLACK)
         what = _("the gases add up to more than 100 %, and are used as logged.")

@@ -75,9 +75,8 @@ def _daily(sheet: Sheet, minutes: Minutes, days: list[str], read: Array) -> dict
             sums[cause.key] = _(label), f"F_{cause.value}", "kg"
     note = _("The sum over the day's minutes.")
     for part, (label, symbol, unit) in sums.items():
-        daily[part] = column(
-            part, label, symbol, unit, np.where(read, minutes.daily[part], np.nan), note, minutes.summed
-        )
+        amounts = np.where(read, minutes.daily[part], np.nan)
+        daily[part] = column(part, label, symbol, unit, amounts, note, minutes.summed)
     return daily
 
 
