@@ -105,6 +105,15 @@ def test_a_receiver_that_does_not_fit_is_a_warning():
     assert fields_with(worksheet, "unanswered") == ["waste_disposal"]
 
 
+def test_a_receiver_that_cannot_be_read_hides_no_figure_and_no_other_error():
+    drain = {**DRAIN, "outlet": "moon"}
+    worksheet = calculate(STUDY.with_input("streams", [drain, REST]))
+    assert [error.field for error in worksheet.errors] == ["streams[1].outlet"]
+    assert worksheet.entries["streams[2].96.air"].value == pytest.approx(19_800)  # 100 t × 20 % × (1 − 1 %)
+    worksheet = calculate(STUDY.with_input("streams", [drain, {**DRAIN, "share": "100 %"}]))
+    assert "more-out-than-in" in {error.code for error in worksheet.errors}
+
+
 def test_other_asks_for_its_text():
     assert "waste_disposal_other" in fields_with(filled(waste_disposal="other"), "unanswered")
     assert "อื่นๆ kiln" in ticked(filled(waste_disposal="other", waste_disposal_other="kiln"), "ปริมาณการเคลื่อนย้ายของเสีย")

@@ -56,11 +56,19 @@ def stream_flows(sheet: Sheet, materials: Materials, row: Inputs) -> list[Flow]:
                 "not-in-material", "material", message.format(material=material.name, substance=substance.name)
             )
     on_records, is_analysed = row.has_any(("samples", "manifest")), row.has_any(("concentration", "samples"))
-    outlet = row.text("outlet") if row.has("outlet") else ""
+    outlet = _outlet(row) if row.has("outlet") else ""
     return [
         Flow(row, flow_name(row, each), process, each, material, to, by, formed, on_records, is_analysed, outlet)
         for each in substances
     ]
+
+
+def _outlet(row: Inputs) -> str:
+    """Only the form needs it, so one that cannot be read does not keep the stream from being estimated."""
+    try:
+        return row.text("outlet")
+    except Unavailable:
+        return ""
 
 
 def flow_name(row: Inputs, substance: Substance) -> str:
