@@ -132,6 +132,10 @@ class ChoiceField(Field):
     def _values(self) -> dict[str, str]:
         return {choice.value.casefold(): choice.value for choice in self.choices}
 
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        return {choice.value: choice.label for choice in self.choices}
+
     def read(self, text: str) -> str:
         wanted = text.strip().casefold()
         if wanted in self._values:
@@ -155,7 +159,7 @@ class ChoiceField(Field):
         return found.pop() if len(found) == 1 else ""
 
     def label_of(self, value: str) -> str:
-        return next((_(choice.label) for choice in self.choices if choice.value == value), value)
+        return _(self._labels[value]) if value in self._labels else value
 
 
 @dataclass(frozen=True, kw_only=True)

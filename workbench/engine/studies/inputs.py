@@ -47,6 +47,7 @@ class Inputs:
         "_consulted",
         "_entries",
         "_given",
+        "_has_bare_texts",
         "_report",
         "_shared",
         "amounts",
@@ -79,6 +80,7 @@ class Inputs:
         self.place = f"{self._shared.name}[{number}]" if number else ""
         self._entries: dict[str, Entry | str] = {}
         """A text stands alone until its entry is wanted. Most never are."""
+        self._has_bare_texts = True
         self.amounts: dict[str, Amount] = {}
         self.tables = _NO_TABLES
         self._report = report
@@ -126,8 +128,12 @@ class Inputs:
     @property
     def entries(self) -> dict[str, Entry]:
         """What was given, and the defaults and blanks that the calculation has asked for."""
-        for name in [name for name, entry in self._entries.items() if isinstance(entry, str)]:
-            self._entry(name)
+        if self._has_bare_texts:
+            with language(self._shared.language):
+                for name, entry in list(self._entries.items()):
+                    if isinstance(entry, str):
+                        self._entries[name] = self._described(name, entry, ONE)
+            self._has_bare_texts = False
         return cast("dict[str, Entry]", self._entries)
 
     def _entry(self, name: str) -> Entry:

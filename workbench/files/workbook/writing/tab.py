@@ -10,6 +10,7 @@ from functools import cache
 from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
+from xlsxwriter.worksheet import Worksheet
 
 from workbench.files.errors import FileError
 from workbench.files.workbook.excel_limits import MOST_ROWS, cleaned, fitted, is_within_limits
@@ -62,6 +63,13 @@ _USUAL_CHARACTERS_PER_WIDTH = 1.08
 _SMALL_STYLES = {name for name in styles.STYLES if styles.properties(name)["font_size"] <= styles.FONT["font_size"]}
 
 
+class _PlainFormulas(Worksheet):  # type: ignore[misc]  # XlsxWriter has no types.
+    """Skips XlsxWriter's search of every formula for functions newer than Excel 2010, of which ours have none."""
+
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        return formula.removeprefix("=")
+
+
 class Tab:
     def __init__(
         self,
@@ -77,7 +85,7 @@ class Tab:
         self.book = book
         book.tabs.append(self)
         self.name = book.sheet_name(name)
-        self.sheet = book.workbook.add_worksheet(self.name)
+        self.sheet = book.workbook.add_worksheet(self.name, _PlainFormulas)
         self.quoted_name = str(quote_sheetname(self.name))
         self.index: int = self.sheet.index
         self.is_hidden = False
