@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 import workbench
 from benchmarks.measure import Result, best_of
 from workbench.files.projects.examples import examples
+from workbench.ui.panels.tank import Sketch
 from workbench.ui.results.plot_view import PlotView
 from workbench.ui.shell.application import prepare
 from workbench.ui.shell.window import MainWindow
@@ -63,9 +64,13 @@ def seconds_until_calculated(window: MainWindow, act: Callable[[], object]) -> f
     return time.perf_counter() - start
 
 
+def _awaits_a_sketch(window: MainWindow) -> bool:
+    return any(sketch.isVisible() and not sketch.is_drawn for sketch in window.findChildren(Sketch))
+
+
 def wait_for_plots(window: MainWindow) -> None:
     """Plots follow the figures after a pause, and are not part of an edit's time."""
-    while not all(plot.is_drawn for plot in window.findChildren(PlotView)):
+    while not all(plot.is_drawn for plot in window.findChildren(PlotView)) or _awaits_a_sketch(window):
         QApplication.processEvents()
         time.sleep(0.001)
     for _round in range(3):
