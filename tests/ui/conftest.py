@@ -1,8 +1,12 @@
+import threading
+from contextlib import contextmanager
+
 import pytest
 from PySide6.QtCore import QSettings
 
 from tests.ui.driver import PATIENCE_MS, Driver
 from workbench import i18n
+from workbench.engine.projects.calculation import Calculator
 from workbench.files import user_folder
 from workbench.ui.shell.application import prepare
 from workbench.ui.shell.window import MainWindow
@@ -44,3 +48,25 @@ def user(application, qtbot, tmp_path, monkeypatch):
     window.deleteLater()
     i18n.use_language("en")
     assert not unused
+
+
+@pytest.fixture
+def calculations_held(user, monkeypatch):
+    """Within it no calculation ends, so the window goes on showing what it had."""
+
+    @contextmanager
+    def held():
+        release, real = threading.Event(), Calculator.calculate
+
+        def slow(self, study, progress=None, **options):
+            while progress and not release.wait(0.01):
+                progress(0, 1)
+            return real(self, study, progress, **options)
+
+        monkeypatch.setattr(Calculator, "calculate", slow)
+        try:
+            yield
+        finally:
+            release.set()
+
+    return held

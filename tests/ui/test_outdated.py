@@ -1,32 +1,5 @@
 """Nothing on screen passes for the result of inputs, or of a study, that it does not belong to."""
 
-import threading
-from contextlib import contextmanager
-
-import pytest
-
-from workbench.engine.projects.calculation import Calculator
-
-
-@pytest.fixture
-def calculations_held(user, monkeypatch):
-    @contextmanager
-    def held():
-        release, real = threading.Event(), Calculator.calculate
-
-        def slow(self, study, progress=None, **options):
-            while progress and not release.wait(0.01):
-                progress(0, 1)
-            return real(self, study, progress, **options)
-
-        monkeypatch.setattr(Calculator, "calculate", slow)
-        try:
-            yield
-        finally:
-            release.set()
-
-    return held
-
 
 def test_another_project_shows_none_of_the_last_ones_figures(user, calculations_held):
     user.open_example("boiler/example-1")

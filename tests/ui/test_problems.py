@@ -87,11 +87,12 @@ def test_fixes_that_differ_are_shown_and_can_be_left_out(user):
     assert substances(user.study) == ["Toluene", "Benzne", "Styrene", "Toluene"]
 
 
-def test_a_fix_is_not_written_into_rows_that_have_moved_since(user):
+def test_a_fix_is_not_written_into_rows_that_have_moved_since(user, calculations_held):
     pane = opened(user, misspelt("Toluen", "Benzene"))
     [row] = rows_of(pane, "unlisted")
-    user.window.document.set_input("contents", user.study.rows("contents")[::-1], "")
-    pane.list.chosen.emit(row, Column.ONE)
+    with calculations_held():
+        user.window.document.set_input("contents", user.study.rows("contents")[::-1], "")
+        pane.list.chosen.emit(row, Column.ONE)
     assert substances(user.study) == ["Benzene", "Toluen"]
 
 
