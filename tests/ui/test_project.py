@@ -1,13 +1,11 @@
 import subprocess
 import sys
-import threading
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
 
 from tests.ui.driver import CONTROL
-from workbench.engine.projects.calculation import Calculator
 from workbench.engine.reference.library import shipped
 from workbench.engine.studies.study import Study
 from workbench.files.projects.project_file import open_project
@@ -111,24 +109,16 @@ def test_a_study_with_whole_tables_can_be_edited_to_use_a_newer_row(user):
     assert user.result("emission") == current
 
 
-def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user, monkeypatch):
+def test_a_slow_calculation_can_be_cancelled_and_a_newer_one_supersedes_it(user, calculations_held):
     user.open_example("opacity/1-epri")
     user.go("no2")
-    release, real = threading.Event(), Calculator.calculate
-
-    def slow(self, study, progress=None, **options):
-        while progress and not release.wait(0.01):
-            progress(0, 1)
-        return real(self, study, progress, **options)
-
-    monkeypatch.setattr(Calculator, "calculate", slow)
-    user.type("no2", "45")
-    user.wait_until(user.wizard.header.cancel.isVisible)
-    assert not user.page.results.isEnabled()
-    user.click(user.wizard.header.cancel)
-    assert user.worksheet is None
-    assert "Cancelled" in user.wizard.header.headline.text()
-    release.set()
+    with calculations_held():
+        user.type("no2", "45")
+        user.wait_until(user.wizard.header.cancel.isVisible)
+        assert not user.page.results.isEnabled()
+        user.click(user.wizard.header.cancel)
+        assert user.worksheet is None
+        assert "Cancelled" in user.wizard.header.headline.text()
     user.wizard.header.headline.linkActivated.emit("again")
     assert user.worksheet.study.text("no2") == "45 ppmv"
     assert user.page.results.isEnabled()
