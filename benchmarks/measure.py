@@ -36,13 +36,17 @@ class Result:
 
 
 def best_of(function: Callable[[], object], repeats: int) -> float:
-    """The shortest of several runs, in seconds: the one that other programs disturbed least."""
+    """The shortest of several runs, in seconds: the one that other programs disturbed least.
+
+    A run ends when its result is there. Clearing that away is not timed.
+    """
     times = []
     for _repeat in range(repeats):
-        gc.collect()  # The run before must not be cleared away in this one's time.
+        gc.collect()
         start = time.perf_counter()
-        function()
+        made = function()
         times.append(time.perf_counter() - start)
+        del made
     return min(times)
 
 

@@ -9,6 +9,7 @@ import pytest
 from tests.engine.methods.prtr.editing import edits, mixed_site, whole
 from workbench import collector
 from workbench.engine.methods.prtr import row_work
+from workbench.engine.methods.prtr.by_process.figures import SiteFigures
 from workbench.engine.projects.calculation import Calculator, calculate, with_library_kept
 from workbench.engine.studies import inputs
 from workbench.engine.studies.evidence import NOTE
@@ -112,6 +113,18 @@ def test_rows_that_waited_for_a_faulty_material_are_refused_once_it_is_deleted()
     deleted = faulty.with_input("materials", faulty.rows("materials")[1:])
     assert_as_fresh(calculator, deleted)
     assert "unknown-material" in {error.code for error in reused(calculator, deleted).errors}
+
+
+def test_the_processes_figures_that_are_taken_over_equal_fresh_ones():
+    def totals(figures):
+        return {
+            key: (part.findings, part.total is not None and part.total.value) for key, part in figures.by_key.items()
+        }
+
+    calculator, figures = Calculator(), None
+    for study in edits(mixed_site(), 2, 30):
+        figures = SiteFigures(reused(calculator, study), figures)
+        assert totals(figures) == totals(SiteFigures(calculate(study)))
 
 
 def test_only_the_edited_material_is_worked_out_again():

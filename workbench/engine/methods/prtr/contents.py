@@ -48,9 +48,25 @@ def substances_in_materials(sheet: Sheet) -> None:
     define_own_substances(register, sheet.inputs)
     work = partial(_read_row, sheet, register, metals.KnownFormulas(sheet, register), amounts)
     read_rows = RowWork(sheet, register, amounts, work).through("contents")
+    rows = sheet.inputs.rows("contents")
+    gather = partial(_gathered, sheet, register, amounts, rows, read_rows)
+    materials, contents = sheet.reused_at("materials", (list(amounts.items()), rows, read_rows), gather)
+    sheet.remember(Materials(register, materials, contents))
+    count = sum(map(len, contents.values()))
+    sheet.long_table("contained", _("In the materials used"), count, partial(_columns, contents))
+
+
+def _gathered(
+    sheet: Sheet,
+    register: Register,
+    amounts: Mapping[str, AmountUsed | None],
+    rows: list[Inputs],
+    read_rows: list[_RowRead | None],
+) -> tuple[dict[str, Material | None], dict[Substance, list[Content]]]:
+    """Each material with its contents, and each substance's contents."""
     rows_of: dict[AmountUsed, list[_RowRead]] = defaultdict(list)
     faulty: set[str] = set()
-    for row, read in zip(sheet.inputs.rows("contents"), read_rows, strict=True):
+    for row, read in zip(rows, read_rows, strict=True):
         if read:
             rows_of[read.material].append(read)
         else:
@@ -63,9 +79,7 @@ def substances_in_materials(sheet: Sheet) -> None:
             materials[key] = sheet.reused_at(("material", key), given, partial(_checked_material, register, *given))
             for read in rows_of[used]:
                 every += read.contents
-    contents = by_substance(every)
-    sheet.remember(Materials(register, materials, contents))
-    sheet.long_table("contained", _("In the materials used"), len(every), partial(_columns, contents))
+    return materials, by_substance(every)
 
 
 def _columns(grouped: Mapping[Substance, Sequence[Content]]) -> Iterator[Cells]:

@@ -49,9 +49,10 @@ def add_companions(layout: ColumnPlan, quantities: Mapping[str, QuantityField], 
 
 def _continue(feed: Feed, declared: QuantityField, layout: ColumnPlan, samples: Samples) -> None:
     """A heading that is merged over several cells leaves the later ones without one."""
-    may_go_on = declared.ranges or any(map(_SIGN.fullmatch, samples.texts(feed.place)))
     place = feed.place + 1
-    while may_go_on and place in layout.unread and not layout.heading(place) and len(feed.continued) < 3:
+    while place in layout.unread and not layout.heading(place) and len(feed.continued) < 3:
+        if not (declared.ranges or any(map(_SIGN.fullmatch, samples.texts(feed.place)))):
+            break
         texts = samples.texts(place)
         if not texts or not all(starts_as_number(text) or text in _JOINERS or _SIGN.fullmatch(text) for text in texts):
             break

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from workbench.engine.findings import Finding, Level, place_in_table
 from workbench.engine.formulas.entries import Cell, Entry
@@ -86,7 +86,8 @@ def _open_findings(report: Worksheet, processes: Sequence[Process]) -> dict[str,
 
 
 class SiteFigures:
-    def __init__(self, report: Worksheet) -> None:
+    def __init__(self, report: Worksheet, earlier: "SiteFigures | None" = None) -> None:
+        """The `earlier` figures are taken over for each process that an edit has left alone."""
         estimates = report.get(Estimates)
         self._flows = estimates.flows if estimates else ()
         self._is_estimated = estimates is not None and report.get(AmountsHandled) is not None
@@ -99,13 +100,17 @@ class SiteFigures:
             flows[_key_of(flow)].append(flow)
         processes = processes_of(report.study)
         findings = _open_findings(report, processes)
-        parts = [
-            self._figures(each.key, each.name or _("No name"), flows[each.key], findings[each.key])
-            for each in processes
-        ]
+        counts_alike = earlier and (earlier._numbers, earlier._is_estimated) == (self._numbers, self._is_estimated)
+        known, parts = earlier.by_key if earlier and counts_alike else {}, []
+        for key, name in ((process.key, process.name or _("No name")) for process in processes):
+            part = known.get(key)
+            if part and (part.name, part.flows, part.findings) == (name, flows[key], findings[key]):
+                parts.append(replace(part, findings=findings[key]))
+            else:
+                parts.append(self._figures(key, name, flows[key], findings[key]))
         parts.sort(key=lambda part: 0 if part.total is None else -part.total.value)
         parts.append(self._figures(LINKED, _("Linked studies"), flows[LINKED], findings[LINKED]))
-        self.by_key = {part.key: part for part in parts}
+        self.by_key: dict[str, ProcessFigures] = {part.key: part for part in parts}
         """The processes, the largest first, then `LINKED` and `ALL`."""
         totals = [part.total for part in parts if part.total is not None]
         is_whole = len(totals) == len(parts) and not _has_errors(findings[ALL])

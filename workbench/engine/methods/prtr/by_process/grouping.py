@@ -113,27 +113,32 @@ def _grouped(streams: SameRows) -> Sequence[Process]:
     rows = streams.rows
     names: dict[str, str] = {}
     grouped: dict[str, dict[tuple[str, str, str, bool], list[int]]] = defaultdict(lambda: defaultdict(list))
-    for place, row in enumerate(rows):
-        if row.get("process") or any(typed_only(row).values()):
-            key = material_key(name := row.get("process", "").strip())
-            names.setdefault(key, name)
-            way = (
-                _choice("to", row.get("to", "")),
-                _choice("by", row.get("by", "")),
-                material_key(row.get("manifest", "")),
-                bool(row.get("samples")),
-            )
-            grouped[key][way].append(place)
+    for (process, to, by, waste, is_sampled), places in _typed_alike(rows).items():
+        key = material_key(process)
+        names.setdefault(key, process.strip())
+        grouped[key][_choice("to", to), _choice("by", by), material_key(waste), is_sampled] += places
     order = {destination: rank for rank, destination in enumerate(DESTINATIONS)}
     processes = []
     for key, ways in grouped.items():
-        outlets = [
-            Outlet(to, by, rows[places[0]].get("manifest", "").strip(), tuple(places), tuple(rows[n] for n in places))
-            for (to, by, _waste, _is_sampled), places in ways.items()
-        ]
+        outlets = [_outlet(to, by, sorted(places), rows) for (to, by, _waste, _is_sampled), places in ways.items()]
         outlets.sort(key=lambda outlet: order.get(outlet.to, len(order)))
         processes.append(Process(names[key], tuple(outlets)))
     return processes
+
+
+def _typed_alike(rows: Sequence[TypedRow]) -> dict[tuple[str, str, str, str, bool], list[int]]:
+    """The places of the rows that are not blank, by the texts that settle their outlet."""
+    alike: dict[tuple[str, str, str, str, bool], list[int]] = defaultdict(list)
+    for place, row in enumerate(rows):
+        if (process := row.get("process", "")) or any(typed_only(row).values()):
+            way = process, row.get("to", ""), row.get("by", ""), row.get("manifest", ""), bool(row.get("samples"))
+            alike[way].append(place)
+    return alike
+
+
+def _outlet(to: str, by: str, places: list[int], rows: Sequence[TypedRow]) -> Outlet:
+    own = [rows[place] for place in places]
+    return Outlet(to, by, own[0].get("manifest", "").strip(), tuple(places), tuple(own))
 
 
 def _loads_of(study: Study, waste: str) -> list[int]:

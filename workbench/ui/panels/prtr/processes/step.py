@@ -34,6 +34,7 @@ class ProcessPanel(Panel):
         super().__init__(context)
         self._worksheet: Worksheet | None = None
         self._figures: SiteFigures | None = None
+        self._are_figures_current = False
         self._waiting: list[str] = []
         self._key: str | None = None
         """That of the process which was chosen. While there is no such process, the first is shown."""
@@ -79,7 +80,7 @@ class ProcessPanel(Panel):
             self.card.show_process(study, processes.get(key))
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
-        self._worksheet, self._figures = worksheet, None
+        self._worksheet, self._are_figures_current = worksheet, False
         self._enable(True)
         in_project = {study.method for study in self.context.document.project.studies} & METHODS.keys()
         self.links.offer({method for method in in_project if METHODS[method].load().release_technique})
@@ -106,8 +107,8 @@ class ProcessPanel(Panel):
     def _show(self) -> None:
         if not (self.isVisible() and self._worksheet and self.context.document.project.studies):
             return
-        if self._figures is None:
-            self._figures = SiteFigures(self._worksheet)
+        if self._figures is None or not self._are_figures_current:
+            self._figures, self._are_figures_current = SiteFigures(self._worksheet, self._figures), True
             self._show_to_do(self._worksheet)
         parts = self._figures.by_key
         has_links = bool(self.links.boxes or self._worksheet.study.rows("links") or parts[LINKED].findings)
