@@ -31,6 +31,9 @@ class Origin(Enum):
     """A result of another study of the project."""
 
 
+_GIVEN = Origin.INPUT, Origin.DEFAULT
+
+
 class SheetPlace(NamedTuple):
     """Where a figure stands in one of a study's safety data sheets."""
 
@@ -117,7 +120,7 @@ class Entry(Expr):
     @property
     def key(self) -> tuple[str, bool]:
         """Unique in a worksheet. An input and a step may share a name, as `particulate` does."""
-        return self.name, self.origin in (Origin.INPUT, Origin.DEFAULT)
+        return self.name, self.origin in _GIVEN
 
     def number_text(self, digits: int = 4) -> str:
         if isinstance(self.value, str):

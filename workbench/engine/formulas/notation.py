@@ -79,12 +79,12 @@ class _ExcelInParts(_Excel):
 
 
 def excel_literal(value: float | str) -> str:
-    if isinstance(value, str) and len(value.encode("utf-16-le", "surrogatepass")) > 4 * _LITERAL_AT_ONCE:
+    if not isinstance(value, str):
+        return str(value).upper() if isinstance(value, bool) else f"{value:.15G}"
+    if len(value) > _LITERAL_AT_ONCE and len(value.encode("utf-16-le", "surrogatepass")) > 4 * _LITERAL_AT_ONCE:
         pieces = (value[start : start + _LITERAL_AT_ONCE] for start in range(0, len(value), _LITERAL_AT_ONCE))
         return f"({'&'.join(map(excel_literal, pieces))})"
-    if isinstance(value, str):
-        return '"' + value.replace('"', '""') + '"'
-    return str(value).upper() if isinstance(value, bool) else f"{value:.15G}"
+    return '"' + value.replace('"', '""') + '"'
 
 
 def symbolic(
