@@ -16,9 +16,7 @@ class Words(str):
     figures: Mapping[str, object]
 
     def format(self, *unnamed: object, **figures: object) -> Words:
-        made = Words(str.format(self, *unnamed, **figures))
-        made.template, made.figures = self.template, figures
-        return made
+        return words(str.format(self, *unnamed, **figures), self.template, figures)
 
 
 filled = str.format

@@ -260,7 +260,6 @@ def convert(number: float, source: Unit, target: Unit) -> float:
 
 
 @lru_cache(maxsize=4096)
-@lru_cache(maxsize=1024)
 def pretty_unit(text: str) -> str:
     """`mg/Am3` as `mg/Am³`. The result still reads back as the same unit."""
     text = re.sub(r"\bu(?=[mg]\b)", "µ", text.replace("deg", "°").replace("*", "·").replace("CO2", "CO₂"))

@@ -41,7 +41,7 @@ class Meanings(dict[str, Meaning]):
         self.around_row = around_row(_(field.label))
 
     def __missing__(self, typed: str) -> Meaning:
-        meaning = self[typed] = meaning_of(self.field, self.field.normalised(typed.strip()))
+        meaning = self[typed] = read_cell(self.field, self.field.normalised(typed.strip()))
         return meaning
 
 
@@ -56,7 +56,7 @@ class Columns(dict[str, Meanings | None]):
         return meanings
 
 
-def meaning_of(field: Field, text: str) -> Meaning:
+def read_cell(field: Field, text: str) -> Meaning:
     """`text` is as the field has normalised it."""
     if not text:
         return ""

@@ -15,7 +15,7 @@ from workbench.engine.quantities import units
 from workbench.engine.quantities.amounts import Amount, format_number
 from workbench.engine.quantities.units import ONE
 from workbench.engine.studies.attachments import FOLLOWS, ORIGIN
-from workbench.engine.studies.cell_reading import Columns, Fault, Quantity, meaning_of
+from workbench.engine.studies.cell_reading import Columns, Fault, Quantity, read_cell
 from workbench.engine.studies.evidence import CARRIED, NOTE
 from workbench.engine.studies.fields import ChoiceField, Field, QuantityField, TableField, TextField
 from workbench.engine.studies.read_table import ReadTable, Report, Shared, ignore
@@ -350,7 +350,7 @@ class Inputs:
         self.amounts[name] = amount
         for doubt in doubts:
             self.warn("implausible", name, doubt)
-        if spread and isinstance(spread, Fault):
+        if isinstance(spread, Fault):
             self._refuse_text(name, spread)
             return
         if amount.arithmetic:
@@ -390,7 +390,7 @@ class Inputs:
         return said
 
     def _default(self, field: Field) -> None:
-        meaning = meaning_of(field, field.default)
+        meaning = read_cell(field, field.default)
         assert not isinstance(meaning, Fault), meaning
         if isinstance(meaning, str):
             self._entries[field.name] = meaning

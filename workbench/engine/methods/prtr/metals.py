@@ -20,7 +20,7 @@ def composition(row: Inputs) -> tuple[dict[str, int], float]:
 
 
 class KnownFormulas:
-    """The formulas that count without being typed. Many rows hold one compound, so each is worked out once."""
+    """The metal shares of formulas, typed or known. Many rows hold one compound, so each is worked out once."""
 
     def __init__(self, sheet: Sheet, register: Register) -> None:
         self._register = register

@@ -239,7 +239,7 @@ class InputColumns:
                 write_upper(cells, row.upper(part.declared.name), tab, column, watch)
             else:
                 text = getattr(row.amounts.get(part.declared.name, _NO_AMOUNT), part.kind)
-                text = units.pretty_unit(text) if text else ""
+                text = units.pretty_unit(text)
                 write_part(tab, column, text, watch if part.kind != "interval" or cells.book.is_sampled else None)
         if CHECK_KEY in self.at:
             watch.write(cells, tab, self.at[CHECK_KEY])
